@@ -1,0 +1,28 @@
+"""Refusing what cannot fit, before it is tried: GMP and FLINT abort when an allocation fails."""
+
+from __future__ import annotations
+
+from cyclofield.errors import LimitError
+from cyclofield.settings import current
+
+
+def check_order(order: int) -> None:
+    """Refuse a cyclotomic field whose order is above ``max_order``."""
+    limit = current().max_order
+    if order > limit:
+        shown = order if order < 10**30 else f"of {order.bit_length()} bits"
+        raise LimitError(
+            f"the order {shown} is above the limit max_order={limit}; "
+            "raise it with cyclofield.options(max_order=...)"
+        )
+
+
+def check_memory(size: int, purpose: str) -> None:
+    """Refuse an object of about ``size`` bytes, described by ``purpose``, above ``max_memory``."""
+    limit = current().max_memory
+    if size > limit:
+        shown = f"{size:.3g}" if size < 10**300 else "more than 1e+300"
+        raise LimitError(
+            f"{purpose} needs {shown} bytes, above the limit max_memory={limit}; "
+            "raise it with cyclofield.options(max_memory=...)"
+        )
