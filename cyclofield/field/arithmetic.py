@@ -1,0 +1,179 @@
+"""The field operations on cyclotomic numbers."""
+
+from __future__ import annotations
+
+from math import gcd, isfinite
+from typing import TYPE_CHECKING, Any, Self
+
+from flint import fmpq, fmpq_poly
+
+from cyclofield import limits
+from cyclofield.field import subfields
+from cyclofield.field.hashing import hash_number
+from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact
+from cyclofield.modular import ring
+
+if TYPE_CHECKING:
+    from cyclofield.field.cyclotomic_field import CyclotomicField
+
+# A long product in FLINT takes about this many times the memory of its result.
+WORKSPACE = 12
+
+_allocate = object.__new__
+
+
+class FieldArithmetic:
+    """The state and the operators of :class:`CyclotomicNumber`.
+
+    ``_polynomial`` is reduced modulo Phi_k, and may be shared, so it is never changed. In ``+``,
+    ``-`` and ``*`` the case of one field is written out, as a call costs as much as the sum.
+    """
+
+    __slots__ = ("_field", "_polynomial")
+    _field: CyclotomicField
+    _polynomial: fmpq_poly
+
+    def _sibling(self, polynomial: fmpq_poly) -> Self:
+        """The element of the same field with this reduced polynomial."""
+        result = _allocate(type(self))
+        result._field = self._field
+        result._polynomial = polynomial
+        return result
+
+    def _with(self, other: object) -> tuple[Any, Any] | None:
+        """Both operands in one field, or None if ``other`` is not a number."""
+        if isinstance(other, FieldArithmetic):
+            if other._field is self._field:
+                return self, other
+            field = self._field._join(other._field)
+            return field(self), field(other)
+        rational = as_rational(other)
+        return None if rational is None else (self, self._sibling(fmpq_poly([rational])))
+
+    def __add__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = self._field
+            result._polynomial = self._polynomial + other._polynomial
+            return result
+        if type(other) is int:
+            return self._sibling(self._polynomial + other)
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] + pair[1]
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = self._field
+            result._polynomial = self._polynomial - other._polynomial
+            return result
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] - pair[1]
+
+    def __rsub__(self, other: Any) -> Self:
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[1] - pair[0]
+
+    def __mul__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = field = self._field
+            result._polynomial = field._reduce(self._polynomial * other._polynomial)
+            return result
+        if type(other) is int:
+            return self._sibling(self._polynomial * other)
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] * pair[1]
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Self:
+        if isinstance(other, FieldArithmetic):
+            return self * ~other
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] * ~pair[1]
+
+    def __rtruediv__(self, other: Any) -> Self:
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[1] * ~pair[0]
+
+    def __neg__(self) -> Self:
+        return self._sibling(-self._polynomial)
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __invert__(self) -> Self:
+        f = self._polynomial
+        if f.is_zero():
+            raise ZeroDivisionError("number field element division by zero")
+        if f.is_constant():
+            return self._sibling(fmpq_poly([1 / f[0]]))
+        multiple, cofactor = ring.rational_multiple(f.numer(), self._field._order)
+        return self._sibling(fmpq_poly(cofactor * f.denom(), multiple))
+
+    def __pow__(self, exponent: Any) -> Self:
+        n = as_integer(exponent, "the exponent")
+        field, base = self._field, self._polynomial
+        if base.is_gen():
+            return self._sibling(field._reduce(base.left_shift(n % field._order).right_shift(1)))
+        if n < 0:
+            return (~self) ** -n
+        if base.is_zero():
+            return self if n else self + 1
+        if n > 2 * field._order and self._is_root_of_unity():
+            n %= 2 * field._order
+        elif n > 2:
+            self._check_power(n)
+        power = fmpq_poly([1])
+        for bit in bin(n)[2:]:
+            power = field._reduce(power * power)
+            if bit == "1":
+                power = field._reduce(power * base)
+        return self._sibling(power)
+
+    def _check_power(self, n: int) -> None:
+        """Refuse an n-th power that cannot fit. No conjugate exceeds the coefficients' 1-norm."""
+        f = self._polynomial
+        bits = f.numer().height_bits() + f.length().bit_length() + f.denom().bit_length() - 2
+        length = 1 if f.is_constant() else self._field._degree
+        limits.check_memory(WORKSPACE * n * bits * length // 8, "this power")
+
+    def _is_root_of_unity(self) -> bool:
+        """Kronecker's theorem: these are the integers whose conjugates all have modulus 1."""
+        if self._polynomial.denom() != 1:
+            return False
+        f, order = self._polynomial.numer(), self._field._order
+        return ring.reduce(f * ring.conjugate(f, -1, order), order).is_one()
+
+    def __bool__(self) -> bool:
+        return not self._polynomial.is_zero()
+
+    def __eq__(self, other: Any) -> bool:
+        f = self._polynomial
+        if isinstance(other, FieldArithmetic):
+            if other._field is self._field:
+                return f == other._polynomial
+            # Equal numbers lie in the intersection, so the compositum need not be built.
+            k, m = self._field._order, other._field._order
+            lowered = subfields.move(f, k, gcd(k, m))
+            return lowered is not None and lowered == subfields.move(
+                other._polynomial, m, gcd(k, m)
+            )
+        if isinstance(other, float):  # exactly, as Fraction does: it hashes like an equal float
+            return isfinite(other) and f == fmpq_poly([fmpq(*other.as_integer_ratio())])
+        if is_inexact(other):
+            raise inexact_error(other)
+        rational = as_rational(other)
+        return NotImplemented if rational is None else f.is_constant() and f[0] == rational
+
+    def __hash__(self) -> int:
+        return hash_number(self._polynomial, self._field._order)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self

@@ -1,0 +1,87 @@
+"""Names and polynomial expressions, as plain text and as LaTeX, in SageMath's style."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from flint import fmpq, fmpq_poly
+
+from cyclofield.field.rationals import describe
+
+_NAME = re.compile(r"[^\W\d_]\w*")
+_GREEK = re.compile(
+    "alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|[tT]heta|iota|kappa|[lL]ambda|mu|nu|[xX]i"
+    "|[pP]i|rho|[sS]igma|tau|upsilon|[pP]hi|varphi|chi|[pP]si|[oO]mega"
+)
+
+
+def checked_name(names: object) -> str:
+    """The one variable name in ``names``: a string, or a tuple of one as Sage's preparser gives."""
+    name = names[0] if isinstance(names, (tuple, list)) and len(names) == 1 else names
+    if not isinstance(name, str):
+        raise TypeError(f"one variable name is needed, not {describe(names)}")
+    if not (_NAME.fullmatch(name) and name.isidentifier()):
+        raise ValueError(
+            "a variable name is a letter followed by letters, digits and underscores, "
+            f"not {describe(name)}"
+        )
+    return str(name)
+
+
+def latex_name(name: str) -> str:
+    r"""A variable name in LaTeX: ``zeta7`` and ``zeta_7`` become ``\zeta_{7}``."""
+    stem, _, subscript = name.strip("_").partition("_")
+    if not subscript:
+        stem = stem.rstrip("0123456789") or stem
+        subscript = name.strip("_")[len(stem) :]
+    if _GREEK.fullmatch(stem):
+        stem = "\\" + stem
+    elif len(stem) > 1 and not stem.isdigit():
+        stem = rf"\mathit{{{stem}}}"
+    return f"{stem}_{{{latex_name(subscript)}}}" if subscript else stem
+
+
+def format_number(f: fmpq_poly, name: str, latex: bool = False) -> str:
+    """A rational polynomial in the variable ``name``, which is LaTeX already if ``latex``."""
+    show = _latex_rational if latex else str
+    return format_sum([show(c) if c else "0" for c in f.coeffs()], name, latex)
+
+
+def format_sum(coefficients: Sequence[str], name: str, latex: bool = False) -> str:
+    """The polynomial with these rising, printed coefficients, highest power first."""
+    terms = [
+        _term(coefficient, name, exponent, latex)
+        for exponent, coefficient in enumerate(coefficients)
+        if coefficient != "0"
+    ]
+    return " + ".join(reversed(terms)).replace(" + -", " - ") or "0"
+
+
+def is_sum(text: str) -> bool:
+    """Whether a printed expression needs parentheses as a factor."""
+    return " + " in text or " - " in text
+
+
+def parenthesize(text: str, latex: bool) -> str:
+    """``text`` in parentheses."""
+    return rf"\left({text}\right)" if latex else f"({text})"
+
+
+def _term(coefficient: str, name: str, exponent: int, latex: bool) -> str:
+    if exponent == 0:
+        return coefficient
+    power = name
+    if exponent > 1:
+        power += f"^{{{exponent}}}" if latex else f"^{exponent}"
+    if coefficient in ("1", "-1"):
+        return coefficient[:-1] + power
+    if is_sum(coefficient):
+        coefficient = parenthesize(coefficient, latex)
+    return f"{coefficient} {power}" if latex else f"{coefficient}*{power}"
+
+
+def _latex_rational(value: fmpq) -> str:
+    if value.q == 1:
+        return str(value.p)
+    return rf"{'-' if value < 0 else ''}\frac{{{abs(value.p)}}}{{{value.q}}}"
