@@ -7,6 +7,9 @@ from math import gcd, prod
 
 from flint import fmpz, fmpz_poly
 
+# A division with a quotient up to this length is not worth preparing.
+_SHORT_QUOTIENT = 16
+
 
 @lru_cache(maxsize=1024)
 def prime_divisors(order: int) -> tuple[int, ...]:
@@ -38,7 +41,25 @@ def reduce(f: fmpz_poly, order: int) -> fmpz_poly:
     while f.length() > order:
         half = max(f.length() // (2 * order), 1) * order
         f = f.truncate(half) + f.right_shift(half)
-    return f % minimal_polynomial(order) if f.length() > degree(order) else f
+    excess = f.length() - degree(order)
+    if excess <= 0:
+        return f
+    if excess > _SHORT_QUOTIENT:
+        f = _reduce_sparsely(f, order)
+    return f % minimal_polynomial(order)
+
+
+def _reduce_sparsely(f: fmpz_poly, order: int) -> fmpz_poly:
+    """``f``, of degree below k, modulo 1 + z^m + ... + z^(k-m), where k / m is the least prime.
+
+    That is a multiple of Phi_k, and removes most of the excess by subtractions alone.
+    """
+    p = prime_divisors(order)[0]
+    m = order // p
+    top = f.right_shift(order - m)
+    if p > 2:
+        top = fmpz_poly((top.coeffs() + [0] * (m - top.length())) * (p - 1))
+    return f.truncate(order - m) - top
 
 
 def conjugate(f: fmpz_poly, exponent: int, order: int) -> fmpz_poly:
@@ -48,6 +69,19 @@ def conjugate(f: fmpz_poly, exponent: int, order: int) -> fmpz_poly:
         position = i * exponent % order
         moved[position] = moved[position] + coefficient if moved[position] else coefficient
     return reduce(fmpz_poly(moved), order)
+
+
+def trace(f: fmpz_poly, order: int) -> fmpz:
+    """The sum of the conjugates of ``f``, which must be reduced."""
+    return sum((c * t for c, t in zip(f.coeffs(), _power_traces(order)) if t), fmpz(0))
+
+
+@lru_cache(maxsize=64)
+def _power_traces(order: int) -> tuple[int, ...]:
+    """The traces of zeta^j for j < 2d - 1. A root of order m has trace mu(m) d / phi(m)."""
+    orders = [order // gcd(j, order) for j in range(2 * degree(order) - 1)]
+    traces = {m: int(fmpz(m).moebius_mu()) * degree(order) // degree(m) for m in set(orders)}
+    return tuple(traces[m] for m in orders)
 
 
 @lru_cache(maxsize=64)
@@ -101,15 +135,44 @@ def _climb(f: fmpz_poly, order: int, skip_fixed: bool) -> tuple[fmpz, fmpz_poly]
     After each step, ``norm`` equals f * cofactor and is fixed by the subgroup reached, so at the
     top it is rational. A step that fixes ``norm`` already may be skipped.
     """
-    norm, cofactor = reduce(f, order), fmpz_poly([1])
-    for exponent, index in galois_chain(order):
+    f = reduce(f, order)
+    for p in prime_divisors(order):
+        if order % p**2 == 0:
+            return _climb_in_subfield(f, order, p, skip_fixed)
+    norm, cofactor = f, fmpz_poly([1])
+    chain = galois_chain(order)
+    for step, (exponent, index) in enumerate(chain, start=1):
         image = conjugate(norm, exponent, order)
         if skip_fixed and image == norm:
             continue
         others = _orbit_product(image, exponent, index - 1, order)
-        norm = reduce(norm * others, order)
         cofactor = reduce(cofactor * others, order)
+        if step == len(chain):
+            return _rational_product(f, cofactor, order), cofactor
+        norm = reduce(norm * others, order)
     return norm[0], cofactor
+
+
+def _climb_in_subfield(
+    f: fmpz_poly, order: int, p: int, skip_fixed: bool
+) -> tuple[fmpz, fmpz_poly]:
+    """If p^2 divides k, the norm to Q(zeta^p) is a polynomial in z^p, which is p times shorter."""
+    exponent = 1 + order // p
+    image = conjugate(f, exponent, order)
+    others = fmpz_poly([1])
+    if not (skip_fixed and image == f):
+        others = _orbit_product(image, exponent, p - 1, order)
+    relative_norm = fmpz_poly(reduce(f * others, order).coeffs()[::p])
+    norm, cofactor = _climb(relative_norm, order // p, skip_fixed)
+    return norm, reduce(others * cofactor.inflate(p), order)
+
+
+def _rational_product(short: fmpz_poly, long: fmpz_poly, order: int) -> fmpz:
+    """A product known to be rational, as its trace over d: d multiplications, not d^2."""
+    d = degree(order)
+    # The coefficient of z^(d-1+j) is the trace of short * zeta^j.
+    traces = fmpz_poly([short[i] for i in reversed(range(d))]) * fmpz_poly([*_power_traces(order)])
+    return sum((c * traces[d - 1 + j] for j, c in enumerate(long.coeffs())), fmpz(0)) // d
 
 
 def _orbit_product(f: fmpz_poly, exponent: int, count: int, order: int) -> fmpz_poly:
