@@ -1,0 +1,87 @@
+"""Checks on the sizes, indices and fields that users give."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from cyclofield import limits
+from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field.rationals import describe
+
+
+def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:
+    """Refuse a matrix that cannot fit, if its coefficients have this many bits.
+
+    An empty matrix counts as one row or column, as its lists of indices take as much.
+    """
+    words = field._degree * (nrows or 1) * (ncols or 1) * (bits // 64 + 1)
+    limits.check_memory(8 * words, "a matrix of this size")
+
+
+def check_choice(value: object, choices: Sequence[str], name: str) -> None:
+    """Refuse an option that is neither None nor one of ``choices``."""
+    if value is not None and not (isinstance(value, str) and value in choices):
+        listed = ", ".join(map(repr, choices))
+        raise ValueError(f"{name} must be one of {listed}, not {describe(value)}")
+
+
+def checked_field(value: object) -> CyclotomicField:
+    """``value``, which must be a cyclotomic field."""
+    if not isinstance(value, CyclotomicField):
+        raise TypeError(f"a CyclotomicField is needed, not {describe(value)}")
+    return value
+
+
+def split_field(arguments: Sequence[Any]) -> tuple[CyclotomicField | None, list[Any]]:
+    """The field that may stand first among a constructor's arguments, and the others."""
+    if arguments and isinstance(arguments[0], CyclotomicField):
+        return arguments[0], list(arguments[1:])
+    return None, list(arguments)
+
+
+def is_index(value: object) -> bool:
+    """Whether ``value`` has an integer type, of any library."""
+    if isinstance(value, (numbers.Rational, CyclotomicNumber)):
+        return isinstance(value, numbers.Integral)
+    return hasattr(value, "__index__") and not hasattr(value, "__len__")
+
+
+def checked_integer(value: Any, purpose: str) -> int:
+    """``value`` as an int, or a TypeError that names its ``purpose``."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"{purpose} must be an integer, not {describe(value)}") from None
+
+
+def checked_size(value: Any, purpose: str) -> int:
+    """``value`` as an int that is not negative."""
+    size = checked_integer(value, purpose)
+    if size < 0:
+        raise ValueError(f"{purpose} must be nonnegative, not {describe(size)}")
+    return size
+
+
+def checked_index(value: Any, size: int, kind: str) -> int:
+    """An index in ``range(size)``. A negative one counts from the end."""
+    index = value if type(value) is int else checked_integer(value, f"a {kind} index")
+    if not -size <= index < size:
+        raise IndexError(
+            f"{kind} index out of range: there are {size}, and the index is {describe(index)}"
+        )
+    return index + size if index < 0 else index
+
+
+def checked_indices(key: Any, size: int, kind: str) -> Sequence[int]:
+    """The indices that an index, a slice or an iterable of indices selects."""
+    if isinstance(key, slice):
+        return range(size)[key]
+    if is_index(key) or not isinstance(key, Iterable):
+        return [checked_index(key, size, kind)]
+    indices = list(key) if not isinstance(key, range) else key
+    if any(type(index).__name__ in ("bool", "bool_") for index in indices[:1]):
+        raise TypeError(f"a list of {kind} indices is needed, not a mask of booleans")
+    return [checked_index(index, size, kind) for index in indices]

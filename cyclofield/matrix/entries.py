@@ -1,0 +1,76 @@
+"""From Python's numbers and NumPy's arrays to the engine's coefficient planes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cyclofield.engine import Planes
+from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
+from cyclofield.field import conversion as field_conversion
+from cyclofield.field.rationals import describe
+from cyclofield.matrix.checks import check_shape
+
+RATIONALS = CyclotomicField(1)
+
+
+def field_of(values: Iterable[object]) -> CyclotomicField:
+    """The common field of these numbers. For rationals it is the field of order 1."""
+    return join(
+        value._field if type(value) is CyclotomicNumber else _element(value)._field
+        for value in values
+        if type(value) is not int
+    )
+
+
+def join(fields: Iterable[CyclotomicField]) -> CyclotomicField:
+    """The common field of these fields."""
+    return reduce(common_field, dict.fromkeys(fields) or [RATIONALS])
+
+
+def _element(value: object) -> CyclotomicNumber:
+    element = as_element(value)
+    if element is None and isinstance(value, (list, tuple, np.ndarray)):
+        raise TypeError("an entry given as a list of coefficients needs a field as first argument")
+    if element is None:
+        element = field_conversion.convert(value, RATIONALS)
+    if element is None:
+        raise TypeError(f"an entry must be a cyclotomic number, not {describe(value)}")
+    return element
+
+
+def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[Any]) -> Planes:
+    """The matrix with these nrows * ncols entries, row by row. Each is converted by the field."""
+    check_shape(field, nrows, ncols)
+    if values and type(values[0]) is int and set(map(type, values)) == {int}:
+        with suppress(OverflowError):
+            return planes_of_array(field, np.array(values, np.int64).reshape(nrows, ncols, 1))
+    polynomials = [
+        value._polynomial
+        if type(value) is CyclotomicNumber and value._field is field
+        else field(value)._polynomial
+        for value in values
+    ]
+    return Planes.from_polynomials(field._order, nrows, ncols, polynomials)
+
+
+def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:
+    """The matrix whose entry (i, j) has the rising coefficients ``array[i, j]``."""
+    nrows, ncols, length = array.shape
+    check_shape(field, nrows, ncols)
+    integral = array.dtype.kind in "iu" or (
+        array.dtype.kind == "O" and set(map(type, array.flat)) <= {int}
+    )
+    if not integral or length > field._degree:
+        return planes_of(field, nrows, ncols, array.reshape(nrows * ncols, length).tolist())
+    planes = array.transpose(2, 0, 1)
+    if length < field._degree:
+        padded = np.zeros((field._degree, nrows, ncols), array.dtype)
+        padded[:length] = planes
+        planes = padded
+    return Planes.from_array(field._order, planes)

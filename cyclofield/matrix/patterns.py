@@ -1,0 +1,58 @@
+"""Scalar, diagonal and block diagonal matrices: making them and recognising them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from flint import fmpq_poly
+
+from cyclofield.engine import Planes
+
+
+def diagonal_planes(entries: Planes, n: int) -> Planes:
+    """The n x n matrix whose diagonal begins with the row ``entries``."""
+    places = range(entries.ncols)
+    return Planes.zero(entries.order, n, n).replaced(places, places, entries)
+
+
+def scalar_planes(order: int, n: int, value: fmpq_poly) -> Planes:
+    """``value`` times the n x n identity."""
+    if value.is_one():
+        return Planes.identity(order, n)
+    return diagonal_planes(Planes.from_polynomials(order, 1, 1, [value]).take([0], [0] * n), n)
+
+
+def diagonal_of(planes: Planes) -> Planes:
+    """The diagonal, as a row."""
+    step = planes.ncols + 1
+    flat = planes.reshape(1, planes.nrows * planes.ncols)
+    return flat.take([0], range(0, min(planes.nrows, planes.ncols) * step, step))
+
+
+def is_diagonal(planes: Planes) -> bool:
+    """Whether this is a square matrix that is zero off the diagonal."""
+    if planes.nrows != planes.ncols:
+        return False
+    support = planes.support()
+    return bool(np.count_nonzero(support) == np.count_nonzero(support.diagonal()))
+
+
+def is_scalar(planes: Planes) -> bool:
+    """Whether this is a multiple of an identity matrix."""
+    if not is_diagonal(planes):
+        return False
+    diagonal = diagonal_of(planes)
+    return diagonal == diagonal.take([0], [0] * diagonal.ncols)
+
+
+def direct_sum(order: int, blocks: Sequence[Planes]) -> Planes:
+    """The matrix with these blocks along its diagonal."""
+    ncols, before = sum(block.ncols for block in blocks), 0
+    bands = [Planes.zero(order, 0, ncols)]
+    for block in blocks:
+        left = Planes.zero(order, block.nrows, before)
+        before += block.ncols
+        right = Planes.zero(order, block.nrows, ncols - before)
+        bands.append(Planes.concatenate([left, block, right], 1))
+    return Planes.concatenate(bands, 0)

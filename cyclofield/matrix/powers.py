@@ -1,0 +1,38 @@
+"""Powers of a square matrix, refused early if they cannot fit."""
+
+from __future__ import annotations
+
+from cyclofield import engine
+from cyclofield.engine import Planes
+from cyclofield.field import CyclotomicField
+from cyclofield.matrix.checks import check_shape
+
+# The residues and the reconstruction of a product take about this many times its own memory.
+_WORKSPACE = 8
+
+
+def power(field: CyclotomicField, base: Planes, exponent: int) -> Planes:
+    """``base`` to a nonnegative power, by repeated squaring.
+
+    No bound from ``base`` alone can decide whether the result fits, as a matrix of finite order
+    has small powers whatever its entries. So watch the powers M^m on the way. If every eigenvalue
+    is 0 or a root of unity, M^m is a combination of M^0, ..., M^(n-1) whose coefficients grow only
+    like m^n. A power well beyond that size grows exponentially, and the end can be foreseen.
+    """
+    n = base.nrows
+    if exponent == 0:
+        return Planes.identity(base.order, n)
+    bits_per_factor = _height_bits(base) + 2 * (n * base.order).bit_length()
+    result, reached = base, 1
+    for digit in bin(exponent)[3:]:
+        bits = _height_bits(result)
+        tame = bits <= 2 * n * (bits_per_factor + reached.bit_length())
+        check_shape(field, n, n, _WORKSPACE * (2 * bits if tame else bits * exponent // reached))
+        result, reached = engine.multiply(result, result), 2 * reached
+        if digit == "1":
+            result, reached = engine.multiply(result, base), reached + 1
+    return result
+
+
+def _height_bits(planes: Planes) -> int:
+    return max(planes.numerators.bits(), planes.denominator.bit_length())

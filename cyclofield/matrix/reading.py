@@ -1,0 +1,224 @@
+"""The forms in which users give a matrix or a vector, read into a field and planes.
+
+Wherever the field or a size is None, it is worked out from the entries.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cyclofield import limits
+from cyclofield.engine import Planes
+from cyclofield.field import CyclotomicField, as_element
+from cyclofield.field.rationals import describe
+from cyclofield.matrix import conversion, patterns
+from cyclofield.matrix.checks import check_shape, checked_index, checked_size
+from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.entries import RATIONALS, field_of, join, planes_of, planes_of_array
+
+Value = tuple[CyclotomicField, Planes]
+
+# Iterable, but not an ordered collection of entries.
+_NOT_SEQUENCES = (str, bytes, bytearray, Mapping, Set)
+_BYTES_PER_LISTED_INT = 40
+
+
+def read_matrix(
+    field: CyclotomicField | None, nrows: int | None, ncols: int | None, entries: Any
+) -> Value:
+    """Any of the forms that :class:`Matrix` lists."""
+    entries = native(entries, field)
+    if isinstance(entries, (list, tuple)):
+        if entries and is_row(entries[0]):
+            return _from_rows(field, nrows, ncols, entries)
+        return _reshaped(_from_flat(field, entries), nrows, ncols)
+    if isinstance(entries, Dense):
+        if entries._kind == "vector":
+            return _reshaped(_from_dense(field, entries), nrows, ncols)
+        return _matched(_from_dense(field, entries), nrows, ncols)
+    if isinstance(entries, np.ndarray):
+        if entries.ndim == 1:
+            return _reshaped(_from_array(field, entries[np.newaxis]), nrows, ncols)
+        return _matched(_from_array(field, entries), nrows, ncols)
+    if isinstance(entries, Mapping):
+        return _from_mapping(field, nrows, ncols, entries)
+    if entries is None or (scalar := as_element(entries)) is not None:
+        nrows, ncols = _square_by_default(nrows, ncols, required=entries is not None)
+        return _from_scalar(field, nrows, ncols, 0 if entries is None else scalar)
+    if callable(entries) and not isinstance(entries, CyclotomicField):
+        nrows, ncols = _square_by_default(nrows, ncols, required=True)
+        check_shape(field or RATIONALS, nrows, ncols)
+        values = [entries(i, j) for i in range(nrows) for j in range(ncols)]
+        return _reshaped(_from_flat(field, values), nrows, ncols)
+    raise TypeError(f"cannot make a matrix from {describe(entries)}")
+
+
+def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any) -> Value:
+    """Any of the forms that :func:`vector` lists, as one row."""
+    entries = native(entries, field)
+    if entries is None:
+        return _from_scalar(field, 1, degree or 0, 0)
+    if isinstance(entries, Mapping):
+        if degree is None:
+            degree = max((checked_size(j, "an index") for j in entries), default=-1) + 1
+        return _from_mapping(field, 1, degree, {(0, j): value for j, value in entries.items()})
+    if isinstance(entries, (list, tuple)):
+        field, planes = _from_flat(field, entries)
+    elif isinstance(entries, Dense):
+        field, planes = _reshaped(_from_dense(field, entries), 1, None)
+    elif isinstance(entries, np.ndarray) and entries.ndim in (1, 2):
+        field, planes = _from_array(field, entries[np.newaxis])
+    else:
+        raise TypeError(f"cannot make a vector from {describe(entries)}")
+    if degree not in (None, planes.ncols):
+        raise ValueError(f"the vector should have {degree} entries but got {planes.ncols}")
+    return field, planes
+
+
+def native(value: Any, field: CyclotomicField | None) -> Any:
+    """A foreign object as a matrix or vector, another iterable as a list, and the rest as it is."""
+    if value is None or isinstance(value, (list, tuple, Dense, np.ndarray, Mapping)):
+        return value
+    if (converted := conversion.convert(value, field)) is not None:
+        return converted
+    if isinstance(value, Iterable) and not isinstance(value, _NOT_SEQUENCES):
+        return _listed(value)
+    return value
+
+
+def is_row(value: object) -> bool:
+    """Whether an item of a list is a row, as opposed to an entry."""
+    return isinstance(value, (list, tuple)) or (
+        isinstance(value, (Sized, Iterator)) and not isinstance(value, _NOT_SEQUENCES)
+    )
+
+
+def _listed(values: Any) -> list[Any]:
+    if isinstance(values, range):  # len() overflows on a long one
+        length = (values.stop - values.start) // values.step
+        limits.check_memory(_BYTES_PER_LISTED_INT * length, "this range")
+    return list(values)
+
+
+def _from_flat(field: CyclotomicField | None, values: Sequence[Any]) -> Value:
+    field = field or field_of(values)
+    return field, planes_of(field, 1, len(values), values)
+
+
+def _from_rows(
+    field: CyclotomicField | None, nrows: int | None, ncols: int | None, given: Sequence[Any]
+) -> Value:
+    rows: list[Any] = [row if type(row) is list else _row(row, field) for row in given]
+    _check_size("rows", nrows, len(rows))
+    nrows, ncols = len(rows), len(rows[0]) if ncols is None else ncols
+    for length in dict.fromkeys(map(len, rows)):
+        _check_size("columns", ncols, length)
+    check_shape(field or RATIONALS, nrows, ncols)
+    if all(isinstance(row, Dense) for row in rows):
+        field = field or join(row._field for row in rows)
+        check_shape(field, nrows, ncols)
+        return field, Planes.concatenate([_from_dense(field, row)[1] for row in rows], 0)
+    values = list(chain.from_iterable(rows))
+    field = field or field_of(values)
+    return field, planes_of(field, nrows, ncols, values)
+
+
+def _row(given: Any, field: CyclotomicField | None) -> Any:
+    row = native(given, field)
+    if not is_row(row):
+        raise TypeError(f"each row must be a list or a vector, not {describe(given)}")
+    return row
+
+
+def _from_dense(field: CyclotomicField | None, value: Dense) -> Value:
+    if field is None or field is value._field:
+        return value._field, value._planes
+    return field, value.change_ring(field)._planes
+
+
+def _from_array(field: CyclotomicField | None, array: NDArray[Any]) -> Value:
+    """An array of entries, or with a third axis, of their coefficients."""
+    if isinstance(array, np.ma.MaskedArray) and np.ma.getmask(array).any():
+        raise ValueError("every entry is needed, but the array has masked ones")
+    array = np.asarray(array)
+    if array.dtype.kind not in "iubOU":
+        raise TypeError(f"an array of integers or exact numbers is needed, not of {array.dtype}")
+    if array.ndim not in (2, 3):
+        raise ValueError(f"an array with 1, 2 or 3 axes is needed, not with {array.ndim}")
+    if array.ndim == 3:
+        if field is None:
+            raise TypeError("an array of coefficients needs a field as first argument")
+        return field, planes_of_array(field, array)
+    if array.dtype.kind in "iu":
+        field = field or RATIONALS
+        return field, planes_of_array(field, array[:, :, np.newaxis])
+    check_shape(field or RATIONALS, *array.shape)
+    return _reshaped(_from_flat(field, array.ravel().tolist()), *array.shape)
+
+
+def _from_mapping(
+    field: CyclotomicField | None, nrows: int | None, ncols: int | None, entries: Mapping[Any, Any]
+) -> Value:
+    for key in entries:
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise TypeError(f"each key must be a pair (row, column), not {describe(key)}")
+    rows = [checked_size(i, "a row index") for i, _ in entries]
+    columns = [checked_size(j, "a column index") for _, j in entries]
+    if nrows is None and ncols is None:
+        nrows, ncols = max(rows, default=-1) + 1, max(columns, default=-1) + 1
+    nrows, ncols = _square_by_default(nrows, ncols, required=True)
+    if entries:
+        checked_index(max(rows), nrows, "row")
+        checked_index(max(columns), ncols, "column")
+    field, values = _from_flat(field, list(entries.values()))
+    check_shape(field, nrows, ncols)
+    return field, Planes.zero(field._order, nrows, ncols).replaced(rows, columns, values)
+
+
+def _from_scalar(field: CyclotomicField | None, nrows: int, ncols: int, scalar: Any) -> Value:
+    field = field or field_of([scalar])
+    check_shape(field, nrows, ncols)
+    if not scalar:
+        return field, Planes.zero(field._order, nrows, ncols)
+    if nrows != ncols:
+        raise TypeError(f"a nonzero scalar matrix must be square, not {nrows} x {ncols}")
+    return field, patterns.scalar_planes(field._order, nrows, field(scalar)._polynomial)
+
+
+def _square_by_default(nrows: int | None, ncols: int | None, required: bool) -> tuple[int, int]:
+    if nrows is not None and ncols is not None:
+        return nrows, ncols
+    if nrows is None and ncols is None and required:
+        raise TypeError("the dimensions of the matrix must be specified")
+    size = nrows or ncols or 0
+    return size, size
+
+
+def _reshaped(value: Value, nrows: int | None, ncols: int | None) -> Value:
+    """The same entries in this shape. By default they are one row."""
+    field, planes = value
+    count = planes.nrows * planes.ncols
+    if nrows is None:
+        nrows = min(count, 1) if not ncols else count // ncols
+    if ncols is None:
+        ncols = count // nrows if nrows else 0
+    check_shape(field, nrows, ncols)
+    if nrows * ncols != count:
+        raise ValueError(f"a {nrows} x {ncols} matrix has {nrows * ncols} entries, not {count}")
+    return field, planes.reshape(nrows, ncols)
+
+
+def _matched(value: Value, nrows: int | None, ncols: int | None) -> Value:
+    _check_size("rows", nrows, value[1].nrows)
+    _check_size("columns", ncols, value[1].ncols)
+    return value
+
+
+def _check_size(kind: str, wanted: int | None, found: int) -> None:
+    if wanted is not None and wanted != found:
+        raise ValueError(f"inconsistent number of {kind}: should be {wanted} but got {found}")

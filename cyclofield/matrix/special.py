@@ -1,0 +1,117 @@
+"""Identity, zero, diagonal and random matrices."""
+
+from __future__ import annotations
+
+import random
+from typing import Any
+
+from cyclofield.field import CyclotomicField
+from cyclofield.field.rationals import describe
+from cyclofield.matrix import patterns, reading
+from cyclofield.matrix.checks import check_shape, checked_field, checked_size, is_index, split_field
+from cyclofield.matrix.entries import RATIONALS, planes_of
+from cyclofield.matrix.matrices import Matrix
+
+# A coefficient held in Python objects takes about this many bits.
+_BITS_PER_OBJECT = 256
+
+
+def _field_and_shape(args: Any, nrows: Any, ncols: Any) -> tuple[CyclotomicField, int, int]:
+    """Read ``[field], nrows, [ncols]``."""
+    field, sizes = split_field(args)
+    sizes = [size for size in (nrows, *sizes, ncols) if size is not None]
+    if len(sizes) not in (1, 2):
+        raise TypeError(f"[field], nrows and [ncols] are needed, not {describe(args)}")
+    nrows = checked_size(sizes[0], "the number of rows")
+    ncols = checked_size(sizes[-1], "the number of columns")
+    check_shape(field or RATIONALS, nrows, ncols)
+    return field or RATIONALS, nrows, ncols
+
+
+def identity_matrix(*args: Any, n: Any = None, sparse: bool = False) -> Matrix:
+    """The matrix ``identity_matrix([field], n)``.
+
+    >>> identity_matrix(CyclotomicField(3), 2)
+    [1 0]
+    [0 1]
+    """
+    return Matrix(*_field_and_shape(args, n, None), 1)
+
+
+def zero_matrix(*args: Any, nrows: Any = None, ncols: Any = None, sparse: bool = False) -> Matrix:
+    """The matrix ``zero_matrix([field], nrows, [ncols])``.
+
+    >>> zero_matrix(CyclotomicField(3), 1, 2)
+    [0 0]
+    """
+    return Matrix(*_field_and_shape(args, nrows, ncols))
+
+
+def ones_matrix(*args: Any, nrows: Any = None, ncols: Any = None, sparse: bool = False) -> Matrix:
+    """The matrix ``ones_matrix([field], nrows, [ncols])``, whose entries are all 1.
+
+    >>> ones_matrix(CyclotomicField(3), 1, 2)
+    [1 1]
+    """
+    field, nrows, ncols = _field_and_shape(args, nrows, ncols)
+    return Matrix._from_planes(field, planes_of(field, 1, 1, [1]).take([0] * nrows, [0] * ncols))
+
+
+def diagonal_matrix(*args: Any, sparse: bool = True) -> Matrix:
+    """The matrix ``diagonal_matrix([field], [n], entries)``. Zeros fill the diagonal up to n.
+
+    >>> diagonal_matrix([E(3), 2])
+    [zeta3     0]
+    [    0     2]
+    """
+    field, rest = split_field(args)
+    size = checked_size(rest.pop(0), "the size") if rest and is_index(rest[0]) else None
+    if len(rest) > 1 or (not rest and size is None):
+        raise TypeError("a diagonal matrix is made from [field], [n] and entries, in this order")
+    field, diagonal = reading.read_vector(field, None, rest[0] if rest else [])
+    size = diagonal.ncols if size is None else size
+    if diagonal.ncols > size:
+        raise ValueError(f"a {size} x {size} matrix cannot have {diagonal.ncols} diagonal entries")
+    check_shape(field, size, size)
+    return Matrix._from_planes(field, patterns.diagonal_planes(diagonal, size))
+
+
+def column_matrix(*args: Any, **options: Any) -> Matrix:
+    """The transpose of ``Matrix(...)``: a list of lists gives the columns.
+
+    >>> column_matrix([[1, 2], [3, 4]])
+    [1 3]
+    [2 4]
+    """
+    rows = Matrix(*args, **options)
+    return Matrix(rows.transpose(), immutable=rows.is_immutable())
+
+
+def random_matrix(
+    ring: CyclotomicField,
+    nrows: Any,
+    ncols: Any = None,
+    *,
+    density: Any = 1,
+    num_bound: Any = 2,
+    den_bound: Any = 2,
+    sparse: bool = False,
+) -> Matrix:
+    """A matrix whose entries are ``ring.random_element(num_bound, den_bound)``.
+
+    Each entry is drawn with probability ``density``, and is otherwise zero. ``random.seed`` makes
+    the matrix repeatable.
+
+    >>> M = random_matrix(CyclotomicField(5), 2, 3, num_bound=9, den_bound=1)
+    >>> M.dimensions(), M.denominator()
+    ((2, 3), 1)
+    """
+    field, nrows, ncols = _field_and_shape([checked_field(ring)], nrows, ncols)
+    if not 0 <= (share := float(density)) <= 1:
+        raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
+    check_shape(field, nrows, ncols, _BITS_PER_OBJECT)
+    values = [
+        field.random_element(num_bound, den_bound) if random.random() < share else 0
+        for _ in range(nrows * ncols)
+    ]
+    return Matrix(field, nrows, ncols, values)

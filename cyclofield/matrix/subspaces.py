@@ -1,0 +1,243 @@
+"""Subspaces of K^n, each held as its basis in reduced echelon form."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Self
+
+from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field.rationals import describe
+from cyclofield.matrix.checks import is_index
+from cyclofield.matrix.vectors import Vector, as_vector
+
+if TYPE_CHECKING:
+    from cyclofield.matrix.matrices import Matrix
+
+
+class Basis(list[Vector]):
+    """A list of vectors that prints one to a line, as in SageMath."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "[\n" + ",\n".join(map(repr, self)) + "\n]"
+
+
+class Subspace:
+    """A subspace of K^n. It is immutable, and its basis is in reduced echelon form.
+
+    Matrices make subspaces: the span of some vectors is ``Matrix(vectors).row_space()``. They
+    have ``in``, ``+``, ``==``, and ``<=`` for inclusion. Spaces over different fields are
+    compared and combined over their common field.
+
+    >>> U = Matrix([[1, E(3), 0]]).row_space(); V = Matrix([[0, 0, 1]]).row_space()
+    >>> [2, 2 * E(3), 5] in U + V, U <= U + V, U == V
+    (True, True, False)
+    """
+
+    __slots__ = ("_basis", "_pivots")
+    _basis: Matrix
+    _pivots: tuple[int, ...]
+
+    def __init__(self, *args: object) -> None:
+        raise TypeError("a Subspace comes from a matrix, as in Matrix(vectors).row_space()")
+
+    @classmethod
+    def _from_echelon(cls, basis: Matrix) -> Self:
+        """The span of the rows, which must be nonzero and in reduced echelon form."""
+        space = object.__new__(cls)
+        space._basis = basis.__copy__()._frozen()
+        leading = basis._planes.support().argmax(axis=1).tolist() if basis.nrows() else ()
+        space._pivots = tuple(leading)
+        return space
+
+    def _residues(self, rows: Matrix) -> Any:
+        """The rows modulo this space. The coordinates of a member are its pivot entries."""
+        return rows - rows.matrix_from_columns(self._pivots) * self._basis
+
+    def _check_ambient(self, other: object) -> None:
+        if not isinstance(other, Subspace):
+            raise TypeError(f"a Subspace is needed, not {describe(other)}")
+        if other.degree() != self.degree():
+            raise ArithmeticError(
+                f"the spaces must have the same degree, not {self.degree()} and {other.degree()}"
+            )
+
+    def __repr__(self) -> str:
+        return (
+            f"Vector space of degree {self.degree()} and dimension {self.dimension()} "
+            f"over {self.base_ring()}\nBasis matrix:\n{self._basis!r}"
+        )
+
+    def base_ring(self) -> CyclotomicField:
+        """The field of scalars, also called ``base_field``.
+
+        >>> Matrix([[E(3)]]).image().base_ring()
+        Cyclotomic Field of order 3 and degree 2
+        """
+        return self._basis._field
+
+    base_field = base_ring
+
+    def change_ring(self, ring: CyclotomicField) -> Subspace:
+        """The space with the same basis over another field, which must hold its entries.
+
+        >>> V = Matrix([[1, 2]]).image()
+        >>> v = E(3) * V.gen()
+        >>> v in V, v in V.change_ring(CyclotomicField(3))
+        (False, True)
+        """
+        return self._from_echelon(self._basis.change_ring(ring))
+
+    def degree(self) -> int:
+        """The number of entries of each vector.
+
+        >>> Matrix([[1, 2, 3]]).row_space().degree()
+        3
+        """
+        return self._basis.ncols()
+
+    def dimension(self) -> int:
+        """The number of vectors in a basis, also called ``rank``.
+
+        >>> Matrix([[1, 2, 3]]).right_kernel().dimension()
+        2
+        """
+        return len(self._pivots)
+
+    rank = dimension
+
+    def is_zero(self) -> bool:
+        """Whether the dimension is 0.
+
+        >>> Matrix([[1, 2, 3]]).kernel().is_zero()
+        True
+        """
+        return not self._pivots
+
+    def basis(self) -> list[Vector]:
+        """The basis in reduced echelon form, as a list of immutable vectors.
+
+        >>> Matrix([[1, 1, 1]]).right_kernel().basis()
+        [
+        (1, 0, -1),
+        (0, 1, -1)
+        ]
+        """
+        return Basis(self._basis)
+
+    echelonized_basis = basis
+
+    def gens(self) -> tuple[Vector, ...]:
+        """The basis, as a tuple.
+
+        >>> Matrix([[2, 4]]).row_space().gens()
+        ((1, 2),)
+        """
+        return tuple(self._basis)
+
+    def gen(self, i: Any = 0) -> Vector:
+        """Vector i of the basis.
+
+        >>> Matrix([[2, 4]]).row_space().gen(0)
+        (1, 2)
+        """
+        return self._basis.row(i)._frozen()
+
+    def basis_matrix(self) -> Matrix:
+        """The immutable matrix whose rows are the basis, also called ``matrix``.
+
+        >>> Matrix([[2, 4], [3, 6]]).row_space().basis_matrix()
+        [1 2]
+        """
+        return self._basis
+
+    matrix = basis_matrix
+
+    def _coordinates(self, v: Vector) -> Vector | None:
+        planes = v._within(self.base_ring())
+        if planes is None or planes.ncols != self.degree():
+            return None
+        if self._residues(self._basis._sibling(planes)):
+            return None
+        return Vector._from_planes(self.base_ring(), planes.take([0], self._pivots))
+
+    def __contains__(self, value: object) -> bool:
+        if is_index(value):
+            return bool(value == 0)
+        return self._coordinates(as_vector(value, self.base_ring())) is not None
+
+    def coordinate_vector(self, v: Any) -> Vector:
+        """The vector c with ``c * basis_matrix() == v``, or ArithmeticError if there is none.
+
+        >>> Matrix([[1, 1, 1]]).right_kernel().coordinate_vector([2, 3, -5])
+        (2, 3)
+        """
+        given = as_vector(v, self.base_ring())
+        if len(given) != self.degree():
+            raise TypeError(
+                f"a vector of degree {self.degree()} is needed, not {given._described()}"
+            )
+        if (coordinates := self._coordinates(given)) is None:
+            raise ArithmeticError("the vector is not in the subspace")
+        return coordinates
+
+    def coordinates(self, v: Any) -> list[CyclotomicNumber]:
+        """The :meth:`coordinate_vector`, as a list.
+
+        >>> Matrix([[1, 1, 1]]).right_kernel().coordinates([2, 3, -5])
+        [2, 3]
+        """
+        return self.coordinate_vector(v).list()
+
+    def __add__(self, other: Any) -> Subspace:
+        if is_index(other) and other == 0:  # where sum() starts
+            return self
+        if not isinstance(other, Subspace):
+            return NotImplemented
+        self._check_ambient(other)
+        return self._basis.stack(other._basis).row_space()
+
+    __radd__ = __add__
+
+    def intersection(self, other: Subspace) -> Subspace:
+        """The space of the vectors that lie in both.
+
+        >>> U = Matrix([[1, 1, 1]]).right_kernel(); V = Matrix([[0, 0, 1]]).right_kernel()
+        >>> U.intersection(V).basis_matrix()
+        [ 1 -1  0]
+        """
+        self._check_ambient(other)
+        combinations = other._residues(self._basis).left_kernel_matrix()
+        # A product of reduced echelon forms without zero rows is one again.
+        return self._from_echelon(combinations * self._basis)
+
+    def is_subspace(self, other: Subspace) -> bool:
+        """Whether this space lies in ``other``.
+
+        >>> M = Matrix([[0, 1], [0, 0]])
+        >>> M.image().is_subspace(M.kernel())
+        True
+        """
+        if not isinstance(other, Subspace):
+            raise TypeError(f"a Subspace is needed, not {describe(other)}")
+        return self.degree() == other.degree() and not other._residues(self._basis)
+
+    def __le__(self, other: object) -> bool:
+        return self.is_subspace(other) if isinstance(other, Subspace) else NotImplemented
+
+    def __lt__(self, other: object) -> bool:
+        if not isinstance(other, Subspace):
+            return NotImplemented
+        return self.dimension() < other.dimension() and self.is_subspace(other)
+
+    def __eq__(self, other: object) -> bool:
+        return self._basis == other._basis if isinstance(other, Subspace) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._basis)
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
