@@ -1,0 +1,69 @@
+"""What things cost, in seconds on one core: all that the choosers know. No proof depends on it.
+
+The rates were measured on an AMD EPYC (Zen 3, AVX2). Only their ratios matter.
+"""
+
+from __future__ import annotations
+
+from cyclofield.modular.integers import Integers
+
+MULTIPLY_ADD = 0.07e-9  # in a matrix product modulo a prime
+THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
+WORD_MULTIPLY_ADD = 0.9e-9  # in a sparse product of word-size coefficients
+RESIDUE = 0.8e-9  # to read or write one
+PIVOT = 30e-9
+CALL = 4e-6  # a step of an algorithm in Python, with its call of the kernel
+POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
+POLYNOMIAL_BIT = 1.5e-9  # and for each bit of a long product
+CONVERSION = 0.4e-6  # of a coefficient between planes and FLINT
+
+# A batch of images should stay in the last cache, and end soon enough to report progress.
+BATCH_BYTES = 8 << 20
+BATCH_SECONDS = 0.5
+
+# Attempts at reconstruction take at most this share of the time for the images between them.
+PROBING_SHARE = 1 / 6
+# Lifting may look for a small answer for this share of the time that Cramer's rule would take.
+LIFTING_SHARE = 1 / 6
+# Contents of long rows are removed if they make up this share of the rows' length.
+CONTENT_SHARE = 1 / 3
+
+
+def evaluation(planes: Integers) -> float:
+    """The images of a matrix at all roots modulo one prime."""
+    d, size = planes.shape[0], planes.words.size
+    return (
+        size * (d * MULTIPLY_ADD + RESIDUE) + planes.pool.size * 2 * MULTIPLY_ADD + d * d * RESIDUE
+    )
+
+
+def multiplication(d: int, m: int, k: int, n: int) -> float:
+    """The products of m x k and k x n images at d roots."""
+    return d * m * (k * max(n * MULTIPLY_ADD, THIN_MULTIPLY_ADD) + n * RESIDUE / 2)
+
+
+def elimination(d: int, n: int, m: int) -> float:
+    """Solving n x n systems with m right-hand sides at d roots."""
+    return d * n * (n * (n / 3 + m) * MULTIPLY_ADD + (n + m) * 2 * RESIDUE + PIVOT)
+
+
+def recovery(d: int, entries: int, primes: float) -> float:
+    """Interpolation and Chinese remaindering of a matrix."""
+    per_residue = (d + min(primes, 3000)) * MULTIPLY_ADD + 3 * RESIDUE
+    return (d * entries + 30) * primes * per_residue + d * entries * 8 * RESIDUE
+
+
+def probe(d: int, bits: float) -> float:
+    """A failed attempt at rational reconstruction."""
+    return (
+        8 * CALL
+        + bits * (60e-9 + bits * 2e-12)
+        + recovery(d, 1, bits / 30)
+        + d * d * bits / 30 * RESIDUE
+    )
+
+
+def steps_before_probe(done: int, step: float, d: int) -> int:
+    """How many more primes or digits to compute, at this cost each, before the next attempt."""
+    share = PROBING_SHARE if done else 3 * PROBING_SHARE
+    return max(1, done // 8, min(int(probe(d, 30 * done) / (share * step)), 2 * done + 16))

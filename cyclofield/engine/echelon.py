@@ -1,0 +1,125 @@
+"""The reduced echelon form, after Balakrishnan and Stein, with pivots and rank.
+
+One image proposes the pivots. What is left is a square system, and a certificate.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from flint import fmpz_poly
+
+from cyclofield import kernel
+from cyclofield.engine import zero_test
+from cyclofield.engine.chooser import solve_square
+from cyclofield.engine.contents import PrimitiveRows
+from cyclofield.engine.fields import embed, in_subfield
+from cyclofield.engine.planes import Planes, submatrix
+from cyclofield.engine.quotient import Quotient
+from cyclofield.engine.system import System
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import Points, PrimeStream
+
+
+def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
+    """The reduced row echelon form of A, in A's shape, and its pivot columns."""
+    (small,) = in_subfield(a)
+    found = relations(PrimitiveRows(small).planes, small.order, range(a.ncols))
+    x = found.coefficients.divide(small.order)
+    top = Planes.concatenate([Planes.identity(small.order, x.nrows), x], 1)
+    whole = Planes.concatenate([top, Planes.zero(small.order, a.nrows - x.nrows, a.ncols)], 0)
+    unshuffled = whole.numerators[:, :, np.argsort(found.pivots + found.others).astype(np.intp)]
+    return embed(Planes(small.order, unshuffled, whole.denominator), a.order), tuple(found.pivots)
+
+
+def pivots(a: Planes) -> tuple[int, ...]:
+    """The columns that are independent of those before them."""
+    (a,) = in_subfield(a)
+    return tuple(relations(PrimitiveRows(a).planes, a.order, None).pivots)
+
+
+def rank(a: Planes) -> int:
+    """The rank. Full rank needs one image, and a lower one the kernel on the narrower side."""
+    rows, _ = next(proposals(a.numerators, a.order))
+    if len(rows) == min(a.nrows, a.ncols):
+        return len(rows)
+    return len(pivots(a if a.ncols <= a.nrows else a.transpose()))
+
+
+@dataclass(frozen=True)
+class Relations:
+    """A[:, others] = A[:, pivots] * coefficients, where A[rows, pivots] is regular.
+
+    No column before the last of ``pivots`` is a pivot of A unless it is among them.
+    """
+
+    rows: list[int]
+    pivots: list[int]
+    others: list[int]
+    coefficients: Quotient
+
+
+def relations(
+    a: Integers, order: int, wanted: Sequence[int] | None, algorithm: str | None = None
+) -> Relations:
+    """The first pivots of A, enough to span the wanted columns, and those columns in their terms.
+
+    For None it finds all the pivots, and expresses only the columns that it takes to prove them.
+    """
+    _, nrows, ncols = a.shape
+    guesses = proposals(a, order)
+    while True:
+        rows, columns = next(guesses)
+        needed = wanted if wanted is not None else range(ncols if len(rows) < nrows else 0)
+        if found := _certify(a, order, rows, columns, needed, algorithm):
+            return found
+
+
+def proposals(a: Integers, order: int) -> Iterator[tuple[list[int], list[int]]]:
+    """Ever better guesses (rows, pivots), each with A[rows, pivots] regular.
+
+    A guess is the rank profile of one image. Reduction can only lower the rank of the first j
+    columns, so a higher rank is better, and at equal rank earlier pivots are. All images but
+    finitely many give the true pivots.
+    """
+    stream, best = PrimeStream(order), None
+    while True:
+        batch = stream.take(1)
+        image = Points(batch.primes, batch.points[:, :1].copy()).evaluate(a)[0, 0]
+        columns, rows = kernel.rank_profile(image.T.copy(), int(batch.primes[0]))
+        if best is None or (-len(columns), columns) < best:
+            best = (-len(columns), columns)
+            yield sorted(rows), columns
+
+
+def _certify(
+    a: Integers,
+    order: int,
+    rows: list[int],
+    pivots: list[int],
+    wanted: Sequence[int],
+    algorithm: str | None,
+) -> Relations | None:
+    """The relations, if the guess is right as far as the wanted columns need it.
+
+    The guessed pivots are independent. So they are right up to the last of them if each other
+    column there is a combination of the guessed pivots before it. The square system gives the only
+    possible coefficients; it remains to see their zeros, and to test the other rows.
+    """
+    d, nrows, _ = a.shape
+    others = sorted({*wanted, *range(pivots[-1] if pivots else 0)} - {*pivots})
+    if pivots and others:
+        system = System(submatrix(a, rows, pivots), submatrix(a, rows, others), order, regular=True)
+        x = solve_square(system, algorithm)
+    else:
+        x = Quotient(Integers(np.zeros((d, len(pivots), len(others)), np.int64)), fmpz_poly([1]))
+    if x.numerators.words[:, np.greater.outer(pivots, others)].any():
+        return None
+    rest = sorted({*range(nrows)} - {*rows})
+    if rest and others:
+        left, right = submatrix(a, rest, pivots), submatrix(a, rest, others)
+        if not zero_test.solves(left, x, right, PrimeStream(order)):
+            return None
+    return Relations(rows, pivots, others, x)

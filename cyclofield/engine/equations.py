@@ -1,0 +1,84 @@
+"""Linear systems of any shape over Q(zeta_k), reduced to regular square ones over Z[zeta]."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from flint import fmpq_poly
+
+from cyclofield.engine import cramer
+from cyclofield.engine.chooser import solve_square
+from cyclofield.engine.contents import PrimitiveRows
+from cyclofield.engine.determinants import determinant
+from cyclofield.engine.echelon import rank, relations
+from cyclofield.engine.fields import embed, embed_element, in_subfield
+from cyclofield.engine.planes import Planes
+from cyclofield.engine.system import LooksSingular, System
+from cyclofield.modular.integers import Integers
+
+
+def solve(a: Planes, b: Planes, algorithm: str | None = None) -> Planes:
+    """The X with A X = B whose rows are zero outside the pivots of A."""
+    order = a.order
+    if b.is_zero():
+        return Planes.zero(order, a.ncols, b.ncols)
+    a, b = in_subfield(a, b)
+    rows = PrimitiveRows(a)
+    b = rows.right_hand_side(b)
+    x = _solve_integral(rows.planes, b.numerators, a.order, algorithm)
+    return embed(x if b.denominator == 1 else x.scaled(1, b.denominator), order)
+
+
+def _solve_integral(a: Integers, b: Integers, order: int, algorithm: str | None) -> Planes:
+    (_, nrows, ncols), width = a.shape, b.shape[2]
+    if nrows == ncols:
+        with suppress(LooksSingular):
+            return solve_square(System(a, b, order), algorithm).divide(order)
+    found = relations(
+        Integers.concatenate([a, b], 2), order, range(ncols, ncols + width), algorithm
+    )
+    if found.pivots and found.pivots[-1] >= ncols:
+        raise ValueError("matrix equation has no solutions")
+    x = found.coefficients
+    return spread_rows(
+        replace(x, numerators=x.numerators[:, :, -width:]).divide(order), found.pivots, ncols
+    )
+
+
+def spread_rows(x: Planes, rows: list[int], nrows: int) -> Planes:
+    """The matrix that has the rows of X in these places, and is zero elsewhere."""
+    words = np.zeros((x.numerators.shape[0], nrows, x.ncols), np.int64)
+    words[:, rows] = x.numerators.words
+    return Planes(x.order, Integers(words, x.numerators.pool), x.denominator)
+
+
+def inverse(a: Planes) -> Planes:
+    """A^-1, for square A."""
+    (small,) = in_subfield(a)
+    rows, n = PrimitiveRows(small), a.nrows
+    if n == 0:
+        return a
+    b = rows.right_hand_side(Planes.identity(small.order, n))
+    try:
+        x = solve_square(System(rows.planes, b.numerators, small.order), None)
+    except LooksSingular:
+        if rank(small) < n:
+            raise ZeroDivisionError("input matrix must be nonsingular") from None
+        x = solve_square(System(rows.planes, b.numerators, small.order, regular=True), None)
+    return embed(x.divide(small.order).scaled(1, b.denominator), a.order)
+
+
+def adjugate_times(a: Planes, b: Planes) -> tuple[Planes, fmpq_poly]:
+    """adj(A) B and det A, for any square A."""
+    if b.is_zero():
+        return b, determinant(a)
+    order = a.order
+    a, b = in_subfield(a, b)
+    # For a regular diagonal F, adj(F A) = det F adj(A) F^-1.
+    rows = PrimitiveRows(a)
+    b, factor = rows.right_hand_side(b), rows.determinant_factor()
+    found = cramer.adjugate_times(System(rows.planes, b.numerators, a.order))
+    y = Planes(a.order, found.numerators).scaled(int(factor.p), int(factor.q) * b.denominator)
+    return embed(y, order), embed_element(fmpq_poly(found.denominator) * factor, a.order, order)

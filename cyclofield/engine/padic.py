@@ -1,0 +1,148 @@
+"""Linear p-adic lifting, after Dixon (Chen and Monagan's Algorithm 2).
+
+A is factored once at each root modulo one prime p. Each digit of X = X_0 + X_1 p + ... then costs
+n^2 operations a root: X_i = A^-1 R_i mod p, where R_0 = B and R_(i+1) = (R_i - A X_i) / p.
+"""
+
+from __future__ import annotations
+
+from math import inf
+
+import numpy as np
+from gmpy2 import mpz
+
+from cyclofield import kernel
+from cyclofield.engine import bounds, costs, multimodular, prime_loop
+from cyclofield.engine.product import integer_product
+from cyclofield.engine.quotient import Quotient
+from cyclofield.engine.system import System
+from cyclofield.limits import check_memory
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import PRIME_BITS, Points, PrimeStream, Residues
+from cyclofield.modular.reconstruction import Reconstruction
+from cyclofield.modular.remainders import adic_sum
+from cyclofield.settings import current
+
+
+def solve(system: System) -> Quotient:
+    """A^-1 B, over a rational denominator."""
+    solution = Lifting(system).run(inf)
+    assert solution is not None
+    return solution
+
+
+class DirectResidual:
+    """The next residual by a product over Z[zeta]. It needs no preparation and no memory."""
+
+    def __init__(self, system: System, prime: int) -> None:
+        self.system, self.prime = system, prime
+
+    def next(self, residual: Integers, digit: Integers) -> Integers:
+        product = integer_product(self.system.a, digit, self.system.order)
+        return (residual - product).divide_exactly(self.prime)
+
+
+class ResidualFromImages:
+    """The next residual from images of A, kept at other primes: the paper's "Lift 2".
+
+    The division by p is done on the images, so the primes need cover only the residual itself.
+    """
+
+    def __init__(self, system: System, prime: int, residual: Integers) -> None:
+        # The lifting prime is spent, so these are other primes; the zero test may use them again.
+        stream = PrimeStream(system.order)
+        stream.take(system.stream.used)
+        self.points = points = stream.take_bits(residual_bits(system))
+        self.a, self.residual = points.evaluate(system.a), points.evaluate(residual)
+        self.inverses = kernel.invert(np.full_like(points.points, prime), points.primes)
+
+    def next(self, residual: Integers, digit: Integers) -> Integers:
+        points = self.points
+        difference = self.residual - kernel.multiply(self.a, points.evaluate(digit), points.primes)
+        quotient = kernel.scale(
+            difference.reshape(*self.inverses.shape, -1), self.inverses, points.primes
+        )
+        self.residual = quotient.reshape(difference.shape)
+        return prime_loop.recover(quotient, points).reshape(*residual.shape)
+
+
+def residual_bits(system: System) -> float:
+    return bounds.modulus_for(bounds.residual_bound(*system.norms, system.order), system.order)
+
+
+def step_costs(system: System) -> tuple[float, float]:
+    """The time to prepare ``ResidualFromImages``, and the time for a digit after that."""
+    primes = int(residual_bits(system) / PRIME_BITS) + 1
+    d, n, m = system.d, system.n, system.m
+    products = (primes + 1) * costs.multiplication(d, n, n, m)
+    step = 8 * costs.CALL + products + 2 * costs.recovery(d, n * m, primes + 1)
+    if 4 * primes * system.a.words.size > current().max_memory // 4:
+        return inf, step + (primes + 1) * system.evaluation_cost
+    return primes * system.evaluation_cost, step
+
+
+class Lifting:
+    """The digits of A^-1 B found so far."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.base, self.factors = _factor_at_a_lucky_prime(system)
+        self.prime = int(self.base.primes[0])
+        self.digits: list[Residues] = []
+        self.residual = system.b
+        self.method: DirectResidual | ResidualFromImages = DirectResidual(system, self.prime)
+
+    def run(self, budget: float) -> Quotient | None:
+        """The solution, or None if it takes longer than the budget."""
+        reconstruction = Reconstruction()
+        self.lift()
+        solution = self.attempt(reconstruction)
+        if solution is None:
+            preparation, step = step_costs(self.system)
+            # A direct residual evaluates A anew, so keeping its images pays from the first digit.
+            if preparation < inf:
+                self.method = ResidualFromImages(self.system, self.prime, self.residual)
+        while solution is None and len(self.digits) * step < budget:
+            count = costs.steps_before_probe(len(self.digits), step, self.system.d)
+            check_memory(16 * self.system.b.words.size * (len(self.digits) + count), "the solution")
+            for _ in range(count):
+                self.lift()
+            solution = self.attempt(reconstruction)
+        return solution
+
+    def lift(self) -> None:
+        """Find one more digit."""
+        if self.digits:
+            last = Integers(self.digits[-1].astype(np.int64)).reshape(*self.residual.shape)
+            self.residual = self.method.next(self.residual, last)
+        values = kernel.substitute(
+            self.factors, self.base.evaluate(self.residual), self.base.primes
+        )
+        self.digits.append(self.base.interpolate(values)[0])
+
+    def attempt(self, reconstruction: Reconstruction) -> Quotient | None:
+        """The solution, if the digits are enough to guess it; the zero test then proves it."""
+        digits, modulus = np.stack(self.digits), mpz(self.prime) ** len(self.digits)
+
+        def entry(index: int) -> Integers:
+            return adic_sum(digits[:, :, index].copy(), self.prime)
+
+        def scaled(denominator: int) -> Integers:
+            x = adic_sum(digits, self.prime)
+            if denominator == 1:
+                return x
+            factor, m, half = (
+                np.array(mpz(y), object) for y in (denominator, modulus, modulus // 2)
+            )
+            return Integers.from_array((x.mpz_array() * factor + half) % m - half)
+
+        guess = reconstruction.attempt(entry, scaled, int(modulus), digits[0, 0])
+        return guess and multimodular.proved(self.system, *guess, len(digits) * self.base.bits())
+
+
+def _factor_at_a_lucky_prime(system: System) -> tuple[Points, Residues]:
+    while True:
+        base = system.stream.take(1)
+        factors = kernel.factor(base.evaluate(system.a), base.primes)
+        if system.lucky(factors[:, :, -1, 0])[0]:
+            return base, factors

@@ -1,0 +1,182 @@
+"""The engine's matrix: planes of integer coefficients over one denominator."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd, lcm
+from typing import Any
+
+import numpy as np
+from flint import fmpq_poly, fmpz, fmpz_poly
+from numpy.typing import NDArray
+
+from cyclofield.limits import check_memory
+from cyclofield.modular import ring
+from cyclofield.modular.integers import Integers
+
+Indices = Sequence[int] | slice
+
+
+class Planes:
+    """An immutable matrix over Q(zeta_k), in lowest terms.
+
+    ``numerators[t]`` is the integer matrix of the coefficients of zeta^t, so that evaluating all
+    entries at all roots is one matrix product. The denominator is positive.
+    """
+
+    __slots__ = ("denominator", "ncols", "nrows", "numerators", "order")
+
+    def __init__(self, order: int, numerators: Integers, denominator: int = 1) -> None:
+        self.order = order
+        self.numerators = numerators
+        self.denominator = denominator
+        _, self.nrows, self.ncols = numerators.words.shape
+
+    @staticmethod
+    def in_lowest_terms(order: int, numerators: Integers, denominator: int) -> Planes:
+        """The quotient by any nonzero denominator."""
+        if denominator < 0:
+            numerators, denominator = -numerators, -denominator
+        if denominator != 1 and (common := numerators.content(denominator)) != 1:
+            numerators, denominator = numerators.divide_exactly(common), denominator // common
+        return Planes(order, numerators, denominator)
+
+    @staticmethod
+    def from_polynomials(
+        order: int, nrows: int, ncols: int, entries: Sequence[fmpq_poly]
+    ) -> Planes:
+        """The matrix with these reduced polynomials in zeta, row by row."""
+        shape = (ring.degree(order), nrows, ncols)
+        denominators = [entry.denom() for entry in entries]
+        common = fmpz(1)
+        for denominator in set(denominators):
+            common = common.lcm(denominator)
+        if common == 1:
+            return Planes(
+                order, Integers.from_columns((f.numer().coeffs() for f in entries), shape)
+            )
+        if common.bit_length() > 256:
+            terms = sum(entry.length() for entry in entries)
+            check_memory(terms * common.bit_length() // 8, "a matrix over one common denominator")
+        columns = ((f.numer() * (common // q)).coeffs() for f, q in zip(entries, denominators))
+        return Planes(order, Integers.from_columns(columns, shape), int(common))
+
+    @staticmethod
+    def from_array(order: int, array: NDArray[Any], denominator: int = 1) -> Planes:
+        """The matrix with a copy of this integer array (d, nrows, ncols) as its numerators."""
+        return Planes.in_lowest_terms(order, Integers.from_array(array), denominator)
+
+    @staticmethod
+    def zero(order: int, nrows: int, ncols: int) -> Planes:
+        return Planes(order, Integers(np.zeros((ring.degree(order), nrows, ncols), np.int64)))
+
+    @staticmethod
+    def identity(order: int, n: int) -> Planes:
+        words = np.zeros((ring.degree(order), n, n), np.int64)
+        np.fill_diagonal(words[0], 1)
+        return Planes(order, Integers(words))
+
+    @staticmethod
+    def concatenate(blocks: Sequence[Planes], axis: int) -> Planes:
+        """The blocks, one below the other for axis 0, side by side for axis 1."""
+        common = lcm(*(block.denominator for block in blocks))
+        scaled = [block.numerators * (common // block.denominator) for block in blocks]
+        return Planes(blocks[0].order, Integers.concatenate(scaled, axis + 1), common)
+
+    def polynomial(self, row: int, column: int) -> fmpq_poly:
+        """One entry, as a polynomial in zeta."""
+        words = self.numerators.words[:, row, column]
+        if self.numerators.is_short:
+            coefficients = words.tolist()
+        else:
+            coefficients = Integers(words.copy(), self.numerators.pool).tolist()
+        return fmpq_poly(fmpz_poly(coefficients), self.denominator)
+
+    def polynomials(self) -> list[fmpq_poly]:
+        """All entries, row by row."""
+        if self.denominator == 1:
+            return list(map(fmpq_poly, integer_polynomials(self.numerators)))
+        denominator = fmpz(self.denominator)
+        return [fmpq_poly(f, denominator) for f in integer_polynomials(self.numerators)]
+
+    def take(self, rows: Indices, columns: Indices) -> Planes:
+        """The submatrix with these rows and columns."""
+        numerators = submatrix(self.numerators, rows, columns)
+        return Planes.in_lowest_terms(self.order, numerators, self.denominator)
+
+    def transpose(self) -> Planes:
+        return Planes(self.order, self.numerators.transpose(0, 2, 1), self.denominator)
+
+    def reshape(self, nrows: int, ncols: int) -> Planes:
+        numerators = self.numerators.reshape(self.numerators.shape[0], nrows, ncols)
+        return Planes(self.order, numerators, self.denominator)
+
+    def replaced(self, rows: Sequence[int], columns: Sequence[int], values: Planes) -> Planes:
+        """The matrix with ``values[0, t]`` at (rows[t], columns[t]), for distinct positions."""
+        size = self.nrows * self.ncols
+        both = Planes.concatenate([self.reshape(1, size), values], 1)
+        sources = np.arange(size).reshape(self.nrows, self.ncols)
+        sources[np.array(rows, np.intp), np.array(columns, np.intp)] = size + np.arange(len(rows))
+        words = both.numerators.words[:, 0].take(sources, axis=1)
+        return Planes.in_lowest_terms(
+            self.order, both.numerators.with_words(words), both.denominator
+        )
+
+    def scaled(self, numerator: int, denominator: int = 1) -> Planes:
+        """The multiple by a rational number."""
+        numerator, denominator = int(numerator), int(denominator) * self.denominator
+        common = gcd(numerator, denominator)
+        numerators = self.numerators * (numerator // common)
+        return Planes.in_lowest_terms(self.order, numerators, denominator // common)
+
+    def is_zero(self) -> bool:
+        return not self.numerators.words.any()
+
+    def support(self) -> NDArray[np.bool_]:
+        """Which entries are not zero."""
+        return np.asarray(self.numerators.words.any(axis=0))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Planes):
+            return NotImplemented
+        same_scale = (self.order, self.denominator) == (other.order, other.denominator)
+        return same_scale and self.numerators == other.numerators
+
+    def __neg__(self) -> Planes:
+        return Planes(self.order, -self.numerators, self.denominator)
+
+    def __add__(self, other: Planes) -> Planes:
+        a, b, denominator = self._over_common_denominator(other)
+        return Planes.in_lowest_terms(self.order, a + b, denominator)
+
+    def __sub__(self, other: Planes) -> Planes:
+        a, b, denominator = self._over_common_denominator(other)
+        return Planes.in_lowest_terms(self.order, a - b, denominator)
+
+    def _over_common_denominator(self, other: Planes) -> tuple[Integers, Integers, int]:
+        common = lcm(self.denominator, other.denominator)
+        a, b = (term.numerators * (common // term.denominator) for term in (self, other))
+        return a, b, common
+
+
+def submatrix(planes: Integers, rows: Indices, columns: Indices) -> Integers:
+    """These rows and columns of every plane."""
+    words = planes.words
+    for axis, chosen in (1, rows), (2, columns):
+        if isinstance(chosen, slice):
+            words = words[(slice(None),) * axis + (chosen,)]
+        else:
+            words = words.take(np.asarray(chosen, np.intp), axis)
+    return planes.with_words(words)
+
+
+def integer_polynomials(planes: Integers) -> list[fmpz_poly]:
+    """The entries of the planes, row by row."""
+    d = planes.shape[0]
+    values = planes.transpose(1, 2, 0).tolist()
+    return [fmpz_poly(values[i : i + d]) for i in range(0, len(values), d)]
+
+
+def integer_planes(entries: Sequence[fmpz_poly], order: int, nrows: int, ncols: int) -> Integers:
+    """The planes with these reduced entries, row by row."""
+    return Integers.from_columns((f.coeffs() for f in entries), (ring.degree(order), nrows, ncols))

@@ -1,0 +1,100 @@
+"""The matrix product: directly on words, modulo primes, or entry by entry on long polynomials."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+from flint import fmpq_poly, fmpz_poly
+from numpy.typing import NDArray
+
+from cyclofield import kernel
+from cyclofield.engine import bounds, costs, prime_loop
+from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
+from cyclofield.limits import check_memory
+from cyclofield.modular import ring
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import PRIME_BITS, PrimeStream
+
+
+def multiply(a: Planes, b: Planes) -> Planes:
+    """A B."""
+    numerators = integer_product(a.numerators, b.numerators, a.order)
+    return Planes.in_lowest_terms(a.order, numerators, a.denominator * b.denominator)
+
+
+def scale(a: Planes, scalar: fmpq_poly) -> Planes:
+    """The multiple of A by an element of its field."""
+    if scalar.degree() < 1:
+        return a.scaled(int(scalar.numer()[0]), int(scalar.denom()))
+    factor = Planes.from_polynomials(a.order, 1, 1, [scalar])
+    return multiply(factor, a.reshape(1, a.nrows * a.ncols)).reshape(a.nrows, a.ncols)
+
+
+def tensor_product(a: Planes, b: Planes) -> Planes:
+    """The block matrix of the a_ij B: a column times a row, rearranged."""
+    outer = multiply(a.reshape(a.nrows * a.ncols, 1), b.reshape(1, b.nrows * b.ncols))
+    d = ring.degree(a.order)
+    blocks = outer.numerators.reshape(d, a.nrows, a.ncols, b.nrows, b.ncols).transpose(
+        0, 1, 3, 2, 4
+    )
+    return Planes(
+        a.order, blocks.reshape(d, a.nrows * b.nrows, a.ncols * b.ncols), outer.denominator
+    )
+
+
+def integer_product(a: Integers, b: Integers, order: int) -> Integers:
+    """A B over Z[zeta], by the cheapest method."""
+    (d, m, k), n = a.words.shape, b.words.shape[2]
+    if d * m * n > 1 << 20:
+        check_memory(16 * d * m * n, "the product")
+    if a.is_short and b.is_short:
+        words = kernel.direct_product(a.words, b.words, _modulus(order), _word_budget(d, m, k, n))
+        if words is not None:
+            return Integers(words)
+    bits = bounds.modulus_for(bounds.product_bound(bounds.Norms(a), bounds.Norms(b)), order)
+    primes = bits / PRIME_BITS + 1
+    per_prime = costs.evaluation(a) + costs.evaluation(b) + costs.multiplication(d, m, k, n)
+    if _cost_by_entries(a, b) < 8 * costs.CALL + primes * per_prime + costs.recovery(
+        d, m * n, primes
+    ):
+        return product_by_entries(a, b, order)
+    check_memory(int(12 * d * m * n * primes), "the product")
+    points = PrimeStream(order).take_bits(bits)
+    values = prime_loop.images(kernel.multiply, (a, b), points, per_prime)
+    return prime_loop.recover(values, points).reshape(d, m, n)
+
+
+def product_by_entries(a: Integers, b: Integers, order: int) -> Integers:
+    """A B with FLINT's polynomials, whose products are subquadratic in the length."""
+    (_, m, k), n = a.shape, b.shape[2]
+    check_memory(2 * (a.pool.nbytes * n + b.pool.nbytes * m) // max(k, 1), "the product")
+    left, right = integer_polynomials(a), integer_polynomials(b)
+    rows, columns = [left[i * k : (i + 1) * k] for i in range(m)], [right[j::n] for j in range(n)]
+    entries = [
+        ring.reduce(sum((x * y for x, y in zip(row, column) if x and y), fmpz_poly()), order)
+        for row in rows
+        for column in columns
+    ]
+    return integer_planes(entries, order, m, n)
+
+
+def _cost_by_entries(a: Integers, b: Integers) -> float:
+    (d, m, k), n = a.shape, b.shape[2]
+    bits = 8 * (a.nbytes * n + b.nbytes * m)
+    conversions = d * (m * k + k * n + m * n) * costs.CONVERSION
+    return m * (k + 1) * n * costs.POLYNOMIAL_PRODUCT + bits * costs.POLYNOMIAL_BIT + conversions
+
+
+@lru_cache(maxsize=256)
+def _word_budget(d: int, m: int, k: int, n: int) -> float:
+    """How many direct multiply-adds take as long as the product modulo one prime."""
+    evaluation = d * (m * k + k * n) * (d * costs.MULTIPLY_ADD + 2 * costs.RESIDUE)
+    tables = 4 * d * d * costs.RESIDUE
+    modular = evaluation + tables + costs.multiplication(d, m, k, n) + costs.recovery(d, m * n, 1)
+    return (10 * costs.CALL + modular) / costs.WORD_MULTIPLY_ADD
+
+
+@lru_cache(maxsize=64)
+def _modulus(order: int) -> NDArray[np.int64]:
+    return np.array([int(c) for c in ring.minimal_polynomial(order).coeffs()], np.int64)

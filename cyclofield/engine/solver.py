@@ -1,0 +1,108 @@
+"""Solving with one matrix many times: its factorizations modulo primes are kept."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from cyclofield import kernel
+from cyclofield.engine import costs, zero_test
+from cyclofield.engine.bounds import Norms
+from cyclofield.engine.chooser import solve_from_images
+from cyclofield.engine.contents import PrimitiveRows
+from cyclofield.engine.echelon import relations
+from cyclofield.engine.equations import spread_rows
+from cyclofield.engine.planes import Planes, integer_planes, submatrix
+from cyclofield.engine.quotient import Quotient
+from cyclofield.engine.system import Images, System
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import PRIME_BITS, Points, PrimeStream, Residues
+from cyclofield.settings import current
+
+
+class Solver:
+    """Gives what ``solve`` gives, for n^2 operations an image once a prime has been seen."""
+
+    def __init__(self, a: Planes) -> None:
+        self.order, self.ncols = a.order, a.ncols
+        self.primitive = PrimitiveRows(a)
+        planes = self.primitive.planes
+        found = relations(planes, a.order, None)
+        self.rows, self.pivots = found.rows, found.pivots
+        self.other_rows = sorted({*range(a.nrows)} - {*found.rows})
+        whole = len(self.rows) == a.nrows == a.ncols
+        self.square = planes if whole else submatrix(planes, self.rows, self.pivots)
+        self.rest = submatrix(planes, self.other_rows, self.pivots)
+        self.norms = Norms(self.square)
+        self.factors: dict[int, Residues] = {}
+
+    def solve(self, b: Planes) -> Planes:
+        """The X with A X = B whose rows are zero outside the pivots of A."""
+        if b.is_zero():
+            return Planes.zero(self.order, self.ncols, b.ncols)
+        b = self.primitive.right_hand_side(b)
+        top, rest = (
+            submatrix(b.numerators, rows, slice(None)) for rows in (self.rows, self.other_rows)
+        )
+        x = solve_from_images(_FactoredSystem(self, top))[1] if self.rows else None
+        if x is None or (
+            self.other_rows and not zero_test.solves(self.rest, x, rest, PrimeStream(self.order))
+        ):
+            raise ValueError("matrix equation has no solutions")
+        return spread_rows(x.divide(self.order).scaled(1, b.denominator), self.pivots, self.ncols)
+
+    def factors_at(self, point: Points) -> Residues:
+        """The factorizations at the roots modulo one prime, kept while memory allows."""
+        prime = int(point.primes[0])
+        factors = self.factors.get(prime)
+        if factors is None:
+            factors = kernel.factor(point.evaluate(self.square), point.primes)
+            if (len(self.factors) + 1) * factors.nbytes <= current().max_memory // 8:
+                self.factors[prime] = factors
+        return factors
+
+
+class _FactoredSystem(System):
+    """A system whose images come from the solver's factorizations."""
+
+    def __init__(self, solver: Solver, b: Integers) -> None:
+        super().__init__(solver.square, b, solver.order, regular=True)
+        self.solver = solver
+        self.norms = solver.norms, Norms(b)
+        self.is_small = self.prime_cost < 20 * costs.CALL
+
+    def cramer_images(self, points: Points) -> Residues:
+        if self.is_small:
+            return super().cramer_images(points)
+        b = points.evaluate(self.b)
+        values = np.zeros((len(points), self.d, 1 + self.n * self.m), np.int32)
+        for i in range(len(points)):
+            point = points[i : i + 1]
+            factors = self.solver.factors_at(point)
+            determinants = factors[:, :, -1, 0].copy()
+            if determinants.all():
+                x = kernel.substitute(factors, b[i : i + 1], point.primes).reshape(1, self.d, -1)
+                values[i, :, :1], values[i, :, 1:] = (
+                    determinants.T,
+                    kernel.scale(x, determinants, point.primes)[0],
+                )
+        return values
+
+    def is_solved_by(self, x: Quotient, known_bits: float) -> bool:
+        """The zero test, in the form Y det A = D adj(A) B, so that it too reuses the factors."""
+        if self.is_small:
+            return super().is_solved_by(x, known_bits)
+        needed = zero_test.bits_needed(x, *self.norms)
+        denominator = integer_planes([x.denominator], self.order, 1, 1)
+        while known_bits <= needed:
+            images = Images(self)
+            images.extend(int((needed - known_bits) / PRIME_BITS) + 1)
+            points, values = images.points, images.values[..., None, :]
+            if len(points):
+                y = points.evaluate(x.numerators.reshape(self.d, 1, -1))
+                determinants, adjugates = values[..., :1].copy(), values[..., 1:].copy()
+                if zero_test.difference(
+                    determinants, y, points.evaluate(denominator), adjugates, points.primes
+                ).any():
+                    return False
+            known_bits += images.bits
+        return True

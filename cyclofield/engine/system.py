@@ -1,0 +1,90 @@
+"""A square system A X = B over Z[zeta]: what the three solvers share."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from cyclofield import kernel
+from cyclofield.engine import bounds, costs, prime_loop, zero_test
+from cyclofield.engine.bounds import Norms
+from cyclofield.engine.quotient import Quotient
+from cyclofield.limits import check_memory
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import Points, PrimeStream, Residues
+
+
+class LooksSingular(Exception):
+    """A is singular at every root modulo the first prime, and is not known to be regular."""
+
+
+class System:
+    """A X = B, for n x n and n x m planes with n, m > 0, and the primes not yet spent on it."""
+
+    def __init__(self, a: Integers, b: Integers, order: int, regular: bool = False) -> None:
+        self.a, self.b, self.order = a, b, order
+        self.d, self.n, self.m = b.shape
+        self.regular = regular
+        self.stream = PrimeStream(order)
+        self.evaluation_cost = costs.evaluation(a) + costs.evaluation(b)
+        self.prime_cost = self.evaluation_cost + costs.elimination(self.d, self.n, self.m)
+
+    @cached_property
+    def norms(self) -> tuple[Norms, Norms]:
+        return Norms(self.a), Norms(self.b)
+
+    @cached_property
+    def cramer_bits(self) -> float:
+        """The modulus that recovers det A and adj(A) B."""
+        return bounds.modulus_for(bounds.cramer_bound(*self.norms), self.order)
+
+    def cramer_images(self, points: Points) -> Residues:
+        """At each root, det A and then adj(A) B; zeros where A is singular."""
+        return prime_loop.images(kernel.cramer, (self.a, self.b), points, self.prime_cost)
+
+    def is_solved_by(self, x: Quotient, known_bits: float) -> bool:
+        """Whether A X = B, given that it is so modulo a number above 2^known_bits.
+
+        That number must be made of primes that the stream has already handed out.
+        """
+        return zero_test.solves(self.a, x, self.b, self.stream, known_bits, self.norms)
+
+    def lucky(self, determinants: Residues) -> list[bool]:
+        """Which primes leave A regular at every root. One regular image proves that A is regular.
+
+        The unlucky primes then divide the norm of det A, so there are finitely many.
+        """
+        if np.count_nonzero(determinants) == determinants.size:
+            self.regular = True
+            return [True] * len(determinants)
+        self.regular = self.regular or bool(determinants.any())
+        if not self.regular:
+            raise LooksSingular
+        return [all(row) for row in determinants.tolist()]
+
+
+class Images:
+    """det A and adj(A) B at every root, modulo a growing set of lucky primes."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.points = system.stream.take(0)
+        self.values: Residues = np.empty((0, system.d, 1 + system.n * system.m), np.int32)
+        self.bits = 0.0
+
+    def extend(self, count: int) -> None:
+        """Try this many more primes."""
+        size = self.values.shape[1] * self.values.shape[2] * (len(self.points) + count)
+        check_memory(16 * size, "the solution")
+        points = self.system.stream.take(count)
+        values = self.system.cramer_images(points)
+        if not all(lucky := self.system.lucky(values[:, :, 0])):
+            points, values = points[np.array(lucky)], values[np.array(lucky)]
+        self.bits += points.bits()
+        if len(self.points):
+            points, values = (
+                Points.join([self.points, points]),
+                np.concatenate([self.values, values]),
+            )
+        self.points, self.values = points, values

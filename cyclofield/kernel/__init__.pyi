@@ -1,0 +1,88 @@
+"""The compiled loops.
+
+Arrays are C-contiguous and of exactly the stated type; anything else is a TypeError, and shapes
+that do not fit are a ValueError. A *residue* modulo a prime p < 2^30 is an int32 of absolute value
+below p and at most p/2 + 2^12. Batches of *images* begin with two axes, primes and points. Integers
+come as *words* and a *pool*: see ``src/integers.hpp``.
+"""
+
+from collections.abc import Iterable
+from typing import SupportsIndex, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Words: TypeAlias = NDArray[np.int64]
+_Residues: TypeAlias = NDArray[np.int32]
+_Pool: TypeAlias = NDArray[np.int32]
+
+VARIANT: str
+
+def supported_variants() -> list[str]:
+    """The variants that this processor runs, the fastest first."""
+
+def pack(
+    columns: Iterable[Iterable[SupportsIndex]], height: int, count: int
+) -> tuple[_Words, _Pool]:
+    """The flat height x count array with these columns, padded with zeros."""
+
+def unpack(words: _Words, pool: _Pool) -> list[int]:
+    """The integers, in a flat list."""
+
+def compact(words: _Words, pool: _Pool) -> tuple[_Words, _Pool]:
+    """The same integers, flat, with a pool that holds just their digits, in order."""
+
+def bit_lengths(words: _Words, pool: _Pool) -> _Words:
+    """For each integer x, flat, a b with 2^(b-2) <= |x| < 2^b; 0 for zero."""
+
+def line_norms(words: _Words, pool: _Pool) -> tuple[list[float], list[float]]:
+    """For planes (d, rows, columns), upper bounds for log2 of the length of each row and column.
+
+    The length is Euclidean, and an entry counts as the sum of its coefficients' absolute values.
+    Each bound exceeds the truth by at least 2^-17, which covers the rounding of sums of them.
+    """
+
+def row_contents(words: _Words) -> _Words:
+    """For planes (d, rows, columns), each row's gcd of the coefficients that stand in words."""
+
+def direct_product(a: _Words, b: _Words, modulus: _Words, budget: float) -> _Words | None:
+    """The planes of A B modulo a monic polynomial; None if too large or beyond the budget."""
+
+def crt(residues: _Residues, primes: _Residues) -> tuple[_Words, _Pool]:
+    """For each column, an x with these residues and |x| <= (1/2 + 2^-20) times the modulus."""
+
+def adic_sum(residues: _Residues, prime: int) -> tuple[_Words, _Pool]:
+    """For each column, the sum of residues[i] prime^i."""
+
+def euclid_steps(r0: int, r1: int, limit: int) -> list[int]:
+    """Lehmer's matrix from two leading words, for steps whose quotients are at most the limit."""
+
+def evaluate(words: _Words, pool: _Pool, primes: _Residues, points: _Residues) -> _Residues:
+    """The images (primes, points, rows, columns) of planes (d, rows, columns)."""
+
+def interpolate(values: _Residues, primes: _Residues, points: _Residues) -> _Residues:
+    """From values (primes, points, n), the rising coefficients, in the same shape."""
+
+def multiply(a: _Residues, b: _Residues, primes: _Residues) -> _Residues:
+    """The matrix product of each pair of images."""
+
+def scale(values: _Residues, factors: _Residues, primes: _Residues) -> _Residues:
+    """Values (primes, points, n) times factors (primes, points). Both may be any int32."""
+
+def invert(values: _Residues, primes: _Residues) -> _Residues:
+    """The inverses of values (primes, points), and 0 for 0."""
+
+def cramer(a: _Residues, b: _Residues, primes: _Residues) -> _Residues:
+    """For each image, det A and then adj(A) B, flat; all zero where A is singular."""
+
+def factor(a: _Residues, primes: _Residues) -> _Residues:
+    """The factorization of each square image. Its entry [-1, 0] is the determinant."""
+
+def substitute(factors: _Residues, b: _Residues, primes: _Residues) -> _Residues:
+    """A^-1 B for each image, from the factorization of A."""
+
+def rank_profile(a: _Residues, prime: int) -> tuple[list[int], list[int]]:
+    """The rows independent of those above them, and columns that make them a regular square."""
+
+def charpoly(a: _Residues, primes: _Residues) -> _Residues:
+    """The rising coefficients of det(x - A) for each image."""

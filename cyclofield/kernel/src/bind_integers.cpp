@@ -1,0 +1,176 @@
+// The functions on arrays of integers.
+#include <nanobind/stl/array.h>
+
+#include "border.hpp"
+#include "convolution.hpp"
+#include "remainders.hpp"
+
+namespace cyclofield {
+namespace {
+
+using PoolArray = Array<int32_t, 1>;
+
+// Turns Python's integers, and whatever has __index__, into words.
+class Packer {
+ public:
+  DigitPool pool;
+
+  int64_t operator()(nb::handle item) {
+    nb::object value = nb::steal(PyNumber_Index(item.ptr()));
+    if (!value) throw nb::python_error();
+    int overflow;
+    int64_t word = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);
+    if (!overflow && word > -kLong && word < kLong) return word;
+    bytes_.resize(size_t(_PyLong_NumBits(value.ptr())) / 8 + 1);
+    auto* number = reinterpret_cast<PyLongObject*>(value.ptr());
+#if PY_VERSION_HEX >= 0x030D0000
+    int status = _PyLong_AsByteArray(number, bytes_.data(), bytes_.size(), 1, 1, 1);
+#else
+    int status = _PyLong_AsByteArray(number, bytes_.data(), bytes_.size(), 1, 1);
+#endif
+    if (status < 0) throw nb::python_error();
+    return from_bytes(bytes_, digits_, pool);
+  }
+
+ private:
+  std::vector<uint8_t> bytes_;
+  std::vector<int32_t> digits_;
+};
+
+void check_signals(Size step) {
+  if (step % 1024 == 1023 && PyErr_CheckSignals()) throw nb::python_error();
+}
+
+nb::object pack(nb::iterable columns, Size height, Size count) {
+  require(height >= 0 && count >= 0, "a size is negative");
+  Buffer<int64_t> words(times(height, count), 0);
+  Packer packer;
+  Size j = 0, steps = 0;
+  for (nb::handle column : columns) {
+    require(j < count, "there are too many columns");
+    Size t = 0;
+    for (nb::handle item : column) {
+      require(t < height, "a column is too long");
+      words[t++ * count + j] = packer(item);
+      check_signals(steps++);
+    }
+    ++j;
+  }
+  require(j == count, "there are too few columns");
+  return to_numpy(words, packer.pool);
+}
+
+nb::list unpack(AnyWords words, PoolArray pool) {
+  IntegersView integers = view(words, pool);
+  std::vector<uint8_t> bytes;
+  nb::list values;
+  for (Size i = 0; i < Size(words.size()); ++i) {
+    int64_t word = integers.words[i];
+    if (word >= kLong) to_bytes(integers.digits(word), bytes);
+    nb::object value =
+        nb::steal(word < kLong ? PyLong_FromLongLong(word)
+                               : _PyLong_FromByteArray(bytes.data(), bytes.size(), 1, 1));
+    if (!value) throw nb::python_error();
+    values.append(value);
+    check_signals(i);
+  }
+  return values;
+}
+
+nb::object compact(AnyWords words, PoolArray pool) {
+  IntegersView integers = view(words, pool);
+  Buffer<int64_t> result(words.size());
+  DigitPool kept;
+  Size needed = 0;
+  for (Size i = 0; i < result.size(); ++i)
+    if (integers.words[i] >= kLong) needed += integers.digits(integers.words[i]).length + 1;
+  if (needed > 0) kept.reserve(needed + 2);
+  for (Size i = 0; i < result.size(); ++i)
+    if ((result[i] = integers.words[i]) >= kLong) {
+      Digits digits = integers.digits(result[i]);
+      result[i] = kept.add(digits.data, digits.length);
+    }
+  return to_numpy(result, kept);
+}
+
+nb::object bit_lengths(AnyWords words, PoolArray pool) {
+  Buffer<int64_t> lengths(words.size());
+  for (Size i = 0; i < lengths.size(); ++i)
+    lengths[i] = bit_length(view(words, pool), words.data()[i]);
+  return to_numpy(lengths, {lengths.size()});
+}
+
+nb::list to_list(const double* values, Size count) {
+  nb::list list;
+  for (Size i = 0; i < count; ++i) list.append(values[i]);
+  return list;
+}
+
+nb::object norms(Array<int64_t, 3> planes, PoolArray pool) {
+  Size d = planes.shape(0), rows = planes.shape(1), columns = planes.shape(2);
+  require(std::max({d, rows, columns}) < 1 << 30, "the planes are too large");
+  Buffer<double> both(rows + columns);
+  run(8.0 * planes.size(),
+      [&] { line_norms(view(planes, pool), d, rows, columns, &both[0], &both[rows]); });
+  return nb::make_tuple(to_list(&both[0], rows), to_list(&both[rows], columns));
+}
+
+nb::object contents(Array<int64_t, 3> planes) {
+  auto [d, rows, columns] = shape_of(planes);
+  Buffer<int64_t> result(rows);
+  row_contents(planes.data(), d, rows, columns, result.data());
+  return to_numpy(result, {rows});
+}
+
+nb::object direct_product(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus,
+                          double budget) {
+  Size d = a.shape(0), m = a.shape(1), k = a.shape(2), n = b.shape(2);
+  require(d > 0 && shape_of(b) == std::array{d, k, n}, "the shapes of the factors do not match");
+  require(Size(modulus.size()) == d + 1 && modulus(d) == 1,
+          "the modulus must be monic of degree d");
+  Buffer<int64_t> out;
+  bool done = false;
+  run(double(d) * d * m * k * n,
+      [&] { done = convolve(d, {a.data(), m, k}, {b.data(), k, n}, modulus.data(), budget, out); });
+  return done ? to_numpy(out, {d, m, n}) : nb::none();
+}
+
+nb::object crt(Array<int32_t, 2> residues, Array<int32_t, 1> primes) {
+  Size count = residues.shape(0), n = residues.shape(1);
+  check_primes(primes, count);
+  Buffer<int64_t> words(n);
+  DigitPool pool;
+  run(double(n + 30) * (count + 8) * (count + 8),
+      [&] { chinese_remainder(count, n, primes.data(), residues.data(), words.data(), pool); });
+  return to_numpy(words, pool);
+}
+
+nb::object adic(Array<int32_t, 2> residues, int32_t prime) {
+  Size count = residues.shape(0), n = residues.shape(1);
+  require(prime >= 2 && prime < kModulusLimit, "a prime must lie between 2 and 2^30");
+  Buffer<int64_t> words(n);
+  DigitPool pool;
+  run(double(n + 30) * (count + 8) * (count + 8),
+      [&] { adic_sum(count, n, prime, residues.data(), words.data(), pool); });
+  return to_numpy(words, pool);
+}
+
+}  // namespace
+
+void bind_integers(nb::module_& module) {
+  auto words = "words"_a.noconvert(), pool = "pool"_a.noconvert(),
+       residues = "residues"_a.noconvert();
+  module.def("pack", pack, "columns"_a, "height"_a, "count"_a);
+  module.def("unpack", unpack, words, pool);
+  module.def("compact", compact, words, pool);
+  module.def("bit_lengths", bit_lengths, words, pool);
+  module.def("line_norms", norms, words, pool);
+  module.def("row_contents", contents, words);
+  module.def("direct_product", direct_product, "a"_a.noconvert(), "b"_a.noconvert(),
+             "modulus"_a.noconvert(), "budget"_a);
+  module.def("crt", crt, residues, "primes"_a.noconvert());
+  module.def("adic_sum", adic, residues, "prime"_a);
+  module.def("euclid_steps", euclid_steps, "r0"_a, "r1"_a, "limit"_a);
+}
+
+}  // namespace cyclofield

@@ -1,0 +1,253 @@
+#include "evaluation.hpp"
+
+#include <numeric>
+
+#include "product.hpp"
+#include "threads.hpp"
+
+namespace cyclofield {
+namespace {
+
+// Tables are built for each call, in pieces of about this many residues. The digits of a panel
+// stay in the second cache.
+constexpr Size kTableSize = Size{1} << 22, kPanelSize = Size{1} << 15;
+
+// Row i of the table gets `length` powers of base(i) modulo prime(i). Rows are whole vectors long.
+template <class Prime, class Base>
+void fill_powers(Size rows, Size length, const Prime& prime, const Base& base, Output table) {
+  constexpr Size kHead = 4 * kLanes;
+  parallel_for((rows + kLanes - 1) / kLanes, 12.0 * rows * length, [&](Size begin, Size end) {
+    for (Size i = begin * kLanes; i < end * kLanes; i += kLanes) {
+      Size used = std::min(kLanes, rows - i);
+      Words primes, bases, power = broadcast(1);
+      for (Size lane = 0; lane < kLanes; ++lane) {
+        Size row = i + std::min(lane, used - 1);
+        primes[lane] = prime(row), bases[lane] = base(row);
+      }
+      Moduli moduli(primes);
+      for (Size t = 0; t < std::min(length, kHead); ++t) {
+        for (Size lane = 0; lane < used; ++lane) table[i + lane][t] = power[lane];
+        power = multiply(moduli, power, bases);
+      }
+      // Further on, each row repeats its head, scaled: no product waits for the one before.
+      for (Size lane = 0; lane < used && length > kHead; ++lane) {
+        Modulus modulus(primes[lane]);
+        int32_t* row = table[i + lane];
+        for (Size t = kHead; t < length; t += kLanes)
+          store(row + t, multiply(modulus, load(row + t - kHead), broadcast(power[lane])));
+      }
+    }
+  });
+}
+
+// The coefficients of a few consecutive polynomials, cut into digits. Planes that are zero here
+// are left out, and so are the digits that no coefficient here has.
+class Panel {
+ public:
+  Size width = 0, length = 0;
+  std::vector<Size> planes;
+
+  Size columns() const { return planes.size() * width; }
+  Input digits() const { return {digits_.data(), padded(columns())}; }
+
+  void read(IntegersView all, Size d, Size n, Size first, Size count) {
+    width = round_up(count, kLanes), length = 1;
+    planes.clear();
+    for (Size t = 0; t < d; ++t) {
+      const int64_t* words = all.words + t * n + first;
+      uint64_t nonzero = 0, bits = 0;
+      for (Size j = 0; j < count; ++j)
+        nonzero |= words[j], bits |= words[j] ^ -uint64_t(words[j] < 0);
+      if (nonzero) planes.push_back(t);
+      length = std::max<Size>(length, bits >> 29 == 0 ? 1 : bits >> 58 == 0 ? 2 : kWordDigits);
+      if (bits >= uint64_t(kLong))
+        for (Size j = 0; j < count; ++j)
+          if (words[j] >= kLong) length = std::max(length, all.digits(words[j]).length);
+    }
+    // Leaving out only a few planes would not pay for cutting them out of the tables.
+    if (4 * Size(planes.size()) > 3 * d) {
+      planes.resize(d);
+      std::iota(planes.begin(), planes.end(), 0);
+    }
+    Output to{digits_.reserve(times(length, padded(columns()))), padded(columns())};
+    for (Size t : planes) {
+      cut(all, all.words + t * n + first, count, to);
+      to = to.at(0, width);
+    }
+  }
+
+ private:
+  void cut(IntegersView all, const int64_t* words, Size count, Output to) const {
+    if (count < width)
+      for (Size l = 0; l < length; ++l) store(to[l] + width - kLanes, Words{});
+    if (length == 1) {
+      for (Size j = 0; j < count; ++j) to[0][j] = int32_t(words[j]);
+    } else if (length == 2) {
+      for (Size j = 0; j < count; ++j) {
+        int64_t word = words[j];
+        to[0][j] = take_digit(word), to[1][j] = int32_t(word);
+      }
+    } else {
+      for (Size j = 0; j < count; ++j) {
+        int64_t word = words[j];
+        Size l = 0;
+        if (word >= kLong)
+          for (Digits x = all.digits(word); l < x.length; ++l) to[l][j] = x.data[l];
+        else
+          for (; l < kWordDigits; ++l) to[l][j] = take_digit(word);
+        for (; l < length; ++l) to[l][j] = 0;
+      }
+    }
+  }
+
+  Buffer<int32_t> digits_;
+};
+
+// Row i of the residues is the panel modulo prime i: one product with the powers of the base.
+void reduce_panel(const Panel& panel, const Modulus* moduli, Size count, Input powers,
+                  Output residues) {
+  Input digits = panel.digits();
+  for_each_tile(count, [&](auto rows, Size i) {
+    constexpr Size kRows = decltype(rows)::value;
+    for (Size j = 0; j < panel.columns(); j += kLanes) {
+      Sums sums[kRows];
+      for (Size l = 0;;) {
+        accumulate(sums, std::min(kTerms, panel.length - l), powers.at(i, l), digits.at(l, j));
+        if ((l += kTerms) >= panel.length) break;
+#pragma GCC unroll 16
+        for (Size r = 0; r < kRows; ++r) sums[r] = moduli[i + r].fold(sums[r]);
+      }
+#pragma GCC unroll 16
+      for (Size r = 0; r < kRows; ++r) store(residues[i + r] + j, moduli[i + r].reduce(sums[r]));
+    }
+  });
+}
+
+// A copy of the chosen columns.
+Output columns_of(Input table, Size rows, const std::vector<Size>& chosen,
+                  Buffer<int32_t>& memory) {
+  Output excerpt{memory.reserve(rows * chosen.size()), Size(chosen.size())};
+  for (Size i = 0; i < rows; ++i)
+    for (Size t = 0; t < excerpt.stride; ++t) excerpt[i][t] = table[i][chosen[t]];
+  return excerpt;
+}
+
+// The same as `evaluate`, with tables for all the points at once. The rows of `values` for one
+// prime begin `prime_step` residues after those for the prime before.
+void evaluate_piece(IntegersView planes, Size d, Size n, Points points, int32_t* values,
+                    Size prime_step) {
+  Size primes = points.prime_count, longest = planes.longest();
+  std::vector<Modulus> moduli(points.primes, points.primes + primes);
+  Buffer<int32_t> memory(primes * (points.count * padded(d) + padded(longest)));
+  Output radix{memory.data(), padded(longest)}, tables{radix[primes], padded(d)};
+  fill_powers(
+      primes, longest, [&](Size i) { return points.primes[i]; },
+      [](Size) { return 1 << kDigitBits; }, radix);
+  fill_powers(
+      primes * points.count, d, [&](Size i) { return points.primes[i / points.count]; },
+      [&](Size i) { return points.values[i]; }, tables);
+
+  Size width = std::clamp<Size>(kPanelSize / (d * longest) / 16 * 16, d > 16 ? 64 : 16, 512);
+  // With few panels, the threads share out the primes as well.
+  Size panels = (n + width - 1) / width;
+  Size shares = std::clamp<Size>(8 / panels, 1, (primes + kTileRows - 1) / kTileRows);
+  double work = double(primes) * std::max(n, kLanes) * d * (points.count + longest + 8);
+  parallel_for(panels * shares, work, [&](Size begin, Size end) {
+    Panel panel;
+    Buffer<int32_t> residues, excerpt;
+    for (Size task = begin; task < end; ++task) {
+      Size first = task / shares * width, count = std::min(width, n - first), share = task % shares;
+      if (share == 0 || task == begin) panel.read(planes, d, n, first, count);
+      Size used = panel.planes.size(), last = primes * (share + 1) / shares;
+      Output coefficients{residues.reserve(kTileRows * panel.columns()), panel.columns()};
+      for (Size group = primes * share / shares; group < last; group += kTileRows) {
+        Size end_of_group = std::min(group + kTileRows, last);
+        if (panel.length > 1)
+          reduce_panel(panel, &moduli[group], end_of_group - group, radix.at(group, 0),
+                       coefficients);
+        for (Size i = group; i < end_of_group; ++i) {
+          Output table = tables.at(i * points.count, 0);
+          if (used < d) table = columns_of(table, points.count, panel.planes, excerpt);
+          Input right{panel.length > 1 ? coefficients[i - group] : panel.digits().data,
+                      panel.width};
+          multiply(moduli[i], points.count, used, count, table, right,
+                   {values + i * prime_step + first, n});
+        }
+        if (work > 1e7) poll();
+      }
+    }
+  });
+}
+
+// Lagrange's formula. With M the product of all z - x_j, the polynomial M / ((z - x_j) M'(x_j))
+// is 1 at x_j and 0 at the other points. Synthetic division yields its coefficients from the top,
+// for all j at once: a row of the inverse Vandermonde matrix at each step.
+void interpolate_one(const Modulus& modulus, Size d, Size n, const int32_t* points, Input values,
+                     Output coefficients, Buffer<int32_t>& scratch) {
+  Size stride = padded(d) + kLanes, height = std::clamp<Size>(kTableSize / stride, 1, d);
+  Output rows{scratch.reserve((4 + height) * stride), stride}, table = rows.at(4, 0);
+  std::fill_n(rows.data, 4 * stride, 0);
+  int32_t *x = rows[0], *master = rows[1], *weights = rows[2], *quotients = rows[3];
+  scale(modulus, d, 1, points, x);
+
+  master[0] = 1;  // falling coefficients
+  for (Size j = 0; j < d; ++j) {
+    for (Size t = j / kLanes * kLanes; t >= 0; t -= kLanes)
+      store(master + t + 1,
+            multiply(modulus, broadcast(-x[j]), load(master + t), load(master + t + 1)));
+    if (d > 2000) poll();
+  }
+  for (Size t = 0; t < d; ++t) {
+    Words term = broadcast(modulus.multiply(master[t], modulus.reduce(d - t)));
+    for (Size j = 0; j < d; j += kLanes)
+      store(weights + j, multiply(modulus, load(weights + j), load(x + j), term));
+    if (d > 2000) poll();
+  }
+  if (std::count(weights, weights + d, 0)) throw std::invalid_argument("two points are equal");
+  Moduli moduli(broadcast(modulus.prime));
+  for (Size j = 0; j < d; j += kLanes) store(weights + j, moduli.invert(load(weights + j)));
+
+  for (Size top = d; top > 0; top -= height) {
+    Size count = std::min(height, top);
+    for (Size t = top - 1; t >= top - count; --t)
+      for (Size j = 0; j < d; j += kLanes) {
+        Sums sums;
+        sums.add_product(load(quotients + j), load(x + j));
+        sums.add_product(load(weights + j), broadcast(master[d - 1 - t]));
+        store(quotients + j, modulus.reduce(sums));
+        store(table[t - top + count] + j, load(quotients + j));
+      }
+    multiply(modulus, count, d, n, table, values, coefficients.at(top - count, 0));
+    if (d > 500) poll();
+  }
+}
+
+}  // namespace
+
+void evaluate(IntegersView planes, Size d, Size n, Points points, int32_t* values) {
+  if (n == 0 || points.count == 0) return;
+  Size point_step = std::clamp<Size>(kTableSize / padded(d), 1, points.count);
+  Size per_prime = point_step * padded(d) + padded(planes.longest());
+  Size prime_step = point_step < points.count ? 1 : std::max<Size>(1, kTableSize / per_prime);
+  for (Size i = 0; i < points.prime_count; i += prime_step)
+    for (Size j = 0; j < points.count; j += point_step) {
+      Points piece{std::min(prime_step, points.prime_count - i),
+                   std::min(point_step, points.count - j), points.primes + i,
+                   points.values + i * points.count + j};
+      evaluate_piece(planes, d, n, piece, values + (i * points.count + j) * n, points.count * n);
+    }
+}
+
+void interpolate(const int32_t* values, Size n, Points points, int32_t* coefficients) {
+  Size d = points.count;
+  if (d == 0) return;
+  double work = double(points.prime_count) * (d * d * (n + 20) + 8 * d * n + 3000);
+  parallel_for(points.prime_count, work, [&](Size begin, Size end) {
+    Buffer<int32_t> scratch;
+    for (Size i = begin; i < end; ++i)
+      interpolate_one(Modulus(points.primes[i]), d, n, points.values + i * d,
+                      {values + i * d * n, n}, {coefficients + i * d * n, n}, scratch);
+  });
+}
+
+}  // namespace cyclofield

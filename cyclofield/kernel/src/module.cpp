@@ -1,0 +1,48 @@
+// The Python module. The functions are described in kernel/__init__.pyi.
+#include "border.hpp"
+
+namespace cyclofield {
+namespace {
+
+// Set once, at import, and kept for the life of the process.
+PyObject *thread_count = nullptr, *empty_pool = nullptr;
+
+nb::list supported_variants() {
+  nb::list names;
+#if defined(__x86_64__)
+  bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+  if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vl"))
+    names.append("avx512");
+  if (avx2) names.append("avx2");
+#endif
+  names.append("portable");
+  return names;
+}
+
+}  // namespace
+
+int allowed_threads() { return thread_count ? nb::cast<int>(nb::handle(thread_count)()) : 1; }
+
+nb::object to_numpy(Buffer<int64_t>& words, DigitPool& pool) {
+  if (!empty_pool) {
+    Buffer<int32_t> nothing(0);
+    empty_pool = to_numpy(nothing, {0}).release().ptr();
+  }
+  return nb::make_tuple(
+      to_numpy(words, {words.size()}),
+      pool.size() ? to_numpy(pool.buffer(), {pool.size()}) : nb::borrow(empty_pool));
+}
+
+}  // namespace cyclofield
+
+#define NAMED_MODULE(name) NB_MODULE(name, module)
+
+NAMED_MODULE(VARIANT) {
+  using namespace cyclofield;
+  module.def("supported_variants", supported_variants);
+  module.def("ask_for_threads",
+             [](nb::callable function) { thread_count = function.release().ptr(); });
+  bind_integers(module);
+  bind_residues(module);
+}

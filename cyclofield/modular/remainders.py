@@ -1,0 +1,80 @@
+"""From residues to integers: Chinese remaindering, and the sums of p-adic digits."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from gmpy2 import invert, mpz
+from numpy.typing import NDArray
+
+from cyclofield import kernel
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import Residues
+
+
+def product_of(primes: Residues) -> int:
+    """The product, by halves, so that the long factors are balanced."""
+    factors = [mpz(p) for p in primes.tolist()] or [mpz(1)]
+    while len(factors) > 1:
+        factors = [a * b for a, b in zip(factors[::2], factors[1::2] + [1])]
+    return int(factors[0])
+
+
+def chinese_remainder(residues: Residues, primes: Residues) -> Integers:
+    """The integers that are ``residues[i]`` modulo ``primes[i]``, for distinct odd primes.
+
+    With M the product of the primes, they are at most (1/2 + 2^-20) M in absolute value. So an
+    integer below (1/2 - 2^-20) M is recovered: see ``bits_to_recover``.
+    """
+    shape = residues.shape[1:]
+    flat = residues.reshape(len(primes), -1)
+    if _fits_the_kernel(flat):
+        words, pool = kernel.crt(flat, primes)
+        return Integers(words.reshape(shape), pool)
+    return Integers.from_array(_remainder_tree(flat, primes)[0]).reshape(*shape)
+
+
+def bits_to_recover(bound: float) -> float:
+    """log2 of a modulus above which ``chinese_remainder`` recovers all x with log2 |x| <= bound."""
+    return bound + 1 + 2**-17
+
+
+def adic_sum(digits: Residues, prime: int) -> Integers:
+    """The sums of ``digits[i] * prime**i``."""
+    shape = digits.shape[1:]
+    flat = digits.reshape(len(digits), -1)
+    if _fits_the_kernel(flat):
+        words, pool = kernel.adic_sum(flat, prime)
+        return Integers(words.reshape(shape), pool)
+    return Integers.from_array(_sum_tree(flat, prime)).reshape(*shape)
+
+
+def _fits_the_kernel(residues: Residues) -> bool:
+    """The kernel's method is quadratic, with a table that pays off over many integers."""
+    count, integers = residues.shape
+    return count <= (256 if integers < 32 else 2048)
+
+
+def _scalar(value: Any) -> NDArray[Any]:
+    return np.array(value, object)
+
+
+def _remainder_tree(residues: Residues, primes: Residues) -> tuple[NDArray[Any], Any]:
+    """GMP integers with these residues, and the modulus."""
+    if _fits_the_kernel(residues):
+        return chinese_remainder(residues, primes).mpz_array(), mpz(product_of(primes))
+    half = len(primes) // 2
+    x, m = _remainder_tree(residues[:half], primes[:half])
+    y, n = _remainder_tree(residues[half:], primes[half:])
+    middle = _scalar(n // 2)
+    correction = ((y - x) * _scalar(invert(m, n)) + middle) % _scalar(n) - middle
+    return x + correction * _scalar(m), m * n
+
+
+def _sum_tree(digits: Residues, prime: int) -> NDArray[Any]:
+    if _fits_the_kernel(digits):
+        return adic_sum(digits, prime).mpz_array()
+    half = len(digits) // 2
+    low, high = _sum_tree(digits[:half], prime), _sum_tree(digits[half:], prime)
+    return np.asarray(low + high * _scalar(mpz(prime) ** half))
