@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
-from cyclofield import engine
+from cyclofield import engine, limits
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
 from cyclofield.field.rationals import describe
@@ -22,6 +22,8 @@ from cyclofield.matrix.hashing import hash_planes
 
 # Reading or writing one entry in Python costs about as much as copying this many.
 _ENTRIES_PER_ACCESS = 256
+# What an element takes apart from its coefficients.
+_BYTES_PER_ELEMENT = 200
 
 _allocate = object.__new__
 
@@ -312,7 +314,10 @@ class Dense:
         >>> Matrix([[1, E(3)], [0, 2]]).list()
         [1, zeta3, 0, 2]
         """
-        return [*map(self._field._from_polynomial, self._planes.polynomials())]
+        planes = self._planes
+        size = _BYTES_PER_ELEMENT * planes.nrows * planes.ncols + 3 * planes.numerators.nbytes
+        limits.check_memory(size, "the list of these entries")
+        return [*map(self._field._from_polynomial, planes.polynomials())]
 
     def denominator(self) -> int:
         """The least positive integer whose product with every entry is an algebraic integer.

@@ -55,7 +55,7 @@ class MatrixElimination(MatrixArithmetic):
         return self._sibling(adjugate)
 
     def echelon_form(self, algorithm: str | None = None) -> Self:
-        """The reduced row echelon form, as an immutable matrix. Also called ``rref``.
+        """The reduced row echelon form, also called ``rref``.
 
         SageMath's ``algorithm`` has no effect.
 
@@ -68,7 +68,7 @@ class MatrixElimination(MatrixArithmetic):
         if "echelon_form" not in cache:
             form, cache["pivots"] = engine.echelon_form(self._planes)
             cache["echelon_form"] = form
-        result = self._sibling(cache["echelon_form"])._frozen()
+        result = self._sibling(cache["echelon_form"])
         result._cache.update(echelon_form=cache["echelon_form"], pivots=cache["pivots"])
         return result
 

@@ -33,13 +33,16 @@ def join(fields: Iterable[CyclotomicField]) -> CyclotomicField:
     return reduce(common_field, dict.fromkeys(fields) or [RATIONALS])
 
 
-def _element(value: object) -> CyclotomicNumber:
+def as_number(value: object, field: CyclotomicField) -> CyclotomicNumber | None:
+    """A number of ours or of another system, in a field of its own choosing, or None."""
     element = as_element(value)
-    if element is None and isinstance(value, (list, tuple, np.ndarray)):
+    return field_conversion.convert(value, field) if element is None else element
+
+
+def _element(value: object) -> CyclotomicNumber:
+    if isinstance(value, (list, tuple, np.ndarray)):
         raise TypeError("an entry given as a list of coefficients needs a field as first argument")
-    if element is None:
-        element = field_conversion.convert(value, RATIONALS)
-    if element is None:
+    if (element := as_number(value, RATIONALS)) is None:
         raise TypeError(f"an entry must be a cyclotomic number, not {describe(value)}")
     return element
 

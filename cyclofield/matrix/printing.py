@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from cyclofield import limits
+
 # From these sizes on, the repr of a matrix is a summary.
 SUMMARY_ROWS = 20
 SUMMARY_COLUMNS = 50
@@ -15,6 +17,7 @@ def format_matrix(entries: Sequence[object], ncols: int) -> str:
         return "[]"
     texts = [repr(entry) for entry in entries]
     width = max(map(len, texts))
+    limits.check_memory(3 * width * len(texts), "the aligned text of this matrix")
     cells = [text.rjust(width) for text in texts]
     return "\n".join(f"[{' '.join(cells[i : i + ncols])}]" for i in range(0, len(cells), ncols))
 

@@ -14,15 +14,23 @@ from numpy.typing import NDArray
 
 from cyclofield import limits
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, as_element
+from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.rationals import describe
 from cyclofield.matrix import conversion, patterns
 from cyclofield.matrix.checks import check_shape, checked_index, checked_size
 from cyclofield.matrix.dense import Dense
-from cyclofield.matrix.entries import RATIONALS, field_of, join, planes_of, planes_of_array
+from cyclofield.matrix.entries import (
+    RATIONALS,
+    as_number,
+    field_of,
+    join,
+    planes_of,
+    planes_of_array,
+)
 
 Value = tuple[CyclotomicField, Planes]
 
+_NATIVE = (list, tuple, Dense, np.ndarray, CyclotomicNumber, Mapping)
 # Iterable, but not an ordered collection of entries.
 _NOT_SEQUENCES = (str, bytes, bytearray, Mapping, Set)
 _BYTES_PER_LISTED_INT = 40
@@ -47,9 +55,10 @@ def read_matrix(
         return _matched(_from_array(field, entries), nrows, ncols)
     if isinstance(entries, Mapping):
         return _from_mapping(field, nrows, ncols, entries)
-    if entries is None or (scalar := as_element(entries)) is not None:
-        nrows, ncols = _square_by_default(nrows, ncols, required=entries is not None)
-        return _from_scalar(field, nrows, ncols, 0 if entries is None else scalar)
+    if entries is None:
+        return _from_scalar(field, *_square_by_default(nrows, ncols, required=False), 0)
+    if (scalar := as_number(entries, field or RATIONALS)) is not None:
+        return _from_scalar(field, *_square_by_default(nrows, ncols, required=True), scalar)
     if callable(entries) and not isinstance(entries, CyclotomicField):
         nrows, ncols = _square_by_default(nrows, ncols, required=True)
         check_shape(field or RATIONALS, nrows, ncols)
@@ -82,7 +91,7 @@ def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any)
 
 def native(value: Any, field: CyclotomicField | None) -> Any:
     """A foreign object as a matrix or vector, another iterable as a list, and the rest as it is."""
-    if value is None or isinstance(value, (list, tuple, Dense, np.ndarray, Mapping)):
+    if value is None or isinstance(value, _NATIVE):
         return value
     if (converted := conversion.convert(value, field)) is not None:
         return converted
@@ -113,12 +122,14 @@ def _from_flat(field: CyclotomicField | None, values: Sequence[Any]) -> Value:
 def _from_rows(
     field: CyclotomicField | None, nrows: int | None, ncols: int | None, given: Sequence[Any]
 ) -> Value:
-    rows: list[Any] = [row if type(row) is list else _row(row, field) for row in given]
-    _check_size("rows", nrows, len(rows))
-    nrows, ncols = len(rows), len(rows[0]) if ncols is None else ncols
-    for length in dict.fromkeys(map(len, rows)):
-        _check_size("columns", ncols, length)
+    _check_size("rows", nrows, len(given))
+    rows = [_row(given[0], field)]
+    nrows, ncols = len(given), len(rows[0]) if ncols is None else ncols
+    _check_size("columns", ncols, len(rows[0]))
     check_shape(field or RATIONALS, nrows, ncols)
+    for row in given[1:]:
+        rows.append(row if type(row) is list else _row(row, field))
+        _check_size("columns", ncols, len(rows[-1]))
     if all(isinstance(row, Dense) for row in rows):
         field = field or join(row._field for row in rows)
         check_shape(field, nrows, ncols)

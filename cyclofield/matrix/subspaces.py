@@ -162,7 +162,7 @@ class Subspace:
         return Vector._from_planes(self.base_ring(), planes.take([0], self._pivots))
 
     def __contains__(self, value: object) -> bool:
-        if is_index(value):
+        if is_index(value) or isinstance(value, CyclotomicNumber):
             return bool(value == 0)
         return self._coordinates(as_vector(value, self.base_ring())) is not None
 

@@ -29,6 +29,7 @@ z = K.gen()
         lambda M: M.galois_conjugate(1),
         lambda M: M.inverse(),
         lambda M: M.adjugate(),
+        lambda M: M.echelon_form(),
         lambda M: M.solve_right(M),
     ],
 )

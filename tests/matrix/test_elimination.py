@@ -47,7 +47,7 @@ def test_against_pari(pari, M):
 
 def test_echelon_form(M):
     form, pivots = M.echelon_form(), M.pivots()
-    assert form.dimensions() == M.dimensions() and form.is_immutable()
+    assert form.dimensions() == M.dimensions()
     assert [row.support()[0] for row in form if row] == list(pivots)
     assert M[:, pivots] * form[: M.rank()] == M
     assert sorted(pivots + M.nonpivots()) == list(range(M.ncols()))

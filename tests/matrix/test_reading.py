@@ -105,6 +105,11 @@ def test_long_integers_print():
     assert str(Matrix([[10**5000]])) == "[1" + "0" * 5000 + "]"
 
 
+def test_text_that_cannot_fit_is_refused():
+    with pytest.raises(LimitError, match="text"):
+        str(Matrix(300, 300, {(0, 0): mpz(10) ** (3 * 10**6)}))
+
+
 @pytest.mark.parametrize("dtype", [np.int8, np.uint8, np.int32, np.int64, np.uint64])
 def test_arrays(dtype):
     values = [np.iinfo(dtype).min, np.iinfo(dtype).max, 0, 1]
@@ -156,6 +161,7 @@ def test_coefficient_arrays(length):
         (({(10**7, 10**7): 1},), LimitError, "max_memory"),
         ((range(10**30),), LimitError, "max_memory"),
         (([[0] * 10**6] * 10**6,), LimitError, "max_memory"),
+        (([range(10**6)] * 10**6,), LimitError, "max_memory"),
         ((np.broadcast_to(1, (10**7, 10**7)),), LimitError, "max_memory"),
     ],
 )
