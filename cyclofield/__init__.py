@@ -1,7 +1,17 @@
 """Exact linear algebra over the cyclotomic fields Q(zeta_k), with SageMath's interface."""
 
 from cyclofield.errors import LimitError
-from cyclofield.field import CyclotomicField, CyclotomicNumber, E
+from cyclofield.field import (
+    Approximation,
+    CyclotomicField,
+    CyclotomicNumber,
+    E,
+    Factorization,
+    Infinity,
+    Polynomial,
+    PolynomialRing,
+    polygen,
+)
 from cyclofield.matrix import (
     Matrix,
     Solver,
@@ -21,11 +31,16 @@ from cyclofield.matrix import (
 )
 
 __all__ = [
+    "Approximation",
     "CyclotomicField",
     "CyclotomicNumber",
     "E",
+    "Factorization",
+    "Infinity",
     "LimitError",
     "Matrix",
+    "Polynomial",
+    "PolynomialRing",
     "Solver",
     "Subspace",
     "Vector",
@@ -36,6 +51,7 @@ __all__ = [
     "identity_matrix",
     "matrix",
     "ones_matrix",
+    "polygen",
     "random_matrix",
     "vector",
     "zero_matrix",

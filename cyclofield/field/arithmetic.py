@@ -7,17 +7,12 @@ from typing import TYPE_CHECKING, Any, Self
 
 from flint import fmpq, fmpq_poly
 
-from cyclofield import limits
-from cyclofield.field import subfields
+from cyclofield.field import residues, subfields
 from cyclofield.field.hashing import hash_number
 from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact
-from cyclofield.modular import ring
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField
-
-# A long product in FLINT takes about this many times the memory of its result.
-WORKSPACE = 12
 
 _allocate = object.__new__
 
@@ -32,6 +27,8 @@ class FieldArithmetic:
     __slots__ = ("_field", "_polynomial")
     _field: CyclotomicField
     _polynomial: fmpq_poly
+
+    _op_priority = 20.0  # SymPy's numbers defer to our reflected operators
 
     def _sibling(self, polynomial: fmpq_poly) -> Self:
         """The element of the same field with this reduced polynomial."""
@@ -106,47 +103,11 @@ class FieldArithmetic:
         return self
 
     def __invert__(self) -> Self:
-        f = self._polynomial
-        if f.is_zero():
-            raise ZeroDivisionError("number field element division by zero")
-        if f.is_constant():
-            return self._sibling(fmpq_poly([1 / f[0]]))
-        multiple, cofactor = ring.rational_multiple(f.numer(), self._field._order)
-        return self._sibling(fmpq_poly(cofactor * f.denom(), multiple))
+        return self._sibling(residues.invert(self._polynomial, self._field._order))
 
     def __pow__(self, exponent: Any) -> Self:
         n = as_integer(exponent, "the exponent")
-        field, base = self._field, self._polynomial
-        if base.is_gen():
-            return self._sibling(field._reduce(base.left_shift(n % field._order).right_shift(1)))
-        if n < 0:
-            return (~self) ** -n
-        if base.is_zero():
-            return self if n else self + 1
-        if n > 2 * field._order and self._is_root_of_unity():
-            n %= 2 * field._order
-        elif n > 2:
-            self._check_power(n)
-        power = fmpq_poly([1])
-        for bit in bin(n)[2:]:
-            power = field._reduce(power * power)
-            if bit == "1":
-                power = field._reduce(power * base)
-        return self._sibling(power)
-
-    def _check_power(self, n: int) -> None:
-        """Refuse an n-th power that cannot fit. No conjugate exceeds the coefficients' 1-norm."""
-        f = self._polynomial
-        bits = f.numer().height_bits() + f.length().bit_length() + f.denom().bit_length() - 2
-        length = 1 if f.is_constant() else self._field._degree
-        limits.check_memory(WORKSPACE * n * bits * length // 8, "this power")
-
-    def _is_root_of_unity(self) -> bool:
-        """Kronecker's theorem: these are the integers whose conjugates all have modulus 1."""
-        if self._polynomial.denom() != 1:
-            return False
-        f, order = self._polynomial.numer(), self._field._order
-        return ring.reduce(f * ring.conjugate(f, -1, order), order).is_one()
+        return self._sibling(residues.power(self._polynomial, n, self._field._order))
 
     def __bool__(self) -> bool:
         return not self._polynomial.is_zero()
@@ -158,10 +119,9 @@ class FieldArithmetic:
                 return f == other._polynomial
             # Equal numbers lie in the intersection, so the compositum need not be built.
             k, m = self._field._order, other._field._order
-            lowered = subfields.move(f, k, gcd(k, m))
-            return lowered is not None and lowered == subfields.move(
-                other._polynomial, m, gcd(k, m)
-            )
+            meet = gcd(k, m)
+            lowered = subfields.move(f, k, meet)
+            return lowered is not None and lowered == subfields.move(other._polynomial, m, meet)
         if isinstance(other, float):  # exactly, as Fraction does: it hashes like an equal float
             return isfinite(other) and f == fmpq_poly([fmpq(*other.as_integer_ratio())])
         if is_inexact(other):

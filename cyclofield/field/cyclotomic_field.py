@@ -14,8 +14,9 @@ import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
 from cyclofield import limits
-from cyclofield.field import conversion, subfields
+from cyclofield.field import conversion, residues, subfields
 from cyclofield.field.number import CyclotomicNumber
+from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
 from cyclofield.field.printing import checked_name, latex_name
 from cyclofield.field.rationals import as_integer, as_rational, describe
 from cyclofield.modular import ring
@@ -60,7 +61,7 @@ class CyclotomicField:
         if field._degree <= _DIRECT_DIVISION_DEGREE:
             field._reduce = fmpq_poly(ring.minimal_polynomial(order)).__rmod__
         else:
-            field._reduce = partial(_reduce, order=order)
+            field._reduce = partial(residues.reduce, order=order)
         with _fields_lock:
             return _fields.setdefault((order, name), field)
 
@@ -112,10 +113,8 @@ class CyclotomicField:
     def _from_element(self, element: CyclotomicNumber) -> CyclotomicNumber:
         moved = subfields.move(element._polynomial, element._field._order, self._order)
         if moved is None:
-            text = repr(element)
             raise ValueError(
-                f"{text if len(text) <= 80 else f'this element of the {element._field}'} "
-                f"does not lie in the cyclotomic field of order {self._order}"
+                f"{element._abridged()} does not lie in the cyclotomic field of order {self._order}"
             )
         return self._from_polynomial(moved)
 
@@ -232,11 +231,33 @@ class CyclotomicField:
         return [self._root_of_unity(count // n * e) for e in range(n) if gcd(e, n) == 1]
 
     def _root_of_unity(self, exponent: int) -> CyclotomicNumber:
-        """``self.zeta() ** exponent``. For odd k, zeta_2k is -zeta_k^((k+1)/2)."""
-        k, sign = self._order, 1
-        if k % 2:
-            sign, exponent = (-1) ** (exponent % 2), exponent * (k + 1) // 2
-        return self._from_polynomial(self._reduce(fmpq_poly([sign]).left_shift(exponent % k)))
+        """``self.zeta() ** exponent``."""
+        return self._from_polynomial(residues.root_of_unity(exponent, self._order))
+
+    def polynomial(self) -> Polynomial:
+        """The cyclotomic polynomial Phi_k, over Q.
+
+        >>> K = CyclotomicField(12)
+        >>> K.polynomial(), K.polynomial()(K.gen())
+        (x^4 - x^2 + 1, 0)
+        """
+        return Polynomial(_RATIONALS, ring.minimal_polynomial(self._order).coeffs())
+
+    defining_polynomial = polynomial
+
+    def __getitem__(self, name: str | Sequence[str]) -> PolynomialRing:
+        """The ring of polynomials in the variable ``name``."""
+        return PolynomialRing(self, name)
+
+    __iter__ = None  # which Python would otherwise derive from __getitem__
+
+    def characteristic(self) -> int:
+        """The characteristic, 0.
+
+        >>> CyclotomicField(7).characteristic()
+        0
+        """
+        return 0
 
     def random_element(self, num_bound: Any = 2, den_bound: Any = 2) -> CyclotomicNumber:
         """An element whose coefficients have numerators and denominators within these bounds.
@@ -270,12 +291,6 @@ class CyclotomicField:
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
-
-
-def _reduce(f: fmpq_poly, order: int) -> fmpq_poly:
-    if f.length() <= ring.degree(order):
-        return f
-    return fmpq_poly(ring.reduce(f.numer(), order), f.denom())
 
 
 def _coefficient(value: object) -> fmpq | fmpz:

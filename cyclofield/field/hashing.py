@@ -49,4 +49,5 @@ def _scramble(numerator: int, denominator: int) -> int:
     if numerator == 0:
         return 0
     common = gcd(numerator, denominator)
-    return 1 + hash((numerator // common, denominator // common)) % (_MODULUS - 1)
+    seed = hash((numerator // common, denominator // common))
+    return pow(seed, 17, _MODULUS) or 1  # a tuple's own hash is close to linear

@@ -1,0 +1,20 @@
+"""The order of an element that has no finite one."""
+
+from __future__ import annotations
+
+import math
+
+
+class _PlusInfinity(float):
+    """Equal to ``math.inf``, and printed as in SageMath."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "+Infinity"
+
+    def __reduce__(self) -> str:
+        return "Infinity"
+
+
+Infinity: float = _PlusInfinity(math.inf)

@@ -1,0 +1,93 @@
+"""The modular greatest common divisor of polynomials over Q(zeta_k).
+
+At a place where neither leading coefficient vanishes, the monic gcd has an image that divides the
+gcd of the images. So the degree there is an upper bound, and a common divisor of that degree is the
+gcd. That is checked by division.
+"""
+
+from __future__ import annotations
+
+from itertools import chain
+from math import lcm
+
+import numpy as np
+from flint import fmpq_poly, nmod_poly
+
+from cyclofield.field.polynomials import dense
+from cyclofield.field.polynomials.dense import Dense
+from cyclofield.field.polynomials.places import places
+from cyclofield.field.residues import ONE
+from cyclofield.modular import ring
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.modular.reconstruction import running_denominator
+from cyclofield.modular.remainders import chinese_remainder, product_of
+
+
+def gcd(f: Dense, g: Dense, order: int) -> Dense:
+    """The monic greatest common divisor, or 0 if both are 0."""
+    if not f or not g:
+        return dense.monic(f or g, order)
+    least = lcm(dense.least_order(f, order), dense.least_order(g, order))
+    if least == 1:
+        return dense.from_rational(dense.to_rational(f).gcd(dense.to_rational(g)))
+    place = next(places(order))
+    left, right = place.image(f), place.image(g)
+    if left is not None and right is not None and left.gcd(right).is_one():
+        return [ONE]
+    f, g = dense.move(f, order, least), dense.move(g, order, least)
+    return dense.move(_modular_gcd(f, g, least), least, order)
+
+
+def _modular_gcd(f: Dense, g: Dense, order: int) -> Dense:
+    columns = [[int(a) for a in c.coeffs()] for c in dense.numerators(f) + dense.numerators(g)]
+    planes = Integers.from_columns(columns, (ring.degree(order), 1, len(columns)))
+    stream = PrimeStream(order)
+    length = min(len(f), len(g))
+    lucky: list[tuple[Points, Residues]] = []
+    while True:
+        batch = stream.take(stream.used // 2 + 1)
+        for i, images in enumerate(batch.evaluate(planes)):
+            divisors = _image_gcds(images[:, 0], len(f), int(batch.primes[i]))
+            shortest = min(map(len, divisors), default=length)
+            if shortest == 1 and divisors:
+                return [ONE]
+            if shortest < length:
+                length, lucky = shortest, []
+            if divisors and all(len(divisor) == length for divisor in divisors):
+                lucky.append((batch[i : i + 1], np.array(divisors, np.int32)))
+        candidate = _reconstruct(lucky) if lucky else None
+        if candidate and not any(dense.divide(h, candidate, order)[1] for h in (f, g)):
+            return candidate
+
+
+def _image_gcds(images: Residues, length: int, prime: int) -> list[list[int]]:
+    """The centred gcd at each root, of the first ``length`` coefficients and the others.
+
+    The list is empty if a leading coefficient vanishes at some root.
+    """
+    if not (images[:, [length - 1, -1]] % prime).all():
+        return []
+    half = prime // 2
+    divisors = (
+        nmod_poly(row[:length], prime).gcd(nmod_poly(row[length:], prime))
+        for row in (images % prime).tolist()
+    )
+    return [[int(c + half) - half for c in divisor.coeffs()] for divisor in divisors]
+
+
+def _reconstruct(lucky: list[tuple[Points, Residues]]) -> Dense | None:
+    """A monic polynomial with small coefficients that has these images, or None."""
+    points = Points.join([point for point, _ in lucky])
+    planes = points.interpolate(np.stack([images for _, images in lucky]))
+    columns = chinese_remainder(planes, points.primes).array().T.tolist()
+    modulus = product_of(points.primes)
+    denominator = running_denominator(chain.from_iterable(columns), modulus)
+    if denominator is None:
+        return None
+    half = modulus // 2
+    candidate = [
+        fmpq_poly([(a * denominator + half) % modulus - half for a in column], denominator)
+        for column in columns
+    ]
+    return candidate if candidate[-1].is_one() else None

@@ -1,0 +1,414 @@
+"""Polynomials in one variable over a cyclotomic field, and their rings."""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from cyclofield.field.arithmetic import FieldArithmetic
+from cyclofield.field.polynomials import dense, factoring
+from cyclofield.field.polynomials.arithmetic import PolynomialArithmetic
+from cyclofield.field.polynomials.dense import Dense
+from cyclofield.field.polynomials.evaluation import paterson_stockmeyer
+from cyclofield.field.polynomials.factorization import Factorization
+from cyclofield.field.polynomials.gcd import gcd
+from cyclofield.field.printing import checked_name, format_number, format_sum, latex_name
+from cyclofield.field.rationals import as_integer, as_rational, describe
+from cyclofield.field.residues import ONE, ZERO
+
+if TYPE_CHECKING:
+    from cyclofield.field.cyclotomic_field import CyclotomicField
+    from cyclofield.field.number import CyclotomicNumber
+
+
+class Polynomial(PolynomialArithmetic):
+    """The polynomial over ``field`` with these rising coefficients. It is immutable.
+
+    The operators ``+ - * ** // %`` work as usual, and ``/`` if the division is exact. Calling it
+    evaluates it at a number, a square matrix or another polynomial.
+
+    >>> f = Polynomial(CyclotomicField(3), [1, E(3) + 1, 2]); f
+    2*x^2 + (zeta3 + 1)*x + 1
+    >>> f(E(3)), f[2]
+    (-2*zeta3 - 2, 2)
+    """
+
+    __slots__ = ()
+
+    def __init__(self, field: CyclotomicField, coefficients: Iterable[Any], name: str = "x"):
+        self._field, self._name = checked_field(field), checked_name(name)
+        if isinstance(coefficients, (str, bytes, Mapping, set, frozenset)) or not isinstance(
+            coefficients, Iterable
+        ):
+            raise TypeError(f"a list of coefficients is needed, not {describe(coefficients)}")
+        self._coefficients = dense.trimmed([field(c)._polynomial for c in coefficients])
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        if len(arguments) + len(named) != 1 or named.keys() - {self._name}:
+            raise TypeError(f"one value for {self._name} is needed")
+        (point,) = *arguments, *named.values()
+        if (rational := as_rational(point)) is not None:
+            point = self._field(rational)
+        if not isinstance(point, FieldArithmetic):
+            return paterson_stockmeyer(self.list() or [self._field(0)], point)
+        field = self._field._join(point._field)
+        value = dense.evaluate(self._over(field), field(point)._polynomial, field._order)
+        return field._from_polynomial(value)
+
+    def __getitem__(self, exponent: Any) -> CyclotomicNumber:
+        i = as_integer(exponent, "the index of a coefficient")
+        inside = 0 <= i < len(self._coefficients)
+        return self._field._from_polynomial(self._coefficients[i] if inside else ZERO)
+
+    def __iter__(self) -> Iterator[CyclotomicNumber]:
+        return map(self._field._from_polynomial, self._coefficients)
+
+    def parent(self) -> PolynomialRing:
+        """The ring that it lies in.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].gen().parent() == K["t"]
+        True
+        """
+        return PolynomialRing(self._field, self._name)
+
+    def base_ring(self) -> CyclotomicField:
+        """The field of its coefficients.
+
+        >>> K = CyclotomicField(4)
+        >>> x = polygen(K)
+        >>> x.base_ring() is K
+        True
+        """
+        return self._field
+
+    def variable_name(self) -> str:
+        """The name of the variable.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> x.variable_name()
+        'x'
+        """
+        return self._name
+
+    def change_ring(self, field: CyclotomicField) -> Polynomial:
+        """The same polynomial over another cyclotomic field, which must hold its coefficients.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 - 2).change_ring(CyclotomicField(8)).factor()
+        (x - zeta8^3 + zeta8) * (x + zeta8^3 - zeta8)
+        """
+        return Polynomial(field, self, self._name)
+
+    def list(self) -> builtins.list[CyclotomicNumber]:
+        """The coefficients, rising, up to the degree.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 3).list()
+        [3, 0, 1]
+        """
+        return [*self]
+
+    def coefficients(self, sparse: bool = True) -> builtins.list[CyclotomicNumber]:
+        """The non-zero coefficients, rising, or all of them if ``sparse`` is false.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 3).coefficients()
+        [3, 1]
+        """
+        return [c for c in self if c or not sparse]
+
+    def degree(self) -> int:
+        """The degree, which is -1 for the zero polynomial.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 3).degree(), (x - x).degree()
+        (2, -1)
+        """
+        return len(self._coefficients) - 1
+
+    def leading_coefficient(self) -> CyclotomicNumber:
+        """The coefficient of the highest power.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2*x + 3).leading_coefficient()
+        2
+        """
+        return self[self.degree()]
+
+    def constant_coefficient(self) -> CyclotomicNumber:
+        """The value at 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2*x + 3).constant_coefficient()
+        3
+        """
+        return self[0]
+
+    def is_zero(self) -> bool:
+        """Whether it is 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x - x).is_zero()
+        True
+        """
+        return not self
+
+    def is_one(self) -> bool:
+        """Whether it is 1.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**0).is_one()
+        True
+        """
+        return self._coefficients == [ONE]
+
+    def is_constant(self) -> bool:
+        """Whether its degree is at most 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> x.is_constant()
+        False
+        """
+        return self.degree() < 1
+
+    def is_monic(self) -> bool:
+        """Whether its leading coefficient is 1.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2*x).is_monic()
+        False
+        """
+        return self._coefficients[-1:] == [ONE]
+
+    def monic(self) -> Polynomial:
+        """The polynomial over its leading coefficient.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2*x + 3).monic()
+        x + 3/2
+        """
+        return self / self.leading_coefficient()
+
+    def derivative(self) -> Polynomial:
+        """The derivative.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**3 + x).derivative()
+        3*x^2 + 1
+        """
+        return self._sibling(dense.derivative(self._coefficients))
+
+    def quo_rem(self, other: Any) -> tuple[Polynomial, Polynomial]:
+        """The quotient and the remainder, as from ``divmod``.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**3 + 2).quo_rem(x**2 + 1)
+        (x, -x + 2)
+        """
+        return divmod(self, self._operand(other))
+
+    def divides(self, other: Any) -> bool:
+        """Whether ``other`` is a multiple of this polynomial.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x - E(4)).divides(x**2 + 1)
+        True
+        """
+        that = self._operand(other)
+        return not (that % self if self else that)
+
+    def gcd(self, other: Any) -> Polynomial:
+        """The monic greatest common divisor, or 0 if both are 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 1).gcd(x**2 - E(4)*x)
+        x - zeta4
+        """
+        return self._combine(self._operand(other), gcd)
+
+    def lcm(self, other: Any) -> Polynomial:
+        """The monic least common multiple, or 0 if either is 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 1).lcm(x**2 - E(4)*x)
+        x^3 + x
+        """
+        that = self._operand(other)
+        return (self // self.gcd(that) * that).monic() if self and that else self * that
+
+    def squarefree_decomposition(self) -> Factorization:
+        """Monic, squarefree, coprime factors, one for each multiplicity that occurs.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2 * (x**2 + 1) * (x - 1)**3).squarefree_decomposition()
+        (2) * (x^2 + 1) * (x - 1)^3
+        """
+        if not self:
+            raise ValueError("square-free decomposition not defined for zero polynomial")
+        parts = factoring.squarefree_decomposition(self._coefficients, self._field._order)
+        return self._factorization(parts)
+
+    def is_squarefree(self) -> bool:
+        """Whether it has no repeated root.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 1).is_squarefree(), (x**2).is_squarefree()
+        (True, False)
+        """
+        return self.gcd(self.derivative()).is_one()
+
+    def factor(self) -> Factorization:
+        """The monic irreducible factors, by degree and then by multiplicity.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**8 - 1).factor()
+        (x - 1) * (x - zeta4) * (x + zeta4) * (x + 1) * (x^2 - zeta4) * (x^2 + zeta4)
+        """
+        if not self:
+            raise ArithmeticError("factorization of 0 is not defined")
+        return self._factorization(factoring.factor(self._coefficients, self._field._order))
+
+    def _factorization(self, pairs: Iterable[tuple[Dense, int]]) -> Factorization:
+        unit = self._sibling(self._coefficients[-1:])
+        return Factorization(unit, [(self._sibling(f), multiplicity) for f, multiplicity in pairs])
+
+    def is_irreducible(self) -> bool:
+        """Whether it has positive degree and no proper factor.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**2 + 1).is_irreducible(), (x**2 + 2).is_irreducible()
+        (False, True)
+        """
+        return self.degree() > 0 and self.is_squarefree() and len(self.factor()) == 1
+
+    def roots(
+        self, ring: CyclotomicField | None = None, multiplicities: bool = True
+    ) -> builtins.list[Any]:
+        """The roots in the base field, or in the cyclotomic field ``ring``, with multiplicities.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (x**4 + x**2).roots()
+        [(zeta4, 1), (-zeta4, 1), (0, 2)]
+        >>> (x**2 + 2).roots(multiplicities=False)
+        []
+        """
+        if not self:
+            raise ArithmeticError("every number is a root of the zero polynomial")
+        field = self._field if ring is None else checked_field(ring)
+        factors = self.change_ring(field._join(self._field)).factor()
+        roots = [(field(-f[0]), m) for f, m in factors if f.degree() == 1 and f[0] in field]
+        return roots if multiplicities else [root for root, _ in roots]
+
+    def __repr__(self) -> str:
+        generator = self._field._name
+        return format_sum([format_number(c, generator) for c in self._coefficients], self._name)
+
+    def _latex_(self) -> str:
+        return format_sum([c._latex_() for c in self], latex_name(self._name), latex=True)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class PolynomialRing:
+    """The ring of polynomials in one variable over ``field``, also written ``field["x"]``.
+
+    Calling it makes a polynomial from a number, a list of rising coefficients or a polynomial.
+
+    >>> K = CyclotomicField(4)
+    >>> R = PolynomialRing(K, "t"); R
+    Univariate Polynomial Ring in t over Cyclotomic Field of order 4 and degree 2
+    >>> R([1, 0, E(4)])
+    zeta4*t^2 + 1
+    """
+
+    _field: CyclotomicField
+    _name: str
+
+    def __init__(self, field: CyclotomicField, names: str | Sequence[str] = "x") -> None:
+        object.__setattr__(self, "_field", checked_field(field))
+        object.__setattr__(self, "_name", checked_name(names))
+
+    def __call__(self, value: Any = 0) -> Polynomial:
+        many = isinstance(value, Iterable) and not isinstance(value, str)
+        return Polynomial(self._field, value if many else [value], self._name)
+
+    def __contains__(self, value: object) -> bool:
+        if not isinstance(value, Polynomial):
+            return value in self._field
+        same_variable = value.is_constant() or value._name == self._name
+        return same_variable and all(c in self._field for c in value)
+
+    def gen(self) -> Polynomial:
+        """The variable.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].gen()
+        t
+        """
+        return self([0, 1])
+
+    def gens(self) -> tuple[Polynomial]:
+        """The variable, in a tuple.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].gens()
+        (t,)
+        """
+        return (self.gen(),)
+
+    def _first_ngens(self, count: int) -> tuple[Polynomial, ...]:
+        """What Sage's preparser calls for ``R.<x> = K[]``."""
+        return self.gens()[:count]
+
+    def base_ring(self) -> CyclotomicField:
+        """The field of coefficients.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].base_ring() is K
+        True
+        """
+        return self._field
+
+    def zero(self) -> Polynomial:
+        """The polynomial 0.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].zero().list()
+        []
+        """
+        return self(0)
+
+    def one(self) -> Polynomial:
+        """The polynomial 1.
+
+        >>> K = CyclotomicField(4)
+        >>> K["t"].one().list()
+        [1]
+        """
+        return self(1)
+
+    def __repr__(self) -> str:
+        return f"Univariate Polynomial Ring in {self._name} over {self._field}"
+
+
+def polygen(field: CyclotomicField, name: str = "x") -> Polynomial:
+    """The variable of the polynomial ring over ``field``.
+
+    >>> K = CyclotomicField(4)
+    >>> polygen(K)**2 + 1
+    x^2 + 1
+    """
+    return PolynomialRing(field, name).gen()
+
+
+def checked_field(field: Any) -> CyclotomicField:
+    """``field``, if it is a field. The class cannot be named, as its module imports this one."""
+    if not hasattr(field, "_from_polynomial"):
+        raise TypeError(f"a CyclotomicField is needed, not {describe(field)}")
+    checked: CyclotomicField = field
+    return checked

@@ -1,0 +1,105 @@
+"""Cyclotomic numbers as bare rational polynomials, reduced modulo Phi_k.
+
+They may be shared, so they are never changed.
+"""
+
+from __future__ import annotations
+
+from flint import fmpq_poly
+
+from cyclofield import limits
+from cyclofield.modular import ring
+
+ZERO = fmpq_poly()
+ONE = fmpq_poly([1])
+
+# A long product in FLINT takes about this many times the memory of its result.
+WORKSPACE = 12
+
+
+def reduce(f: fmpq_poly, order: int) -> fmpq_poly:
+    """The remainder of ``f`` modulo Phi_k."""
+    if f.length() <= ring.degree(order):
+        return f
+    return fmpq_poly(ring.reduce(f.numer(), order), f.denom())
+
+
+def conjugate(f: fmpq_poly, exponent: int, order: int) -> fmpq_poly:
+    """The image of ``f`` under zeta -> zeta^exponent."""
+    if f.is_constant():
+        return f
+    return fmpq_poly(ring.conjugate(f.numer(), exponent, order), f.denom())
+
+
+def invert(f: fmpq_poly, order: int) -> fmpq_poly:
+    """1 / f."""
+    if f.is_zero():
+        raise ZeroDivisionError("number field element division by zero")
+    if f.is_constant():
+        return fmpq_poly([1 / f[0]])
+    if is_root_of_unity(f, order):
+        return conjugate(f, -1, order)
+    check_norm(f, order)
+    multiple, cofactor = ring.rational_multiple(f.numer(), order)
+    return fmpq_poly(cofactor * f.denom(), multiple)
+
+
+def check_norm(f: fmpq_poly, order: int) -> None:
+    """Refuse a product of conjugates that cannot fit: d coefficients, each d times as long."""
+    size = ring.degree(order) ** 2 * _growth_bits(f) // 8
+    limits.check_memory(WORKSPACE * size, "the product of this number's conjugates")
+
+
+def power(f: fmpq_poly, exponent: int, order: int) -> fmpq_poly:
+    """f^exponent, for any integer exponent."""
+    if f.is_gen():
+        return reduce(ONE.left_shift(exponent % order), order)
+    if exponent < 0:
+        f, exponent = invert(f, order), -exponent
+    if f.is_zero():
+        return f if exponent else ONE
+    if exponent > 2 * order and is_root_of_unity(f, order):
+        exponent %= 2 * order
+    elif exponent > 2:
+        length = 1 if f.is_constant() else ring.degree(order)
+        bits = _growth_bits(f) + (f.denom() - 1).bit_length()
+        limits.check_memory(WORKSPACE * exponent * bits * length // 8, "this power")
+    result = f if exponent else ONE
+    for bit in bin(exponent)[3:]:
+        result = reduce(result * result, order)
+        if bit == "1":
+            result = reduce(result * f, order)
+    return result
+
+
+def _growth_bits(f: fmpq_poly) -> int:
+    """The logarithm of the numerator's 1-norm, which no conjugate of the numerator exceeds."""
+    return int(sum(map(abs, f.numer().coeffs())) - 1).bit_length()
+
+
+def is_root_of_unity(f: fmpq_poly, order: int) -> bool:
+    """By Kronecker's theorem, these are the integers whose conjugates all have modulus 1."""
+    if f.denom() != 1:
+        return False
+    g = f.numer()
+    return ring.reduce(g * ring.conjugate(g, -1, order), order).is_one()
+
+
+def root_of_unity(exponent: int, order: int) -> fmpq_poly:
+    """That power of exp(2 pi i / w), where w counts the roots of unity in the field."""
+    sign = 1
+    if order % 2:  # zeta_2k is -zeta_k^((k+1)/2)
+        sign, exponent = (-1) ** (exponent % 2), exponent * (order + 1) // 2
+    return reduce(fmpq_poly([sign]).left_shift(exponent % order), order)
+
+
+def sort_key(f: fmpq_poly, order: int) -> tuple[object, ...]:
+    """The order in which SageMath lists factors and roots. It has no mathematical meaning.
+
+    A quadratic field goes by real and then imaginary part. Any other goes by the length of the
+    polynomial, and then by its coefficients from the top.
+    """
+    if ring.degree(order) == 2:
+        twice_cosine = {3: -1, 4: 0, 6: 1}[order]
+        return 2 * f[0] + twice_cosine * f[1], f[1]
+    return max(f.length(), 1), *reversed(f.coeffs() or [f[0]])
