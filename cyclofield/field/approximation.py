@@ -10,6 +10,7 @@ from typing import Any
 import gmpy2
 from gmpy2 import mpq, mpz
 
+from cyclofield.exports import Storable
 from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.rationals import as_rational, to_mpq
 
@@ -19,7 +20,7 @@ BITS_PER_DIGIT = math.log2(10)
 _GUARD_BITS = 16
 
 
-class Approximation:
+class Approximation(Storable):
     """A complex number known to some decimal digits, as :meth:`CyclotomicNumber.n` returns it.
 
     It prints as in SageMath. In a value that comes straight from ``n``, the real and the imaginary

@@ -14,6 +14,7 @@ import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
 from cyclofield import limits
+from cyclofield.exports import SageExport
 from cyclofield.field import conversion, residues, subfields
 from cyclofield.field.number import CyclotomicNumber
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
@@ -29,7 +30,7 @@ _fields: WeakValueDictionary[tuple[int, str], CyclotomicField] = WeakValueDictio
 _fields_lock = Lock()
 
 
-class CyclotomicField:
+class CyclotomicField(SageExport):
     """The field Q(zeta_n), where zeta_n is exp(2 pi i / n).
 
     ``names`` is the name under which the generator prints. There is one field for each order and

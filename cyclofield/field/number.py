@@ -10,6 +10,7 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from cyclofield import limits
+from cyclofield.exports import Exports
 from cyclofield.field import residues, square_roots, subfields
 from cyclofield.field.complex_value import ComplexValue
 from cyclofield.field.infinity import Infinity
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField
 
 
-class CyclotomicNumber(ComplexValue):
+class CyclotomicNumber(ComplexValue, Exports):
     """An element of a cyclotomic field. It is immutable, and made by calling its field.
 
     It mixes with rationals of any kind and with the elements of other cyclotomic fields. Equal

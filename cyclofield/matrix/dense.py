@@ -18,6 +18,7 @@ from cyclofield.field.rationals import describe
 from cyclofield.matrix import patterns
 from cyclofield.matrix.checks import check_shape, checked_field, checked_integer
 from cyclofield.matrix.entries import field_of, planes_of
+from cyclofield.matrix.exports import ArrayExports
 from cyclofield.matrix.hashing import hash_planes
 
 # Reading or writing one entry in Python costs about as much as copying this many.
@@ -28,7 +29,7 @@ _BYTES_PER_ELEMENT = 200
 _allocate = object.__new__
 
 
-class Dense:
+class Dense(ArrayExports):
     """A rectangle of elements of one field. A vector is a single row.
 
     The value is ``_merged``, overlaid with the assignments in ``_pending``. ``_merged`` is

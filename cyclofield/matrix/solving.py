@@ -6,6 +6,7 @@ from typing import Any
 
 from cyclofield import engine
 from cyclofield.engine import Planes
+from cyclofield.exports import Storable
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element
 from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import check_choice, check_shape
@@ -104,7 +105,7 @@ class MatrixSolving(MatrixElimination):
         return self.solve_left(other)
 
 
-class Solver:
+class Solver(Storable):
     """A matrix prepared for solving many systems. :meth:`Matrix.solver` makes one.
 
     Later changes to the matrix do not reach it. Calling it is :meth:`solve_right`.

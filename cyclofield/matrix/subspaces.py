@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Self
 
+from cyclofield.exports import SageExport
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import is_index
@@ -22,7 +23,7 @@ class Basis(list[Vector]):
         return "[\n" + ",\n".join(map(repr, self)) + "\n]"
 
 
-class Subspace:
+class Subspace(SageExport):
     """A subspace of K^n. It is immutable, and its basis is in reduced echelon form.
 
     Matrices make subspaces: the span of some vectors is ``Matrix(vectors).row_space()``. They

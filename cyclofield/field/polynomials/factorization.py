@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import TYPE_CHECKING, Any
 
+from cyclofield.exports import SageExport
 from cyclofield.field.printing import is_sum, parenthesize
 
 if TYPE_CHECKING:
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from cyclofield.field.polynomials.polynomial import Polynomial
 
 
-class Factorization(Sequence[tuple["Polynomial", int]]):
+class Factorization(Sequence[tuple["Polynomial", int]], SageExport):
     """A unit, and a sequence of pairs of a monic polynomial and its multiplicity.
 
     >>> x = polygen(CyclotomicField(4))

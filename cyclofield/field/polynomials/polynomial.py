@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from cyclofield.exports import Exports, SageExport
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.polynomials import dense, factoring
 from cyclofield.field.polynomials.arithmetic import PolynomialArithmetic
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from cyclofield.field.number import CyclotomicNumber
 
 
-class Polynomial(PolynomialArithmetic):
+class Polynomial(PolynomialArithmetic, Exports):
     """The polynomial over ``field`` with these rising coefficients. It is immutable.
 
     The operators ``+ - * ** // %`` work as usual, and ``/`` if the division is exact. Calling it
@@ -314,7 +315,7 @@ class Polynomial(PolynomialArithmetic):
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
-class PolynomialRing:
+class PolynomialRing(SageExport):
     """The ring of polynomials in one variable over ``field``, also written ``field["x"]``.
 
     Calling it makes a polynomial from a number, a list of rising coefficients or a polynomial.

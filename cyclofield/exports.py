@@ -1,0 +1,84 @@
+"""The ways out of the package, as generic functions that the higher layers fill in.
+
+A value's methods call these, so that the lower layers need not import the higher. The layer that
+does the work registers it by type, as in ``exports.to_string.register(Matrix, function)``.
+"""
+
+from __future__ import annotations
+
+from functools import singledispatch
+from typing import TYPE_CHECKING, Any, NoReturn
+
+if TYPE_CHECKING:
+    from functools import _SingleDispatchCallable
+
+
+def _generic(result: str) -> _SingleDispatchCallable[Any]:
+    def refuse(value: object, *arguments: object) -> NoReturn:
+        raise TypeError(f"cannot convert a {type(value).__name__} to {result}")
+
+    return singledispatch(refuse)
+
+
+to_sage = _generic("SageMath")  # (value, Sage's field or None)
+to_sympy = _generic("SymPy")  # (value)
+to_domain_matrix = _generic("a DomainMatrix")  # (value, SymPy's domain or None)
+to_string = _generic("text")  # (value, format)
+to_array = _generic("a NumPy array")  # (value, dtype), giving two axes
+to_plot = _generic("a plot")  # (value, matplotlib's axes or None)
+to_display = _generic("a notebook's LaTeX")  # (value), giving None for plain text
+to_pickle = _generic("a pickle")  # (value), giving what __reduce__ returns
+
+
+class Storable:
+    """A value whose pickle holds the versioned state that ``save`` writes, not its attributes."""
+
+    __slots__ = ()
+
+    def __reduce__(self) -> Any:
+        return to_pickle(self)
+
+
+class SageExport(Storable):
+    """A value that has a counterpart in SageMath."""
+
+    __slots__ = ()
+
+    def to_sage(self, ring: Any = None) -> Any:
+        """SageMath's own object of this value.
+
+        It is over Sage's cyclotomic field with the same order and generator name, or over
+        ``ring``: Sage's ``QQ``, its universal cyclotomic field, or a cyclotomic or quadratic field
+        that holds the value.
+
+        >>> Matrix([[1, E(3)]]).to_sage().base_ring()  # doctest: +SKIP
+        Cyclotomic Field of order 3 and degree 2
+        """
+        return to_sage(self, ring)
+
+
+class Exports(SageExport):
+    """A value that can be written for other systems."""
+
+    __slots__ = ()
+
+    def to_sympy(self) -> Any:
+        """SymPy's exact expression, or its matrix of such. A vector becomes a column.
+
+        >>> Matrix([[E(4), E(5) / 2]]).to_sympy()
+        Matrix([[I, exp(2*I*pi/5)/2]])
+        """
+        return to_sympy(self)
+
+    def _sympy_(self) -> Any:
+        """What ``sympify`` calls. Without it, SymPy would round through floating point."""
+        return to_sympy(self)
+
+    def to_string(self, format: str = "sage") -> str:
+        """The value as text for ``"gap"``, ``"pari"``, ``"sage"``, ``"magma"`` or ``"latex"``.
+
+        >>> (E(5)**2 + 1).to_string("gap").replace(" ", "")
+        'E(5)^2+1'
+        """
+        text: str = to_string(self, format)
+        return text
