@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 import operator
 from collections.abc import Callable
@@ -81,6 +82,8 @@ class Approximation(Storable):
         return hash(complex(self)) if self._imag else hash(self._real)
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, (float, complex)) and not cmath.isfinite(other):
+            return False
         that = self._like(other)
         return NotImplemented if that is None else self._parts() == that._parts()
 
@@ -107,7 +110,7 @@ class Approximation(Storable):
         with gmpy2.context(precision=working_bits(digits)):
             result = operation(*(gmpy2.mpc(*x._parts()) for x in values))
             if not gmpy2.is_finite(result):
-                raise ZeroDivisionError("division by zero, or a result beyond floating point")
+                raise ArithmeticError("the result is infinite, or beyond the range of floats")
             return Approximation(mpq(result.real), mpq(result.imag), digits)
 
     def _compare(self, relation: Callable[[mpq, mpq], bool], other: object) -> bool:

@@ -106,6 +106,8 @@ class FieldArithmetic:
         return self._sibling(residues.invert(self._polynomial, self._field._order))
 
     def __pow__(self, exponent: Any) -> Self:
+        if isinstance(exponent, FieldArithmetic) and exponent._polynomial.is_constant():
+            exponent = exponent._polynomial[0]
         n = as_integer(exponent, "the exponent")
         return self._sibling(residues.power(self._polynomial, n, self._field._order))
 

@@ -175,6 +175,9 @@ class ComplexValue(FieldArithmetic):
 
     __trunc__ = __int__
 
+    def __round__(self) -> int:
+        return int(enclosures.settle(self._enclosures("round()"), round))
+
     def _compare(self, relation: Callable[[Any, Any], bool], other: Any) -> bool:
         if isinstance(other, float):  # exactly, as Fraction does
             if not math.isfinite(other):

@@ -69,8 +69,8 @@ class CyclotomicField(SageExport):
     def __call__(self, value: Any = 0) -> CyclotomicNumber:
         """``value`` as an element of this field.
 
-        It may be a rational of any kind, a list of rising coefficients of any length, or an
-        element of another cyclotomic field that lies in this one.
+        It may be a rational of any kind, a list of rising coefficients of any length, a rational
+        polynomial in the generator, or an element of another field that lies in this one.
 
         >>> K = CyclotomicField(9)
         >>> K([1, 0, 2])
@@ -89,6 +89,8 @@ class CyclotomicField(SageExport):
             return self._from_coefficients(value)
         if (rational := as_rational(value)) is not None:
             return self._from_polynomial(fmpq_poly([rational]))
+        if isinstance(value, Polynomial):
+            return self(value[0]) if value.is_constant() else self._from_coefficients(value)
         if (element := conversion.convert(value, self)) is not None:
             return self._from_element(element)
         raise TypeError(f"cannot convert {describe(value)} into the {self}")
@@ -136,7 +138,7 @@ class CyclotomicField(SageExport):
             self(value)
         except (TypeError, ValueError):
             return False
-        return not isinstance(value, (list, tuple, np.ndarray, str))
+        return not isinstance(value, (list, tuple, np.ndarray, str, Polynomial))
 
     def degree(self) -> int:
         """The degree phi(k) over Q.

@@ -39,6 +39,7 @@ def test_huge_exponents():
     for base in 1 + E(7), E(7) / 2, CyclotomicField(1)(2), (3 + 4 * E(4)) / 5:
         with pytest.raises(LimitError, match="max_memory"):
             base ** (10**15)
+    assert E(7) ** (E(3) + E(3) ** 2) == E(7) ** 6
     with pytest.raises(TypeError, match="exponent"):
         E(7) ** Fraction(1, 2)
 

@@ -64,6 +64,7 @@ def test_signs_survive_cancellation():
     assert (tiny.sign(), (-tiny).sign(), (tiny - tiny).sign()) == (1, -1, 0)
     assert 0 < tiny < GOLDEN**2000 <= GOLDEN**2000
     assert (math.floor(3 - tiny), math.ceil(3 + tiny), int(tiny - 3)) == (2, 4, -2)
+    assert [round(Q(5) / 2 + t) for t in (-tiny, 0, tiny)] == [2, 2, 3]
     assert abs(-tiny) == tiny
     assert float(GOLDEN**1000) == pytest.approx(((5**0.5 - 1) / 2) ** 1000, rel=1e-9, abs=0)
 

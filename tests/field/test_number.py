@@ -33,6 +33,7 @@ def test_invariants_are_those_of_the_multiplication_matrix(k):
         assert str(a.trace()) == str(sum(matrix[i, i] for i in range(matrix.nrows())))
         assert a.galois_conjugates() == a.minpoly().roots(a.parent(), multiplicities=False)
         assert a.polynomial()(a.parent().gen()) == a == a.parent()(list(a))
+        assert a.parent()(a.polynomial()) == a
         assert (a * a.denominator()).is_integral()
 
 
