@@ -1,0 +1,1 @@
+"""Matrices as text, in the notations of GAP, PARI, SageMath and Magma."""
