@@ -123,7 +123,7 @@ def residual_bound(a: Norms, b: Norms, order: int) -> float:
     """Every residual of p-adic lifting: R_0 = B, and R_(i+1) = (R_i - A X_i) / p.
 
     The coefficients of the digit X_i are at most p - 1, so its columns are no longer than
-    (p - 1) d sqrt(n). By Cauchy-Schwarz |A X_i| <= (p - 1) C, where C is d sqrt(n) times the longest
-    row of A. So |R_(i+1)| is at most a weighted mean of |R_i| and C.
+    (p - 1) d sqrt(n). By Cauchy-Schwarz |A X_i| <= (p - 1) C, where C is d sqrt(n) times the
+    longest row of A. So |R_(i+1)| is at most a weighted mean of |R_i| and C.
     """
     return max(b.entry, a.row + log2(ring.degree(order)) + log2(len(a.columns)) / 2)

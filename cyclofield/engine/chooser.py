@@ -42,9 +42,9 @@ def solve_from_images(system: System) -> tuple[str, Quotient]:
         missing = cramer.missing_primes(images)
         images.extend(missing if missing < 2 * count else count)
         finished = not cramer.missing_primes(images)
-        if not finished or _division_cost(system) > 10 * costs.probe(system.d, images.bits):
-            if solution := multimodular.attempt(images, reconstruction):
-                return "multimodular", solution
+        hopeful = not finished or _division_cost(system) > 10 * costs.probe(system.d, images.bits)
+        if hopeful and (solution := multimodular.attempt(images, reconstruction)):
+            return "multimodular", solution
         if finished:
             return "cramer", cramer.from_images(images.values, images.points, system)
 
@@ -56,7 +56,7 @@ def _division_cost(system: System) -> float:
 
 
 def _lifting_budget(system: System) -> float:
-    """For how long to lift: to the end, for a while in the hope of a small answer, or not at all."""
+    """For how long to lift: to the end, for a while in case the answer is small, or not at all."""
     if system.prime_cost < 50 * costs.CALL:
         return 0.0
     preparation, step = padic.step_costs(system)

@@ -34,7 +34,7 @@ def missing_primes(images: Images) -> int:
 
 
 def from_images(values: Residues, points: Points, system: System) -> Quotient:
-    """The Y and D that are adj(A) B and det A modulo the primes, and equal beyond Cramer's bound."""
+    """adj(A) B and det A modulo the primes: exactly, if they pass Cramer's bound."""
     both = prime_loop.recover(values, points)
     determinant = fmpz_poly(Integers(both.words[:, 0].copy(), both.pool).tolist())
     return Quotient(both[:, 1:].reshape(system.d, system.n, system.m), determinant)

@@ -55,7 +55,7 @@ def _project(a: Planes, p: int) -> Planes:
 
 
 def in_subfield(*matrices: Planes) -> tuple[Planes, ...]:
-    """The matrices over the field of zeta^g, for the greatest g whose powers alone occur in them."""
+    """The matrices over the field of zeta^g, for the greatest g that divides all their powers."""
     order = step = matrices[0].order
     for a in matrices:
         words = a.numerators.words

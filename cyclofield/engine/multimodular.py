@@ -48,6 +48,6 @@ def attempt(images: Images, reconstruction: Reconstruction) -> Quotient | None:
 
 
 def proved(system: System, numerators: Integers, denominator: int, bits: float) -> Quotient | None:
-    """The guess if it is the solution, given that it is so modulo the primes spent, above 2^bits."""
+    """The guess if it is right, given that it is so modulo spent primes that exceed 2^bits."""
     x = Quotient(numerators.reshape(system.d, system.n, system.m), fmpz_poly([denominator]))
     return x if system.is_solved_by(x, bits) else None

@@ -27,6 +27,8 @@ class Planes:
     __slots__ = ("denominator", "ncols", "nrows", "numerators", "order")
     nrows: int
     ncols: int
+    nrows: int
+    ncols: int
 
     def __init__(self, order: int, numerators: Integers, denominator: int = 1) -> None:
         self.order = order

@@ -46,5 +46,5 @@ def images(
 
 
 def recover(values: Residues, points: Points) -> Integers:
-    """The coefficients (d, entries), centred modulo the primes, of the entries with these images."""
+    """The coefficients (d, entries), centred modulo the primes, behind these images."""
     return chinese_remainder(points.interpolate(values), points.primes)

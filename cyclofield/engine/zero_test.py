@@ -28,7 +28,8 @@ def solves(
     if missing < 0:
         return True
     operands = (a, x.numerators, integer_planes([x.denominator], stream.order, 1, 1), b)
-    cost = sum(map(costs.evaluation, operands)) + costs.multiplication(*a.shape, b.shape[2])
+    d, m, k = a.shape
+    cost = sum(map(costs.evaluation, operands)) + costs.multiplication(d, m, k, b.shape[2])
     differences = prime_loop.batches(difference, operands, stream.take_bits(missing), cost)
     return not any(images.any() for images in differences)
 

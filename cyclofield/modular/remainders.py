@@ -17,7 +17,7 @@ def product_of(primes: Residues) -> int:
     """The product, by halves, so that the long factors are balanced."""
     factors = [mpz(p) for p in primes.tolist()] or [mpz(1)]
     while len(factors) > 1:
-        factors = [a * b for a, b in zip(factors[::2], factors[1::2] + [1])]
+        factors = [a * b for a, b in zip(factors[::2], [*factors[1::2], 1])]
     return int(factors[0])
 
 
@@ -53,7 +53,7 @@ def adic_sum(digits: Residues, prime: int) -> Integers:
 def _fits_the_kernel(residues: Residues) -> bool:
     """The kernel's method is quadratic, with a table that pays off over many integers."""
     count, integers = residues.shape
-    return count <= (256 if integers < 32 else 2048)
+    return bool(count <= (256 if integers < 32 else 2048))
 
 
 def _scalar(value: Any) -> NDArray[Any]:

@@ -66,7 +66,7 @@ def test_large_and_prepared_systems(name, call, monkeypatch):
 
 @pytest.mark.parametrize("name", CASES)
 def test_echelon_form(name):
-    order, a, b = CASES[name]
+    order, a, _ = CASES[name]
     rows, pivots, _ = expected(oracle.eliminate, name)
     assert engine.echelon_form(planes(a, order)) == (planes(rows, order), tuple(pivots))
     assert engine.pivots(planes(a, order)) == tuple(pivots)

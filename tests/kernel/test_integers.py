@@ -1,0 +1,138 @@
+"""The loops on long integers, against Python's."""
+
+import random
+from itertools import islice
+from math import gcd, log2, prod
+
+import numpy as np
+import pytest
+from flint import fmpz_poly
+
+from cyclofield.modular.primes import descending_primes
+
+EDGES = [0] + [
+    sign * (2**bits + offset)
+    for bits in [*range(130), 449, 450, 451, 1023, 1024, 3000]
+    for offset in (-1, 0, 1)
+    for sign in (1, -1)
+]
+# Every digit at an end of its range.
+EDGES += [
+    sum(digit << 30 * i for i in range(n)) for digit in (-(2**29), 2**29 - 1) for n in (2, 3, 90)
+]
+PRIMES = list(islice(descending_primes(1), 300))
+
+
+def pack(variant, values, *shape):
+    words, pool = variant.pack([values], len(values), 1)
+    return words.reshape(shape or -1), pool
+
+
+def test_round_trip(variant):
+    words, pool = pack(variant, EDGES)
+    assert variant.unpack(words, pool) == EDGES
+    assert (words < 2**62).tolist() == [abs(x) < 2**62 for x in EDGES]
+    assert variant.unpack(*variant.compact(words[::-7].copy(), pool)) == EDGES[::-7]
+
+
+def test_bit_lengths(variant):
+    for x, bits in zip(EDGES, variant.bit_lengths(*pack(variant, EDGES)).tolist()):
+        assert 2**bits // 4 <= abs(x) < 2**bits
+
+
+@pytest.mark.parametrize("limit", [29, 30, 58, 59, 62, 4000])
+def test_reduction(variant, limit):
+    values = [x for x in EDGES if abs(x) <= 2**limit]
+    moduli = [3, 7, *PRIMES[:13]]
+    points = np.zeros((15, 1), np.int32)
+    found = variant.evaluate(*pack(variant, values, 1, 1, -1), np.array(moduli, np.int32), points)
+    for p, row in zip(moduli, found):
+        assert (row.ravel() % p).tolist() == [x % p for x in values]
+
+
+def test_evaluation_skips_only_zero_planes(variant):
+    coefficients = [0] * 20
+    coefficients[3], coefficients[17] = 5**40, -1
+    points = np.array([[2, 3]], np.int32)
+    found = variant.evaluate(
+        *pack(variant, coefficients, 20, 1, 1), np.array([101], np.int32), points
+    )
+    assert (found.ravel() % 101).tolist() == [fmpz_poly(coefficients)(x) % 101 for x in (2, 3)]
+
+
+@pytest.mark.parametrize("bits", [3, 61, 100, 449, 460, 5000])
+def test_line_norms_are_upper_bounds_and_sharp(variant, bits):
+    rng = random.Random(bits)
+    values = [
+        rng.randint(-(2**bits), 2**bits) >> rng.choice([0, bits // 2]) for _ in range(3 * 4 * 11)
+    ]
+    sizes = np.abs(np.array(values, object)).reshape(3, 4, 11).sum(axis=0) ** 2
+    for found, squares in zip(
+        variant.line_norms(*pack(variant, values, 3, 4, 11)), (sizes.sum(1), sizes.sum(0))
+    ):
+        for bound, square in zip(found, squares):
+            assert 2**-17 <= bound - log2(square) / 2 < 2**-14
+
+
+def test_row_contents(variant):
+    rows = [[0, 0, 0], [-12, 18, 0], [2**61, -(2**60), 2**70 + 1], [35, 21, 15]]
+    words, _ = pack(variant, [x for row in rows for x in row], 1, 4, 3)
+    assert variant.row_contents(words).tolist() == [0, 6, 2**60, 1]
+
+
+@pytest.mark.parametrize(
+    "moduli", [[3], [3, 5, 7], PRIMES[:1], PRIMES[:2], PRIMES[:3], [11, *PRIMES[:28]], PRIMES]
+)
+def test_chinese_remainder_up_to_the_edge(variant, moduli):
+    rng, modulus = random.Random(1), prod(moduli)
+    edge = modulus * (2**19 - 1) >> 20
+    values = [0, 1, -1, edge, -edge, *(rng.randint(-edge, edge) for _ in range(40))]
+    residues = np.array([[x % p for x in values] for p in moduli], np.int32)
+    assert variant.unpack(*variant.crt(residues, np.array(moduli, np.int32))) == values
+
+
+@pytest.mark.parametrize("p", [3, PRIMES[0]])
+@pytest.mark.parametrize("count", [1, 2, 3, 100])
+def test_adic_sum(variant, p, count):
+    digits = np.random.default_rng(count).integers(-(p // 2), p // 2 + 1, (count, 21), np.int32)
+    digits[:, 0], digits[:, 1] = p // 2, -(p // 2)
+    expected = [sum(x * p**i for i, x in enumerate(column)) for column in digits.T.tolist()]
+    assert variant.unpack(*variant.adic_sum(digits, p)) == expected
+
+
+def test_lehmer_steps_are_steps_of_euclid(variant):
+    rng = random.Random(2)
+    for _ in range(200):
+        r1, r0 = sorted(rng.getrandbits(200) for _ in range(2))
+        a, b, c, d = variant.euclid_steps(r0 >> 138, r1 >> 138, 50)
+        target = (a * r0 + b * r1, c * r0 + d * r1)
+        assert gcd(*target) == gcd(r0, r1)
+        while (r0, r1) != target:
+            assert r0 // r1 <= 50
+            r0, r1 = r1, r0 % r1
+
+
+def test_direct_product_declines_what_might_overflow(variant):
+    modulus = np.array([1, 1, 1])
+    a = np.array([3, -4]).reshape(2, 1, 1)
+    assert variant.direct_product(a, a, modulus, 1e9).ravel().tolist() == [-7, -40]
+    assert variant.direct_product(a, a, modulus, 1) is None
+    assert variant.direct_product(a << 29, a << 29, modulus, 1e9) is None
+    assert variant.direct_product(a, a, np.array([1, 2**58, 1]), 1e9) is None
+
+
+def test_the_border_checks_integers(variant):
+    words, pool = pack(variant, [2**100])
+    for call, message in [
+        (lambda: variant.unpack(words, pool[:-1]), "outside its pool"),
+        (lambda: variant.unpack(words + 99, pool), "outside its pool"),
+        (lambda: variant.pack([[1, 2]], 1, 1), "too long"),
+        (lambda: variant.pack([[1]], 1, 2), "too few"),
+        (lambda: variant.crt(np.zeros((2, 1), np.int32), np.array([7, 7], np.int32)), "equal"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            call()
+    with pytest.raises(TypeError):
+        variant.pack([[1.5]], 1, 1)
+    with pytest.raises(MemoryError):
+        variant.pack([], 2**40, 2**40)

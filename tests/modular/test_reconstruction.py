@@ -1,0 +1,46 @@
+import random
+from fractions import Fraction
+
+import pytest
+
+from cyclofield.modular.reconstruction import maximal_quotient_fraction, running_denominator
+
+MODULUS = 1073741789**20
+
+
+def residue(x):
+    return x.numerator * pow(x.denominator, -1, MODULUS) % MODULUS
+
+
+@pytest.mark.parametrize("numerator_bits", [0, 1, 100, 290, 500, 579])
+def test_unbalanced_fractions_need_only_their_total_length(numerator_bits):
+    rng = random.Random(numerator_bits)
+    for sign in [1, -1] * 10:
+        x = Fraction(
+            sign * rng.getrandbits(numerator_bits), rng.getrandbits(580 - numerator_bits) + 1
+        )
+        assert maximal_quotient_fraction(residue(x), MODULUS) == (x.numerator, x.denominator)
+
+
+def test_random_residues_mostly_fail():
+    rng = random.Random(0)
+    found = [maximal_quotient_fraction(rng.randrange(MODULUS), MODULUS) for _ in range(200)]
+    assert found.count(None) > 175
+
+
+def test_it_is_the_largest_quotient():
+    rng = random.Random(1)
+    for _ in range(50):
+        u = rng.randrange(MODULUS)
+        r0, r1, t0, t1, steps = MODULUS, u, 0, 1, []
+        while r1:
+            steps.append((r0 // r1, Fraction(r1, t1)))
+            r0, r1, t0, t1 = r1, r0 % r1, t1, t0 - r0 // r1 * t1
+        expected = max(steps, key=lambda step: step[0])[1]
+        assert Fraction(*maximal_quotient_fraction(u, MODULUS, threshold=0)) == expected
+
+
+def test_the_running_denominator_reaches_fractions_too_long_to_stand_alone():
+    fractions = [Fraction(1, 3**250), Fraction(2**300 + 1, 3**250), Fraction(5, 7 * 3**250)]
+    assert maximal_quotient_fraction(residue(fractions[1]), MODULUS) is None
+    assert running_denominator(map(residue, fractions), MODULUS) == 7 * 3**250

@@ -1,0 +1,23 @@
+import random
+
+import numpy as np
+import pytest
+
+from cyclofield.modular.primes import PrimeStream
+from cyclofield.modular.remainders import adic_sum, chinese_remainder, product_of
+
+
+@pytest.mark.parametrize("count", [1, 256, 257, 700])
+def test_chinese_remainder(count):
+    primes, rng = PrimeStream(1).take(count).primes, random.Random(count)
+    edge = product_of(primes) * (2**19 - 1) >> 20
+    values = [0, -1, edge, -edge, rng.randint(-edge, edge)]
+    residues = np.array([[x % p for x in values] for p in primes.tolist()], np.int32)
+    assert chinese_remainder(residues, primes).tolist() == values
+
+
+@pytest.mark.parametrize("count", [1, 257, 700])
+def test_adic_sum(count):
+    digits = np.random.default_rng(count).integers(-50, 51, (count, 3), np.int32)
+    expected = [sum(x * 101**i for i, x in enumerate(column)) for column in digits.T.tolist()]
+    assert adic_sum(digits, 101).tolist() == expected
