@@ -1,6 +1,15 @@
 """Exact linear algebra over the cyclotomic fields Q(zeta_k), with SageMath's interface."""
 
-from cyclofield.errors import LimitError
+from cyclofield.bridges import (
+    charpoly,
+    det,
+    echelon_form,
+    inverse,
+    rank,
+    right_kernel_matrix,
+    solve_right,
+)
+from cyclofield.errors import LimitError, StorageError
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
@@ -29,6 +38,7 @@ from cyclofield.matrix import (
     zero_matrix,
     zero_vector,
 )
+from cyclofield.storage import dumps, load, loads, save
 
 __all__ = [
     "Approximation",
@@ -42,17 +52,29 @@ __all__ = [
     "Polynomial",
     "PolynomialRing",
     "Solver",
+    "StorageError",
     "Subspace",
     "Vector",
     "block_diagonal_matrix",
     "block_matrix",
+    "charpoly",
     "column_matrix",
+    "det",
     "diagonal_matrix",
+    "dumps",
+    "echelon_form",
     "identity_matrix",
+    "inverse",
+    "load",
+    "loads",
     "matrix",
     "ones_matrix",
     "polygen",
     "random_matrix",
+    "rank",
+    "right_kernel_matrix",
+    "save",
+    "solve_right",
     "vector",
     "zero_matrix",
     "zero_vector",

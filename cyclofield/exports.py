@@ -82,3 +82,7 @@ class Exports(SageExport):
         """
         text: str = to_string(self, format)
         return text
+
+    def _repr_latex_(self) -> str | None:
+        display: str | None = to_display(self)
+        return display

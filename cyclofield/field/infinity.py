@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import math
 
+from cyclofield.exports import Storable
 
-class _PlusInfinity(float):
+
+class _PlusInfinity(Storable, float):
     """Equal to ``math.inf``, and printed as in SageMath."""
 
     __slots__ = ()
 
     def __repr__(self) -> str:
         return "+Infinity"
-
-    def __reduce__(self) -> str:
-        return "Infinity"
 
 
 Infinity: float = _PlusInfinity(math.inf)

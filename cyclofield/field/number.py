@@ -285,15 +285,9 @@ class CyclotomicNumber(ComplexValue, Exports):
             return [root, -root] if root else [root]
         return root
 
-    def _sympy_(self) -> Any:
-        """The exact expression. Without this hook, SymPy would round through ``float``."""
-        import sympy
-
-        angle = 2 * sympy.pi * sympy.I / self._field._order
-        terms = enumerate(self._polynomial.coeffs())
-        return sympy.Add(
-            *(sympy.Rational(int(c.p), int(c.q)) * sympy.exp(j * angle) for j, c in terms if c)
-        )
+    def _number_field_(self, ring: Any) -> Any:
+        """What SageMath's fields call. Without it they would read the coefficients as a list."""
+        return self.to_sage(ring)
 
     def _abridged(self) -> str:
         """The number for an error message."""
@@ -305,6 +299,3 @@ class CyclotomicNumber(ComplexValue, Exports):
 
     def _latex_(self) -> str:
         return format_number(self._polynomial, self._field._latex_name(), latex=True)
-
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"

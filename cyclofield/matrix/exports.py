@@ -57,7 +57,7 @@ class ArrayExports(exports.Exports):
     def numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
         """A new array of the complex values, as ``numpy.array`` gives it.
 
-        Each is within a relative 2^-40 of the exact entry, whatever cancels in it. With
+        Each is within a relative 2^-36 of the exact entry, whatever cancels in it. With
         ``dtype=object`` the entries stay exact. A real or integer type is refused unless every
         entry is of that kind.
 
@@ -75,7 +75,7 @@ class ArrayExports(exports.Exports):
         """SymPy's ``DomainMatrix``, over its cyclotomic field or over the given ``domain``.
 
         >>> Matrix([[1, E(5)], [E(5), 1]]).to_domain_matrix().domain
-        QQ<zeta5>
+        QQ<exp(2*I*pi/5)>
         """
         return exports.to_domain_matrix(self, domain)
 
@@ -93,6 +93,8 @@ class ArrayExports(exports.Exports):
     def _latex_(self) -> str:
         return self.to_string("latex")
 
-    def _repr_latex_(self) -> str | None:
-        display: str | None = exports.to_display(self)
-        return display
+    def _matrix_(self, ring: Any = None) -> Any:
+        """What SageMath's ``matrix`` and ``vector`` call, in place of reading an array."""
+        return self.to_sage(ring)
+
+    _vector_ = _matrix_

@@ -22,6 +22,9 @@ class Basis(list[Vector]):
     def __repr__(self) -> str:
         return "[\n" + ",\n".join(map(repr, self)) + "\n]"
 
+    def __reduce__(self) -> Any:
+        return list, (list(self),)
+
 
 class Subspace(SageExport):
     """A subspace of K^n. It is immutable, and its basis is in reduced echelon form.

@@ -310,9 +310,6 @@ class Polynomial(PolynomialArithmetic, Exports):
     def _latex_(self) -> str:
         return format_sum([c._latex_() for c in self], latex_name(self._name), latex=True)
 
-    def _repr_latex_(self) -> str:
-        return f"${self._latex_()}$"
-
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class PolynomialRing(SageExport):

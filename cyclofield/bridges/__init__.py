@@ -1,0 +1,26 @@
+"""Exchange with SageMath, SymPy and NumPy, and display in notebooks.
+
+Importing these modules registers them with the lower layers. They import another system only once
+one of its objects is met or asked for.
+"""
+
+from cyclofield.bridges import arrays, display, plot, sage_objects, sympy_objects  # noqa: F401
+from cyclofield.bridges.functions import (
+    charpoly,
+    det,
+    echelon_form,
+    inverse,
+    rank,
+    right_kernel_matrix,
+    solve_right,
+)
+
+__all__ = [
+    "charpoly",
+    "det",
+    "echelon_form",
+    "inverse",
+    "rank",
+    "right_kernel_matrix",
+    "solve_right",
+]

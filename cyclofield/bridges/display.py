@@ -1,0 +1,54 @@
+"""What a notebook shows: LaTeX while a browser can typeset it, and otherwise a summary."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from cyclofield import exports
+from cyclofield.field import CyclotomicNumber, Polynomial
+from cyclofield.matrix import Vector, printing
+from cyclofield.matrix.dense import Dense
+
+# The most that is typeset, in digits. A term counts as some more, for its sign and its power.
+_MOST_DIGITS = 20_000
+_DIGITS_PER_TERM = 10
+
+
+def _fits(terms: int, bits: int) -> bool:
+    return _DIGITS_PER_TERM * terms + 0.3 * bits <= _MOST_DIGITS
+
+
+def _numbers_fit(numbers: Iterable[CyclotomicNumber]) -> bool:
+    terms = bits = 0
+    for number in numbers:
+        f = number._polynomial
+        lengths = [c.bit_length() for c in f.numer().coeffs() if c]
+        terms += len(lengths)
+        bits += sum(lengths) + len(lengths) * f.denom().bit_length()
+    return _fits(terms, bits)
+
+
+@exports.to_display.register
+def _number(value: CyclotomicNumber) -> str | None:
+    return f"${value._latex_()}$" if _numbers_fit([value]) else None
+
+
+@exports.to_display.register
+def _polynomial(value: Polynomial) -> str | None:
+    return f"${value._latex_()}$" if _numbers_fit(value) else None
+
+
+@exports.to_display.register
+def _dense(value: Dense) -> str:
+    planes = value._planes
+    if planes.nrows < printing.SUMMARY_ROWS and planes.ncols < printing.SUMMARY_COLUMNS:
+        terms = int(np.count_nonzero(planes.numerators.words))
+        bits = int(planes.numerators.bit_lengths().sum()) + terms * planes.denominator.bit_length()
+        if _fits(terms, bits):
+            return f"${value._latex_()}$"
+    field = rf"\mathbf{{Q}}({value._field._latex_name()})"
+    if isinstance(value, Vector):
+        return rf"$\text{{vector of degree }} {planes.ncols} \text{{ over }} {field}$"
+    return rf"${planes.nrows} \times {planes.ncols} \text{{ dense matrix over }} {field}$"

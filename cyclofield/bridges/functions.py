@@ -1,0 +1,114 @@
+"""The main operations as functions that answer in the system from which their arguments come."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cyclofield.bridges import sage_fields, sage_objects, sympy_objects
+from cyclofield.matrix import Matrix
+
+
+def solve_right(A: Any, b: Any, *, algorithm: str | None = None) -> Any:
+    """A solution x of ``A * x == b``, as :meth:`Matrix.solve_right` defines it.
+
+    >>> import sympy
+    >>> solve_right(sympy.Matrix([[1, sympy.sqrt(2)], [sympy.sqrt(2), 3]]), [1, 0])
+    Matrix([
+    [       3],
+    [-sqrt(2)]])
+    """
+    return _answer(_ours(A).solve_right(b, algorithm=algorithm), A, b)
+
+
+def det(A: Any) -> Any:
+    """The determinant.
+
+    >>> import sympy
+    >>> det(sympy.Matrix([[1, sympy.I], [2, 3]]))
+    3 - 2*I
+    """
+    return _answer(_ours(A).determinant(), A)
+
+
+def echelon_form(A: Any) -> Any:
+    """The reduced row echelon form, which SymPy calls ``rref``.
+
+    >>> import sympy
+    >>> echelon_form(sympy.Matrix([[sympy.I, 1]]))
+    Matrix([[1, -I]])
+    """
+    _check_field(A, "echelon form")
+    return _answer(_ours(A).echelon_form(), A)
+
+
+def rank(A: Any) -> int:
+    """The rank.
+
+    >>> import sympy
+    >>> rank(sympy.Matrix([[1, sympy.I], [sympy.I, -1]]))
+    1
+    """
+    return _ours(A).rank()
+
+
+def inverse(A: Any) -> Any:
+    """The inverse. A singular matrix raises ZeroDivisionError.
+
+    >>> import sympy
+    >>> inverse(sympy.Matrix([[1 + sympy.sqrt(2)]]))
+    Matrix([[-1 + sqrt(2)]])
+    """
+    return _answer(_ours(A).inverse(), A)
+
+
+def right_kernel_matrix(A: Any) -> Any:
+    """The matrix in reduced echelon form whose rows are a basis of the v with ``A * v == 0``.
+
+    >>> import sympy
+    >>> right_kernel_matrix(sympy.Matrix([[1, sympy.I]]))
+    Matrix([[1, I]])
+    """
+    _check_field(A, "kernel")
+    return _answer(_ours(A).right_kernel_matrix(), A)
+
+
+def charpoly(A: Any, var: Any = None) -> Any:
+    """The characteristic polynomial det(x - A), in the form of the system's own ``charpoly``.
+
+    ``var`` names the variable: by default ``x``, or ``lambda`` for SymPy.
+
+    >>> import sympy
+    >>> charpoly(sympy.Matrix([[0, 2], [1, 0]]), "t").as_expr()
+    t**2 - 2
+    """
+    if not sympy_objects.is_matrix(A):
+        return _answer(_ours(A).charpoly("x" if var is None else str(var)), A)
+    import sympy
+
+    symbol = var if isinstance(var, sympy.Symbol) else sympy.Symbol(var or "lambda")
+    return sympy.PurePoly(_answer(_ours(A).charpoly(), A), symbol)
+
+
+def _ours(A: Any) -> Matrix:
+    return A if isinstance(A, Matrix) else Matrix(A)
+
+
+def _check_field(A: Any, result: str) -> None:
+    """Over ZZ, SageMath's methods of these names give a Hermite form and a lattice."""
+    if sage_objects.is_matrix(A) and sage_fields.is_integers(A.base_ring()):
+        raise TypeError(
+            f"over ZZ, SageMath's {result} is that of a lattice, which cyclofield does not "
+            "compute; pass A.change_ring(QQ) for that over the field"
+        )
+
+
+def _answer(value: Any, *arguments: Any) -> Any:
+    """The value in the system of the first argument that is another system's matrix or vector."""
+    for argument in arguments:
+        if sage_objects.is_matrix(argument) or sage_objects.is_vector(argument):
+            return sage_objects.answer(value, arguments)
+        if sympy_objects.is_matrix(argument):
+            return sympy_objects.answer(value, arguments)
+        if sympy_objects.is_domain_matrix(argument):
+            return sympy_objects.domain_answer(value, arguments)
+    return value

@@ -1,0 +1,237 @@
+"""Matrices, vectors, polynomials and spaces, from and to SageMath.
+
+SageMath keeps a matrix over a cyclotomic field as the rational matrix of its coordinates, in our
+own arrangement. That crosses as one string, so that no element is made on either side.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq, mpz
+
+from cyclofield import exports, limits
+from cyclofield.bridges import sage_fields
+from cyclofield.bridges.bases import OutsideField
+from cyclofield.bridges.loaded import is_a
+from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
+from cyclofield.engine import Planes
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+    Factorization,
+    Polynomial,
+    PolynomialRing,
+)
+from cyclofield.field import conversion as field_conversion
+from cyclofield.matrix import Matrix, Subspace, Vector, vector
+from cyclofield.matrix import conversion as matrix_conversion
+from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.entries import RATIONALS
+from cyclofield.modular.integers import Integers
+
+# SageMath's pickles of rational matrices, which every version of it reads, are in this base.
+_PICKLE_BASE = 32
+# A string, a list slot and a rational of SageMath's, apart from their digits.
+_BYTES_PER_COORDINATE = 100
+
+
+def is_matrix(value: object) -> bool:
+    return is_a(value, "sage.structure.element", "Matrix")
+
+
+def is_vector(value: object) -> bool:
+    return is_a(value, "sage.modules.free_module_element", "FreeModuleElement")
+
+
+# From SageMath
+
+
+@field_conversion.register_converter
+def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
+    if not sage_fields.is_element(value):
+        return None
+    ring = value.parent()
+    if is_universal(ring) or sage_fields.is_number_field(ring):
+        return sage_fields.number_from(value)
+    return None
+
+
+@matrix_conversion.register_converter
+def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
+    if is_vector(value):
+        from sage.matrix.constructor import matrix
+
+        _check_shape(value.base_ring(), 1, len(value))
+        return vector(_matrix_from(matrix(value.base_ring(), 1, len(value), value.list())))
+    return _matrix_from(value) if is_matrix(value) else None
+
+
+def _check_shape(ring: Any, nrows: int, ncols: int) -> None:
+    check_shape(RATIONALS if is_universal(ring) else basis_of(ring).field, nrows, ncols)
+
+
+def _matrix_from(value: Any) -> Matrix:
+    from sage.matrix.constructor import matrix
+    from sage.rings.rational_field import QQ
+
+    ring, nrows, ncols = value.base_ring(), int(value.nrows()), int(value.ncols())
+    _check_shape(ring, nrows, ncols)
+    if is_universal(ring):
+        entries = value.list()
+        numbers = {entry: sage_fields.number_from(entry) for entry in dict.fromkeys(entries)}
+        return Matrix(nrows, ncols, [numbers[entry] for entry in entries])
+    basis = basis_of(ring)
+    if nrows == 0 or ncols == 0:
+        return Matrix(basis.field, nrows, ncols)
+    value = value.dense_matrix()
+    if is_a(value, "sage.matrix.matrix_cyclo_dense", "Matrix_cyclo_dense"):
+        rationals = value._rational_matrix()
+    elif is_rational(ring):
+        rationals = value.change_ring(QQ)
+    else:
+        rationals = matrix(QQ, [entry.list() for entry in value.list()]).transpose()
+    return basis.combine(_planes_from(rationals).reshape(basis.size, nrows * ncols), nrows, ncols)
+
+
+def _planes_from(rationals: Any) -> Planes:
+    """SageMath's dense rational matrix, which is not empty."""
+    shape = 1, int(rationals.nrows()), int(rationals.ncols())
+    if (bits := int(rationals.denominator().nbits())) > 64:
+        check_shape(RATIONALS, 1, len(rationals.nonzero_positions(copy=False)), bits)
+    integers, denominator = rationals._clear_denom()
+    if integers.height().nbits() < 64:
+        words = np.fromstring(integers._export_as_string(10), np.int64, sep=" ")
+        numerators = Integers.from_array(words.reshape(shape))
+    else:
+        digits = integers._export_as_string(16).split()
+        numerators = Integers.from_list([int(text, 16) for text in digits], shape)
+    return Planes.in_lowest_terms(1, numerators, int(denominator))
+
+
+# To SageMath
+
+
+def _ring_for(field: CyclotomicField, ring: Any) -> Any:
+    if ring is None:
+        return sage_fields.sage_field(field)
+    if not is_universal(ring):
+        basis_of(ring)  # refuses any other ring
+    return ring
+
+
+def _pickled(space: Any, data: Any) -> Any:
+    from sage.matrix.matrix0 import unpickle
+
+    return unpickle(space.Element, space, False, None, data, 0)
+
+
+def _digits(coordinates: Planes) -> str:
+    """A rational matrix as SageMath pickles it. Each distinct value is reduced once."""
+    numerators, denominator = coordinates.numerators, mpz(coordinates.denominator)
+    size = _BYTES_PER_COORDINATE * numerators.words.size + 4 * numerators.nbytes
+    size += int(np.count_nonzero(numerators.words)) * denominator.bit_length() // 2
+    limits.check_memory(size, "this matrix in SageMath")
+    values = numerators.tolist()
+    texts = {value: mpq(value, denominator).digits(_PICKLE_BASE) for value in set(values)}
+    return " ".join(map(texts.__getitem__, values))
+
+
+def _matrix_over(value: Dense, ring: Any) -> Any:
+    """A new, mutable matrix. A vector gives one row."""
+    from sage.matrix.matrix_space import MatrixSpace
+    from sage.rings.rational_field import QQ
+
+    nrows, ncols = value._planes.nrows, value._planes.ncols
+    space = MatrixSpace(ring, nrows, ncols)
+    if nrows == 0 or ncols == 0:
+        return space([])
+    if is_universal(ring):
+        return space([sage_fields.universal_element(entry, ring) for entry in value.list()])
+    basis = basis_of(ring)
+    coordinates = basis.coordinates(value, ring)
+    if sage_fields.is_integers(ring) and coordinates.denominator != 1:
+        raise OutsideField(f"the value does not lie in {ring}")
+    digits = _digits(coordinates)
+    if space.Element.__name__ == "Matrix_cyclo_dense":
+        return _pickled(space, (digits, 0))
+    rationals = _pickled(MatrixSpace(QQ, basis.size, nrows * ncols), digits)
+    if is_rational(ring):
+        return space(rationals.list())
+    return space([ring(column.list()) for column in rationals.columns()])
+
+
+@exports.to_sage.register
+def _dense_to(value: Dense, ring: Any) -> Any:
+    result = _matrix_over(value, _ring_for(value._field, ring))
+    if isinstance(value, Vector):
+        result = result.row(0)
+    if value._immutable:
+        result.set_immutable()
+    return result
+
+
+@exports.to_sage.register
+def _number_to(value: CyclotomicNumber, ring: Any) -> Any:
+    return _matrix_over(vector([value]), _ring_for(value._field, ring))[0, 0]
+
+
+@exports.to_sage.register
+def _field_to(value: CyclotomicField, ring: Any) -> Any:
+    if ring is not None:
+        raise TypeError("a field is converted without a ring")
+    return sage_fields.sage_field(value)
+
+
+@exports.to_sage.register
+def _polynomial_ring_to(value: PolynomialRing, ring: Any) -> Any:
+    return _ring_for(value._field, ring)[value._name]
+
+
+@exports.to_sage.register
+def _polynomial_to(value: Polynomial, ring: Any) -> Any:
+    ring = _ring_for(value._field, ring)
+    return ring[value._name](_matrix_over(vector(value._field, value.list()), ring).list())
+
+
+@exports.to_sage.register
+def _factorization_to(value: Factorization, ring: Any) -> Any:
+    unit = value.unit().to_sage(ring)
+    from sage.structure.factorization import Factorization as SageFactorization
+
+    return SageFactorization([(f.to_sage(ring), m) for f, m in value], unit=unit)
+
+
+@exports.to_sage.register
+def _subspace_to(value: Subspace, ring: Any) -> Any:
+    basis = value.basis_matrix().to_sage(ring)
+    ambient = basis.base_ring() ** basis.ncols()
+    return ambient.span(basis.rows(), check=False, already_echelonized=True)
+
+
+def answer(value: Any, arguments: Sequence[Any]) -> Any:
+    """A result over the largest ring among SageMath's ``arguments``, or else a field that holds it.
+
+    Rational results of integer input are over QQ, as in SageMath.
+    """
+    from sage.rings.rational_field import QQ
+
+    rings = [ring for argument in arguments for ring in _rings_in(argument)]
+    ring = max(rings, key=lambda r: np.inf if is_universal(r) else basis_of(r).size)
+    if sage_fields.is_integers(ring) and isinstance(value, Dense):
+        ring = QQ
+    with suppress(OutsideField):
+        return value.to_sage(ring)
+    return value.to_sage()
+
+
+def _rings_in(argument: Any) -> list[Any]:
+    if isinstance(argument, (list, tuple)):
+        return [*dict.fromkeys(ring for item in argument for ring in _rings_in(item))]
+    if is_matrix(argument) or is_vector(argument):
+        return [argument.base_ring()]
+    return [argument.parent()] if sage_fields.is_element(argument) else []

@@ -1,0 +1,136 @@
+"""Reading SymPy's expressions as cyclotomic numbers. Nothing is simplified or recognised by value."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from flint import fmpq, fmpz_poly
+
+from cyclofield.bridges import radicals
+from cyclofield.field import CyclotomicField, CyclotomicNumber, E
+from cyclofield.field.rationals import describe
+from cyclofield.matrix.entries import RATIONALS, field_of
+
+# Each function as a quotient of two of (1, sine, cosine).
+_QUOTIENTS = {
+    "sin": (1, 0),
+    "cos": (2, 0),
+    "tan": (1, 2),
+    "cot": (2, 1),
+    "sec": (0, 2),
+    "csc": (0, 1),
+}
+
+
+class NotCyclotomic(TypeError):
+    """An expression, or a part of it, is none of the forms that are read."""
+
+
+class ExpressionReader:
+    """Reads expressions, and remembers their parts, as the entries of a matrix share most."""
+
+    def __init__(self) -> None:
+        self._known: dict[Any, CyclotomicNumber] = {}
+
+    def read(self, expression: Any, place: str = "the expression") -> CyclotomicNumber:
+        """The number, in the field of least order. ``place`` names it in an error."""
+        try:
+            return radicals.lowered(self._value(expression))
+        except NotCyclotomic as error:
+            (part,) = error.args
+            cause = "it" if part is expression else _shown(part)
+            raise TypeError(
+                f"cannot read {place}, {_shown(expression)}, as a cyclotomic number: {cause} is "
+                "not a rational, a root of unity, a square root in a cyclotomic field, or a "
+                "trigonometric function of a rational multiple of pi"
+            ) from None
+        except ZeroDivisionError:
+            raise ZeroDivisionError(f"{place}, {_shown(expression)}, divides by zero") from None
+
+    def _value(self, expression: Any) -> CyclotomicNumber:
+        if (value := self._known.get(expression)) is None:
+            if (value := self._evaluate(expression)) is None:
+                raise NotCyclotomic(expression)
+            self._known[expression] = value
+        return value
+
+    def _evaluate(self, x: Any) -> CyclotomicNumber | None:
+        import sympy
+
+        if not isinstance(x, sympy.Expr) or x.is_Matrix:
+            return None
+        if x.is_Rational:
+            return RATIONALS(_rational(x))
+        if x.is_Add:
+            terms = [*map(self._value, x.args)]
+            return sum(terms, field_of(terms).zero())
+        if x.is_Mul:
+            return prod(map(self._value, x.args), start=RATIONALS.one())
+        if x is sympy.I:
+            return E(4)
+        if x is sympy.GoldenRatio:
+            return 1 + E(5) + E(5) ** 4
+        if isinstance(x, sympy.exp):
+            turns = _turns(x.exp / sympy.I)
+            return None if turns is None else radicals.root_of_unity(turns)
+        if x.is_Pow and x.exp.is_Rational:
+            return radicals.principal_power(self._value(x.base), _rational(x.exp))
+        if (name := type(x).__name__) in _QUOTIENTS and type(x) is getattr(sympy, name):
+            turns = _turns(x.args[0])
+            return None if turns is None else _trigonometric(name, turns)
+        if isinstance(x, sympy.conjugate):
+            return self._value(x.args[0]).conjugate()
+        if isinstance(x, sympy.AlgebraicNumber):
+            root, value = self._value(x.root), RATIONALS.zero()
+            for coefficient in x.coeffs():
+                value = value * root + _rational(coefficient)
+            return value
+        if isinstance(x, sympy.CRootOf):
+            return _indexed_root(x)
+        return None
+
+
+def _rational(x: Any) -> fmpq:
+    return fmpq(int(x.p), int(x.q))
+
+
+def _turns(angle: Any) -> fmpq | None:
+    """The angle over 2 pi, if that is rational."""
+    import sympy
+
+    turns = sympy.expand_mul(angle / (2 * sympy.pi))
+    return _rational(turns) if turns.is_Rational else None
+
+
+def _trigonometric(name: str, turns: fmpq) -> CyclotomicNumber:
+    def cosine(turns: fmpq) -> CyclotomicNumber:
+        return (radicals.root_of_unity(turns) + radicals.root_of_unity(-turns)) / 2
+
+    def part(index: int) -> CyclotomicNumber:
+        return cosine(turns - fmpq(2 - index, 4)) if index else RATIONALS.one()
+
+    numerator, denominator = map(part, _QUOTIENTS[name])
+    return numerator / denominator
+
+
+def _indexed_root(x: Any) -> CyclotomicNumber | None:
+    """A root of a cyclotomic or a quadratic polynomial, as ``QQ.cyclotomic_field`` holds it."""
+    coefficients = [int(c) for c in reversed(x.poly.all_coeffs())]
+    if order := fmpz_poly(coefficients).is_cyclotomic():
+        return radicals.primitive_root_near(complex(x.eval_approx(15)), CyclotomicField(order))
+    if len(coefficients) != 3:
+        return None
+    c, b, a = coefficients
+    # SymPy lists real roots rising, and of a complex pair the lower first.
+    sign = 1 if (x.index == 1) == (a > 0) else -1
+    root: CyclotomicNumber = RATIONALS(b * b - 4 * a * c).sqrt()
+    return (sign * root - b) / (2 * a)
+
+
+def _shown(expression: Any) -> str:
+    try:
+        text = str(expression)
+    except ValueError:  # it holds an int beyond Python's limit on digits
+        return describe(expression)
+    return text if len(text) <= 80 else f"{text[:40]} ... {text[-30:]}"

@@ -1,0 +1,261 @@
+"""Each kind of value, as a tag and its mathematical content.
+
+A reader checks whatever its class takes for granted, as the bytes may come from anywhere.
+"""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from flint import fmpq_poly
+from gmpy2 import mpq
+
+from cyclofield.engine import Planes
+from cyclofield.field import (
+    Approximation,
+    CyclotomicField,
+    CyclotomicNumber,
+    Factorization,
+    Infinity,
+    Polynomial,
+    PolynomialRing,
+)
+from cyclofield.field.printing import checked_name
+from cyclofield.field.rationals import as_rational, describe
+from cyclofield.matrix import Matrix, Solver, Subspace, Vector
+from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.dense import Dense
+from cyclofield.storage.encoding import Reader, Writer, invalid
+
+MAX_DEPTH = 64
+# What any value takes, apart from its integers.
+_BYTES_PER_VALUE = 800
+_BYTES_PER_COEFFICIENT = 48
+
+
+def write(out: Writer, value: Any, depth: int = 0) -> None:
+    """Any value, with its tag."""
+    if isinstance(value, (list, tuple)):
+        if depth == MAX_DEPTH:
+            raise ValueError(f"lists can be saved to a depth of {MAX_DEPTH}, but these go deeper")
+        out.raw(b"L" if isinstance(value, list) else b"T")
+        out.size(len(value))
+        for item in value:
+            write(out, item, depth + 1)
+        return
+    for tag, kind in _KINDS.items():
+        if isinstance(value, kind.type):
+            out.raw(tag)
+            kind.write(out, value)
+            return
+    raise TypeError(
+        "cyclofield's values, rationals, and lists and tuples of these can be saved, "
+        f"but not {describe(value)}"
+    )
+
+
+def read(source: Reader, depth: int = 0) -> Any:
+    """Any value, by its tag."""
+    tag = bytes(source.raw(1))
+    if tag in (b"L", b"T"):
+        if depth == MAX_DEPTH:
+            raise invalid(f"its lists are nested more than {MAX_DEPTH} deep")
+        items = [read(source, depth + 1) for _ in range(source.count(_BYTES_PER_VALUE))]
+        return items if tag == b"L" else tuple(items)
+    if tag not in _KINDS:
+        raise invalid(f"the tag {tag!r} is unknown; it may need a later cyclofield")
+    return _KINDS[tag].read(source)
+
+
+def _read_positive(source: Reader, what: str) -> int:
+    if (value := source.integer()) < 1:
+        raise invalid(f"{what} is not positive")
+    return value
+
+
+def _write_rational(out: Writer, value: Any) -> None:
+    rational = as_rational(value)
+    assert rational is not None
+    out.integer(int(rational.q))
+    out.integer(int(rational.p))
+
+
+def _read_rational(source: Reader) -> mpq:
+    denominator = _read_positive(source, "a denominator")
+    return mpq(source.integer(), denominator)
+
+
+def _read_name(source: Reader) -> str:
+    name = source.name()
+    try:
+        return checked_name(name)
+    except ValueError as error:
+        raise invalid(str(error)) from None
+
+
+def _write_field(out: Writer, field: CyclotomicField) -> None:
+    out.size(field._order)
+    out.name(field._name)
+
+
+def _read_field(source: Reader) -> CyclotomicField:
+    if (order := source.size()) == 0:
+        raise invalid("a field has the order 0")
+    return CyclotomicField(order, _read_name(source))
+
+
+def _write_entry(out: Writer, f: fmpq_poly) -> None:
+    out.integer(int(f.denom()))
+    out.size(f.length())
+    for coefficient in f.numer().coeffs():
+        out.integer(int(coefficient))
+
+
+def _read_entry(source: Reader, field: CyclotomicField) -> CyclotomicNumber:
+    denominator = _read_positive(source, "a denominator")
+    if (length := source.count(_BYTES_PER_COEFFICIENT)) > field._degree:
+        raise invalid(f"an element of degree {field._degree} has {length} coefficients")
+    return field._from_integers([source.integer() for _ in range(length)], denominator)
+
+
+def _write_number(out: Writer, value: CyclotomicNumber) -> None:
+    _write_field(out, value._field)
+    _write_entry(out, value._polynomial)
+
+
+def _read_number(source: Reader) -> CyclotomicNumber:
+    return _read_entry(source, _read_field(source))
+
+
+def _write_ring(out: Writer, value: PolynomialRing) -> None:
+    _write_field(out, value._field)
+    out.name(value._name)
+
+
+def _read_ring(source: Reader) -> PolynomialRing:
+    return PolynomialRing(_read_field(source), _read_name(source))
+
+
+def _write_polynomial(out: Writer, value: Polynomial) -> None:
+    _write_ring(out, value.parent())
+    out.size(len(value._coefficients))
+    for coefficient in value._coefficients:
+        _write_entry(out, coefficient)
+
+
+def _read_polynomial(source: Reader) -> Polynomial:
+    ring = _read_ring(source)
+    return ring([_read_entry(source, ring._field) for _ in range(source.count(_BYTES_PER_VALUE))])
+
+
+def _write_factorization(out: Writer, value: Factorization) -> None:
+    _write_polynomial(out, value._unit)
+    out.size(len(value))
+    for factor, multiplicity in value:
+        _write_polynomial(out, factor)
+        out.size(multiplicity)
+
+
+def _read_factorization(source: Reader) -> Factorization:
+    unit, count = _read_polynomial(source), source.count(_BYTES_PER_VALUE)
+    pairs = [(_read_polynomial(source), source.size()) for _ in range(count)]
+    if unit.degree() != 0:
+        raise invalid("the unit of a factorization is not a non-zero constant")
+    for factor, multiplicity in pairs:
+        is_monic = factor.degree() > 0 and factor.leading_coefficient() == 1
+        if not (is_monic and multiplicity and factor.parent() == unit.parent()):
+            raise invalid("a factor is not a power of a monic polynomial in the unit's ring")
+    return Factorization(unit, pairs)
+
+
+def _write_approximation(out: Writer, value: Approximation) -> None:
+    out.size(value._digits)
+    for part in value._parts():
+        _write_rational(out, part)
+
+
+def _read_approximation(source: Reader) -> Approximation:
+    if (digits := source.size()) == 0:
+        raise invalid("an approximation has no digits")
+    source.reserve(8 * digits)  # for printing it
+    return Approximation(_read_rational(source), _read_rational(source), digits)
+
+
+def _write_entries(out: Writer, value: Dense) -> None:
+    """The field, the shape, the denominator, and the numerators entry by entry."""
+    planes = value._planes
+    _write_field(out, value._field)
+    if not isinstance(value, Vector):
+        out.size(planes.nrows)
+    out.size(planes.ncols)
+    out.integer(int(planes.denominator))
+    out.array(planes.numerators.transpose(1, 2, 0).array().ravel())
+
+
+def _read_entries(source: Reader, kind: type[Dense]) -> Any:
+    field = _read_field(source)
+    nrows, ncols = 1 if kind is Vector else source.size(), source.size()
+    check_shape(field, nrows, ncols)
+    denominator = _read_positive(source, "a denominator")
+    numerators = source.array(nrows * ncols * field._degree).reshape(nrows, ncols, field._degree)
+    planes = Planes.from_array(field._order, numerators.transpose(2, 0, 1), denominator)
+    return kind._from_planes(field, planes)
+
+
+def _write_dense(out: Writer, value: Dense) -> None:
+    out.size(int(value._immutable))
+    _write_entries(out, value)
+
+
+def _read_dense(source: Reader, kind: type[Dense]) -> Any:
+    if (immutable := source.size()) > 1:
+        raise invalid("a flag is neither 0 nor 1")
+    value = _read_entries(source, kind)
+    return value._frozen() if immutable else value
+
+
+def _read_subspace(source: Reader) -> Subspace:
+    basis = _read_entries(source, Matrix)
+    if not _is_reduced_basis(basis._planes):
+        raise invalid("the basis of a subspace is not in reduced echelon form")
+    return Subspace._from_echelon(basis)
+
+
+def _is_reduced_basis(planes: Planes) -> bool:
+    if planes.nrows == 0 or planes.nrows > planes.ncols:
+        return planes.nrows == 0
+    leading = planes.support().argmax(axis=1)
+    if (np.diff(leading) <= 0).any():
+        return False
+    return planes.take(slice(None), leading.tolist()) == Planes.identity(planes.order, planes.nrows)
+
+
+class _Kind(NamedTuple):
+    type: type
+    write: Callable[[Writer, Any], None]
+    read: Callable[[Reader], Any]
+
+
+# A tag, once released, keeps its meaning for ever.
+_KINDS = {
+    b"M": _Kind(Matrix, _write_dense, lambda source: _read_dense(source, Matrix)),
+    b"V": _Kind(Vector, _write_dense, lambda source: _read_dense(source, Vector)),
+    b"E": _Kind(CyclotomicNumber, _write_number, _read_number),
+    b"K": _Kind(CyclotomicField, _write_field, _read_field),
+    b"P": _Kind(Polynomial, _write_polynomial, _read_polynomial),
+    b"R": _Kind(PolynomialRing, _write_ring, _read_ring),
+    b"F": _Kind(Factorization, _write_factorization, _read_factorization),
+    b"U": _Kind(Subspace, lambda out, space: _write_entries(out, space._basis), _read_subspace),
+    b"S": _Kind(
+        Solver,
+        lambda out, solver: _write_entries(out, solver._matrix),
+        lambda source: Solver(_read_entries(source, Matrix)),
+    ),
+    b"A": _Kind(Approximation, _write_approximation, _read_approximation),
+    b"I": _Kind(type(Infinity), lambda out, _: None, lambda _: Infinity),
+    b"Z": _Kind(numbers.Integral, lambda out, n: out.integer(int(n)), Reader.integer),
+    b"Q": _Kind(numbers.Rational, _write_rational, _read_rational),
+}
