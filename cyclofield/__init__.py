@@ -38,6 +38,7 @@ from cyclofield.matrix import (
     zero_matrix,
     zero_vector,
 )
+from cyclofield.settings import options
 from cyclofield.storage import dumps, load, loads, save
 
 __all__ = [
@@ -69,6 +70,7 @@ __all__ = [
     "loads",
     "matrix",
     "ones_matrix",
+    "options",
     "polygen",
     "random_matrix",
     "rank",

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from cyclofield import machine
 from cyclofield.errors import LimitError
 from cyclofield.settings import current
+
+# Smaller requests are not worth a question to the operating system.
+_LARGE = 1 << 24
 
 
 def check_order(order: int) -> None:
@@ -18,11 +22,18 @@ def check_order(order: int) -> None:
 
 
 def check_memory(size: int, purpose: str) -> None:
-    """Refuse an object of about ``size`` bytes, described by ``purpose``, above ``max_memory``."""
+    """Refuse an object of about ``size`` bytes, described by ``purpose``, above ``max_memory``.
+
+    Under ``ulimit`` an allocation can fail well below that, if other objects fill the memory.
+    """
     limit = current().max_memory
     if size > limit:
         shown = f"{size:.3g}" if size < 10**300 else "more than 1e+300"
         raise LimitError(
             f"{purpose} needs {shown} bytes, above the limit max_memory={limit}; "
             "raise it with cyclofield.options(max_memory=...)"
+        )
+    if size > _LARGE and (left := machine.address_space_left()) is not None and size > left:
+        raise MemoryError(
+            f"{purpose} needs {size:.3g} bytes, but the limit that ulimit sets leaves {left:.3g}"
         )
