@@ -9,7 +9,7 @@ from cyclofield.bridges import (
     right_kernel_matrix,
     solve_right,
 )
-from cyclofield.errors import LimitError, StorageError
+from cyclofield.errors import LimitError, ParseError, StorageError
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
@@ -40,6 +40,7 @@ from cyclofield.matrix import (
 )
 from cyclofield.settings import options
 from cyclofield.storage import dumps, load, loads, save
+from cyclofield.text import parse_matrix, parse_vector, read_matrix, read_vector
 
 __all__ = [
     "Approximation",
@@ -50,6 +51,7 @@ __all__ = [
     "Infinity",
     "LimitError",
     "Matrix",
+    "ParseError",
     "Polynomial",
     "PolynomialRing",
     "Solver",
@@ -71,9 +73,13 @@ __all__ = [
     "matrix",
     "ones_matrix",
     "options",
+    "parse_matrix",
+    "parse_vector",
     "polygen",
     "random_matrix",
     "rank",
+    "read_matrix",
+    "read_vector",
     "right_kernel_matrix",
     "save",
     "solve_right",

@@ -19,3 +19,19 @@ class StorageError(ValueError):
     Traceback (most recent call last):
     cyclofield.errors.StorageError: this is not data that cyclofield saved...
     """
+
+
+class ParseError(ValueError):
+    """A text cannot be read, or has several readings. ``line`` and ``column`` count from 1.
+
+    >>> parse_matrix("[[1, 2],\\n [3, 4.5]]")
+    Traceback (most recent call last):
+    cyclofield.errors.ParseError: line 2, column 6: 4.5 is not exact; write a fraction such as 1/2
+    """
+
+    def __init__(self, cause: str, line: int, column: int) -> None:
+        super().__init__(cause, line, column)
+        self.cause, self.line, self.column = cause, line, column
+
+    def __str__(self) -> str:
+        return f"line {self.line}, column {self.column}: {self.cause}"

@@ -1,0 +1,209 @@
+"""The command ``cyclofield``: text in, one operation, and text out in the same format."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from cyclofield.errors import LimitError, ParseError
+from cyclofield.matrix import Matrix, Vector
+from cyclofield.text.reading import Reading, read
+from cyclofield.text.writing import FORMATS, Writable, write
+
+BAD_INPUT = 2
+# Not 1, which is Python's status after a crash: GAP turns this status into the answer `fail`.
+NO_ANSWER = 3
+INTERRUPTED = 130
+BROKEN_PIPE = 141
+
+_EQUATIONS = {
+    "solve": {"right": "A*x = b", "left": "x*A = b"},
+    "kernel": {"right": "A*v = 0", "left": "v*A = 0"},
+}
+
+
+class Failure(Exception):
+    """The one line that the command ends with, and its status."""
+
+    def __init__(self, message: str, status: int = BAD_INPUT) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    try:
+        options = _argument_parser().parse_args(arguments)
+        if options.command == "gap-path":
+            print(Path(__file__).resolve().with_name("cyclofield.g"))
+        else:
+            _run(options)
+    except Failure as failure:
+        return _fail(str(failure), failure.status)
+    except BrokenPipeError:
+        # Python flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return BROKEN_PIPE
+    except OSError as error:
+        return _fail(f"{error.filename or 'the output'}: {error.strerror}", BAD_INPUT)
+    except (ValueError, MemoryError) as error:
+        return _fail(str(error) or "out of memory", BAD_INPUT)
+    except KeyboardInterrupt:
+        return _fail("interrupted", INTERRUPTED)
+    return 0
+
+
+def _fail(message: str, status: int) -> int:
+    print("cyclofield:", *message.replace("as order=", "as --order").split(), file=sys.stderr)
+    return status
+
+
+def _run(options: argparse.Namespace) -> None:
+    paths = [options.matrix, *([options.b] if options.command == "solve" else [])]
+    if paths.count("-") > 1:
+        raise Failure("only one of the files can be standard input")
+    if options.output != "-" and not Path(options.output).absolute().parent.is_dir():
+        raise Failure(f"{options.output}: its folder does not exist")
+    readings = [_read(path, options.order) for path in paths]
+    operands = [reading.value for reading in readings]
+    for path, operand in zip(paths, operands):
+        if isinstance(operand, list):
+            raise Failure(f"{path}: one matrix is needed, but this is a list of {len(operand)}")
+    given = next((reading.format for reading in readings if reading.format), "gap")
+    format = options.format or given
+    variable = next((r.variable for r in readings if r.variable and r.format == format), None)
+
+    answer = _OPERATIONS[options.command](options, *operands)
+    text = str(answer) if isinstance(answer, int) else write(answer, format, variable)
+    if format == "pari" and isinstance(answer, Vector) and options.side != "left":
+        text += "~"
+    if options.output == "-":
+        print(text, flush=True)
+    else:
+        Path(options.output).write_text(text + "\n", encoding="utf-8")
+
+    # Where the user's own system would have taken the other side.
+    if options.command in _EQUATIONS and not options.side:
+        equations = _EQUATIONS[options.command]
+        if given in ("gap", "magma") or (options.command == "kernel" and given != "pari"):
+            note = f"solved {equations['right']}; for {equations['left']}, give --side left"
+            print(f"cyclofield: {note}", file=sys.stderr)
+
+
+def _read(path: str, order: int | None) -> Reading:
+    try:
+        return read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), order)
+    except (ParseError, LimitError) as error:
+        raise Failure(f"{'standard input' if path == '-' else path}: {error}") from None
+
+
+def _matrix(value: Matrix | Vector) -> Matrix:
+    if isinstance(value, Matrix):
+        return value
+    return value.row() if len(value) else Matrix(value.base_ring(), 0, 0)
+
+
+def _square(value: Matrix | Vector) -> Matrix:
+    if not (matrix := _matrix(value)).is_square():
+        raise Failure(f"a square matrix is needed, not {matrix._described()}")
+    return matrix
+
+
+def _solve(options: argparse.Namespace, a: Matrix | Vector, b: Matrix | Vector) -> Any:
+    matrix, is_left = _matrix(a), options.side == "left"
+    length = matrix.ncols() if is_left else matrix.nrows()
+    # A table or a display cannot tell a vector from a single row or column.
+    if isinstance(b, Matrix) and b.dimensions() == ((length, 1) if is_left else (1, length)):
+        b = Vector(b) if length > 1 else b
+    try:
+        return matrix.solve_left(b) if is_left else matrix.solve_right(b)
+    except ValueError as error:
+        equation = _EQUATIONS["solve"][options.side or "right"]
+        if "has no solutions" in str(error):
+            raise Failure(f"{equation} has no solution", NO_ANSWER) from None
+        raise Failure(f"in {equation}, {error}") from None
+
+
+def _inverse(options: argparse.Namespace, a: Matrix | Vector) -> Matrix:
+    try:
+        return _square(a).inverse()
+    except ZeroDivisionError:
+        raise Failure("the matrix is singular", NO_ANSWER) from None
+
+
+def _kernel(options: argparse.Namespace, a: Matrix | Vector) -> Matrix:
+    matrix = _matrix(a).transpose() if options.side == "left" else _matrix(a)
+    return matrix.right_kernel_matrix(basis=options.basis)
+
+
+_OPERATIONS: dict[str, Callable[..., Writable | int]] = {
+    "solve": _solve,
+    "det": lambda _, a: _square(a).determinant(),
+    "rref": lambda _, a: _matrix(a).echelon_form(),
+    "rank": lambda _, a: _matrix(a).rank(),
+    "kernel": _kernel,
+    "inverse": _inverse,
+    "charpoly": lambda _, a: _square(a).charpoly(),
+}
+_SUMMARIES = {
+    "solve": "a solution of A*x = b, or with --side left, as in GAP, of x*A = b",
+    "det": "the determinant",
+    "rref": "the reduced row echelon form",
+    "rank": "the rank",
+    "kernel": "rows that are a basis of the v with A*v = 0, or with --side left, v*A = 0",
+    "inverse": "the inverse",
+    "charpoly": "the characteristic polynomial",
+}
+
+
+class _ArgumentParser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise Failure(f"{message}; see {self.prog} --help")
+
+
+class _PrintVersion(argparse.Action):
+    """Looks the version up only on demand, as that takes longer than a small computation."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib import metadata
+
+        try:
+            print("cyclofield", metadata.version("cyclofield"))
+        except metadata.PackageNotFoundError:
+            print("cyclofield, not installed")
+        parser.exit()
+
+
+def _argument_parser() -> argparse.ArgumentParser:
+    parser = _ArgumentParser(
+        prog="cyclofield",
+        description="Exact linear algebra over cyclotomic fields, on matrices in the text of GAP, "
+        "PARI, SageMath or Magma, or in CSV.",
+        epilog=f"Exit status: 0 for an answer, {BAD_INPUT} for bad input, {NO_ANSWER} if there is "
+        "no solution or no inverse.",
+    )
+    parser.add_argument("--version", action=_PrintVersion, nargs=0, help="show the version")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in _SUMMARIES.items():
+        command = commands.add_parser(name, help=summary, description=f"Print {summary}.")
+        add = command.add_argument
+        add("matrix", metavar="A", help="a file with the matrix, or - for standard input")
+        if name == "solve":
+            add("b", help="a file with a vector or a matrix, or - for standard input")
+        if name in _EQUATIONS:
+            sides = "right (the default): {right}; left: {left}".format(**_EQUATIONS[name])
+            add("--side", choices=["right", "left"], help=sides)
+        else:
+            command.set_defaults(side=None)
+        if name == "kernel":
+            bases = "reduced echelon form (the default), or the identity in the free columns"
+            add("--basis", choices=["echelon", "pivot"], default="echelon", help=bases)
+        add("--format", choices=FORMATS, help="the answer's format; by default the input's")
+        add("--order", type=int, metavar="K", help="the field's order; a variable is zeta_K")
+        add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
+    commands.add_parser("gap-path", help="the path of the file for GAP to Read")
+    return parser

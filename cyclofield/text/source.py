@@ -1,0 +1,129 @@
+"""From a file's bytes to plain text, with a way back to the line and column that the user sees."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Callable
+
+from cyclofield.errors import LimitError, ParseError
+
+# UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-")
+    | dict.fromkeys("\u00d7\u00b7\u22c5", "*")
+    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\u201c\u201d", '"')
+    | dict.fromkeys("\u0085\u2028\u2029", "\n")
+)
+_INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a(?=\\s*+\\Z)")
+# Before a number, // may be Python's division. An unclosed /* stays, for the parser to refuse.
+_COMMENT = re.compile(r"(?:#|\\\\|//(?:(?<![^\n]//)|(?! *+[0-9(])))[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)")
+_PROMPT = re.compile(r"^(?:gap>|sage:|\.\.\.\.:|>>>|[>?]|%[0-9]++ =)", re.MULTILINE)
+_CONTINUATION = re.compile(r"\\[ \t]*+\n")
+_LEAST_WRAPPING_WIDTH = 40
+
+
+def decode(data: bytes) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or a legacy code page.
+
+    Code pages agree on ASCII, so beyond comments the choice of one only decides whether a dash or
+    a fixed space is recognised. Any other byte is refused by the parser.
+    """
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    if 0 in (start := data[:256]):
+        big_endian = start[::2].count(0) > start[1::2].count(0)
+        return data.decode("utf-16-be" if big_endian else "utf-16-le", "replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+
+
+class Source:
+    """A text without its comments, prompts, typography and broken lines."""
+
+    def __init__(self, text: str) -> None:
+        if "\r" in text:
+            text = re.sub("\r\r?\n?", _line_ends, text)
+        if not text.isascii():
+            text = text.removeprefix("\ufeff").translate(_TYPOGRAPHY)
+        self.text = self._original = text
+        self._edits: list[tuple[str, re.Pattern[str], Callable[[re.Match[str]], str]]] = []
+        self._edit(_INVISIBLE, "\ufeff\u200b\u2060\x1a")
+        self._edit(_COMMENT, ["#", "\\\\", "//", "/*"], _without_comment)
+        self._edit(_PROMPT, ">?%:")
+        self._edit(_CONTINUATION, "\\")
+        if width := _wrapping_width(self.text):
+            full_line = re.compile(rf"\n(?<=[^\n]{{{width - 1}}}[^\]\n]\n)")
+            self._edit(full_line, "\n")
+
+    def _edit(
+        self,
+        pattern: re.Pattern[str],
+        signs: str | list[str],
+        replacement: Callable[[re.Match[str]], str] = lambda _: "",
+    ) -> None:
+        """Replace the pattern. Each match holds one of the signs, which are quicker to seek."""
+        if any(sign in self.text for sign in signs):
+            self._edits.append((self.text, pattern, replacement))
+            self.text = pattern.sub(replacement, self.text)
+
+    def locate(self, position: int) -> tuple[int, int]:
+        """The line and column in the original of a position in ``text``."""
+        for before, pattern, replacement in reversed(self._edits):
+            for match in pattern.finditer(before):
+                length = len(replacement(match))
+                if match.start() + length > position:
+                    break
+                position += len(match[0]) - length
+        line_start = self._original.rfind("\n", 0, position) + 1
+        return self._original.count("\n", 0, position) + 1, position - line_start + 1
+
+    def error(self, cause: str, position: int) -> ParseError:
+        """The error to raise for a fault at this position."""
+        return ParseError(cause, *self.locate(position))
+
+    def beyond_limit(self, error: LimitError, position: int) -> LimitError:
+        """The same refusal, with the place that caused it."""
+        return LimitError(str(self.error(str(error), position)))
+
+
+def _line_ends(match: re.Match[str]) -> str:
+    """CR CR LF is one line end, converted twice."""
+    return "\n\n" if match[0] == "\r\r" else "\n"
+
+
+def _without_comment(match: re.Match[str]) -> str:
+    comment = match[0]
+    if not comment.startswith("/*"):
+        return ""
+    return " " if comment.endswith("*/", 2) else comment
+
+
+def _wrapping_width(text: str) -> int | None:
+    """The width at which PARI has cut the lines, even inside numbers, or None if it has not.
+
+    Joining lines could turn two numbers into one, so the evidence must be complete: the text has
+    PARI's punctuation, and every line that ends inside brackets is as long as the longest, or one
+    shorter if an editor has trimmed it.
+    """
+    if "E(" in text or not any(sign in text for sign in ("Mod(", ", ", "]\n\n[")):
+        return None
+    lines = text.split("\n")
+    width, depth, is_cut = max(map(len, lines)), 0, False
+    for line in lines:
+        depth += line.count("[") + line.count("(") - line.count("]") - line.count(")")
+        if depth > 0:
+            if len(line) < width - 1:
+                return None
+            is_cut = True
+    return width if is_cut and _LEAST_WRAPPING_WIDTH <= width <= 1000 else None
