@@ -5,7 +5,8 @@ from __future__ import annotations
 import logging
 from math import inf
 
-from cyclofield.engine import costs, cramer, multimodular, padic
+from cyclofield import jobs
+from cyclofield.engine import costs, cramer, multimodular, padic, prime_loop
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import Images, System
 from cyclofield.modular.primes import PRIME_BITS
@@ -38,8 +39,9 @@ def solve_from_images(system: System) -> tuple[str, Quotient]:
     """Reconstruction and Cramer's rule need the same images, so one loop runs both."""
     images, reconstruction = Images(system), Reconstruction()
     while True:
-        count = costs.steps_before_probe(len(images.points), system.prime_cost, system.d)
-        missing = cramer.missing_primes(images)
+        done, missing = len(images.points), cramer.missing_primes(images)
+        count = system.next_round(done)
+        jobs.report("primes", done, done + missing)
         images.extend(missing if missing < 2 * count else count)
         finished = not cramer.missing_primes(images)
         hopeful = not finished or _division_cost(system) > 10 * costs.probe(system.d, images.bits)
@@ -61,7 +63,9 @@ def _lifting_budget(system: System) -> float:
         return 0.0
     preparation, step = padic.step_costs(system)
     primes = system.cramer_bits / PRIME_BITS
-    by_cramer = primes * system.prime_cost + _division_cost(system)
+    # An executor shares out the primes, while each digit waits for the one before.
+    at_once = min(prime_loop.parallel_tasks(), max(primes, 1))
+    by_cramer = primes * system.prime_cost / at_once + _division_cost(system)
     digits = 2 * system.d * primes
     reconstruction = 4 * costs.recovery(system.d, system.n * system.m, digits)
     if preparation + digits * step + reconstruction < by_cramer:

@@ -5,6 +5,8 @@ Both lie in Z[zeta], and are about 2d times cheaper to recover than their quotie
 
 from __future__ import annotations
 
+import logging
+
 import numpy as np
 from flint import fmpz_poly
 
@@ -15,6 +17,8 @@ from cyclofield.engine.system import Images, System
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS, Points, Residues
+
+logger = logging.getLogger("cyclofield")
 
 
 def solve(system: System) -> Quotient:
@@ -45,6 +49,7 @@ def adjugate_times(system: System) -> Quotient:
     check_memory(int(system.b.words.size * system.cramer_bits / 2), "the adjugate")
     points = system.stream.take_bits(system.cramer_bits)
     values = prime_loop.images(adjugate_images, (system.a, system.b), points, system.prime_cost)
+    logger.info("adjugate, %d x %d: cramer, %d primes", system.n, system.n, len(points))
     return from_images(values, points, system)
 
 

@@ -9,7 +9,7 @@ import logging
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.fields import embed_element, in_subfield
@@ -21,6 +21,7 @@ from cyclofield.modular.primes import PrimeStream, Residues
 logger = logging.getLogger("cyclofield")
 
 
+@jobs.job("determinant")
 def determinant(a: Planes) -> fmpq_poly:
     """det A, for square A."""
     (small,) = in_subfield(a)
@@ -46,6 +47,7 @@ def determinant_images(a: Residues, primes: Residues) -> Residues:
     return kernel.cramer(a, a[..., :0].copy(), primes)
 
 
+@jobs.job("charpoly")
 def characteristic_polynomial(a: Planes) -> list[fmpq_poly]:
     """The rising coefficients of det(x - A), for square A."""
     (small,) = in_subfield(a)

@@ -5,14 +5,15 @@ One image proposes the pivots. What is left is a square system, and a certificat
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from flint import fmpz_poly
 
-from cyclofield import kernel
-from cyclofield.engine import zero_test
+from cyclofield import jobs, kernel
+from cyclofield.engine import costs, zero_test
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.fields import embed, in_subfield
@@ -22,7 +23,10 @@ from cyclofield.engine.system import System
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import Points, PrimeStream
 
+logger = logging.getLogger("cyclofield")
 
+
+@jobs.job("echelon form")
 def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
     """The reduced row echelon form of A, in A's shape, and its pivot columns."""
     (small,) = in_subfield(a)
@@ -34,16 +38,19 @@ def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
     return embed(Planes(small.order, unshuffled, whole.denominator), a.order), tuple(found.pivots)
 
 
+@jobs.job("pivots")
 def pivots(a: Planes) -> tuple[int, ...]:
     """The columns that are independent of those before them."""
     (a,) = in_subfield(a)
     return tuple(relations(PrimitiveRows(a).planes, a.order, None).pivots)
 
 
+@jobs.job("rank")
 def rank(a: Planes) -> int:
     """The rank. Full rank needs one image, and a lower one the kernel on the narrower side."""
     rows, _ = next(proposals(a.numerators, a.order))
     if len(rows) == min(a.nrows, a.ncols):
+        logger.info("rank, %d x %d: full in one image", a.nrows, a.ncols)
         return len(rows)
     return len(pivots(a if a.ncols <= a.nrows else a.transpose()))
 
@@ -85,6 +92,8 @@ def proposals(a: Integers, order: int) -> Iterator[tuple[list[int], list[int]]]:
     finitely many give the true pivots.
     """
     stream, best = PrimeStream(order), None
+    if a.words.size > 1 << 16:
+        jobs.foresee(costs.evaluation(a) + costs.elimination(1, min(a.shape[1:]), max(a.shape[1:])))
     while True:
         batch = stream.take(1)
         image = Points(batch.primes, batch.points[:, :1].copy()).evaluate(a)[0, 0]
@@ -108,7 +117,7 @@ def _certify(
     column there is a combination of the guessed pivots before it. The square system gives the only
     possible coefficients; it remains to see their zeros, and to test the other rows.
     """
-    d, nrows, _ = a.shape
+    d, nrows, ncols = a.shape
     others = sorted({*wanted, *range(pivots[-1] if pivots else 0)} - {*pivots})
     if pivots and others:
         system = System(submatrix(a, rows, pivots), submatrix(a, rows, others), order, regular=True)
@@ -117,9 +126,11 @@ def _certify(
         x = Quotient(Integers(np.zeros((d, len(pivots), len(others)), np.int64)), fmpz_poly([1]))
     if x.numerators.words[:, np.greater.outer(pivots, others)].any():
         return None
-    rest = sorted({*range(nrows)} - {*rows})
+    rest, stream = sorted({*range(nrows)} - {*rows}), PrimeStream(order)
     if rest and others:
         left, right = submatrix(a, rest, pivots), submatrix(a, rest, others)
-        if not zero_test.solves(left, x, right, PrimeStream(order)):
+        if not zero_test.solves(left, x, right, stream):
             return None
+    message = "echelon form, %d x %d: %d pivots from one image, %d primes for the other rows"
+    logger.info(message, nrows, ncols, len(pivots), stream.used)
     return Relations(rows, pivots, others, x)

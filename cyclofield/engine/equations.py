@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from flint import fmpq_poly
 
+from cyclofield import jobs
 from cyclofield.engine import cramer
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
@@ -19,6 +20,7 @@ from cyclofield.engine.system import LooksSingular, System
 from cyclofield.modular.integers import Integers
 
 
+@jobs.job("solve")
 def solve(a: Planes, b: Planes, algorithm: str | None = None) -> Planes:
     """The X with A X = B whose rows are zero outside the pivots of A."""
     order = a.order
@@ -54,6 +56,7 @@ def spread_rows(x: Planes, rows: list[int], nrows: int) -> Planes:
     return Planes(x.order, Integers(words, x.numerators.pool), x.denominator)
 
 
+@jobs.job("inverse")
 def inverse(a: Planes) -> Planes:
     """A^-1, for square A."""
     (small,) = in_subfield(a)
@@ -70,6 +73,7 @@ def inverse(a: Planes) -> Planes:
     return embed(x.divide(small.order).scaled(1, b.denominator), a.order)
 
 
+@jobs.job("adjugate")
 def adjugate_times(a: Planes, b: Planes) -> tuple[Planes, fmpq_poly]:
     """adj(A) B and det A, for any square A."""
     if b.is_zero():

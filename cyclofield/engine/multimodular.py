@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 from flint import fmpz_poly
 
-from cyclofield import kernel
-from cyclofield.engine import costs, prime_loop
+from cyclofield import jobs, kernel
+from cyclofield.engine import prime_loop
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import Images, System
 from cyclofield.modular.integers import Integers
@@ -21,7 +21,8 @@ def solve(system: System) -> Quotient:
     """A^-1 B, over a rational denominator."""
     images, reconstruction = Images(system), Reconstruction()
     while True:
-        images.extend(costs.steps_before_probe(len(images.points), system.prime_cost, system.d))
+        jobs.report("primes", len(images.points))
+        images.extend(system.next_round(len(images.points)))
         if solution := attempt(images, reconstruction):
             return solution
 

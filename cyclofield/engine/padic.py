@@ -6,12 +6,13 @@ n^2 operations a root: X_i = A^-1 R_i mod p, where R_0 = B and R_(i+1) = (R_i - 
 
 from __future__ import annotations
 
+import logging
 from math import inf
 
 import numpy as np
 from gmpy2 import mpz
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, multimodular, prime_loop
 from cyclofield.engine.product import integer_product
 from cyclofield.engine.quotient import Quotient
@@ -22,6 +23,8 @@ from cyclofield.modular.primes import PRIME_BITS, Points, PrimeStream, Residues
 from cyclofield.modular.reconstruction import Reconstruction
 from cyclofield.modular.remainders import adic_sum
 from cyclofield.settings import current
+
+logger = logging.getLogger("cyclofield")
 
 
 def solve(system: System) -> Quotient:
@@ -86,6 +89,7 @@ class Lifting:
 
     def __init__(self, system: System) -> None:
         self.system = system
+        jobs.foresee(system.prime_cost)
         self.base, self.factors = _factor_at_a_lucky_prime(system)
         self.prime = int(self.base.primes[0])
         self.digits: list[Residues] = []
@@ -108,6 +112,8 @@ class Lifting:
             for _ in range(count):
                 self.lift()
             solution = self.attempt(reconstruction)
+        outcome = "found" if solution else "given up"
+        logger.info("lifting: %s after %d digits", outcome, len(self.digits))
         return solution
 
     def lift(self) -> None:
@@ -119,6 +125,7 @@ class Lifting:
             self.factors, self.base.evaluate(self.residual), self.base.primes
         )
         self.digits.append(self.base.interpolate(values)[0])
+        jobs.report("digits", len(self.digits))
 
     def attempt(self, reconstruction: Reconstruction) -> Quotient | None:
         """The solution, if the digits are enough to guess it; the zero test then proves it."""

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 from functools import lru_cache
 
 import numpy as np
 from flint import fmpq_poly, fmpz_poly
 from numpy.typing import NDArray
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
 from cyclofield.limits import check_memory
@@ -16,10 +17,12 @@ from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS, PrimeStream
 
+logger = logging.getLogger("cyclofield")
+
 
 def multiply(a: Planes, b: Planes) -> Planes:
     """A B."""
-    numerators = integer_product(a.numerators, b.numerators, a.order)
+    numerators = integer_product(a.numerators, b.numerators, a.order, logging.INFO)
     return Planes.in_lowest_terms(a.order, numerators, a.denominator * b.denominator)
 
 
@@ -43,25 +46,35 @@ def tensor_product(a: Planes, b: Planes) -> Planes:
     )
 
 
-def integer_product(a: Integers, b: Integers, order: int) -> Integers:
-    """A B over Z[zeta], by the cheapest method."""
+def integer_product(a: Integers, b: Integers, order: int, level: int = logging.DEBUG) -> Integers:
+    """A B over Z[zeta], by the cheapest method, which is logged at this level."""
     (d, m, k), n = a.words.shape, b.words.shape[2]
     if d * m * n > 1 << 20:
         check_memory(16 * d * m * n, "the product")
     if a.is_short and b.is_short:
         words = kernel.direct_product(a.words, b.words, _modulus(order), _word_budget(d, m, k, n))
         if words is not None:
+            logger.log(level, "product, %d x %d x %d: direct, 0 primes", m, k, n)
             return Integers(words)
+    return _long_product(a, b, order, level)
+
+
+@jobs.job("product")
+def _long_product(a: Integers, b: Integers, order: int, level: int) -> Integers:
+    (d, m, k), n = a.shape, b.shape[2]
     bits = bounds.modulus_for(bounds.product_bound(bounds.Norms(a), bounds.Norms(b)), order)
     primes = bits / PRIME_BITS + 1
     per_prime = costs.evaluation(a) + costs.evaluation(b) + costs.multiplication(d, m, k, n)
     if _cost_by_entries(a, b) < 8 * costs.CALL + primes * per_prime + costs.recovery(
         d, m * n, primes
     ):
+        logger.log(level, "product, %d x %d x %d: by entries, 0 primes", m, k, n)
+        jobs.foresee(_cost_by_entries(a, b))
         return product_by_entries(a, b, order)
     check_memory(int(12 * d * m * n * primes), "the product")
     points = PrimeStream(order).take_bits(bits)
     values = prime_loop.images(kernel.multiply, (a, b), points, per_prime)
+    logger.log(level, "product, %d x %d x %d: multimodular, %d primes", m, k, n, len(points))
     return prime_loop.recover(values, points).reshape(d, m, n)
 
 

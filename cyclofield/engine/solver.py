@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
+
 import numpy as np
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import costs, zero_test
 from cyclofield.engine.bounds import Norms
 from cyclofield.engine.chooser import solve_from_images
@@ -18,10 +20,13 @@ from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS, Points, PrimeStream, Residues
 from cyclofield.settings import current
 
+logger = logging.getLogger("cyclofield")
+
 
 class Solver:
     """Gives what ``solve`` gives, for n^2 operations an image once a prime has been seen."""
 
+    @jobs.job("solver")
     def __init__(self, a: Planes) -> None:
         self.order, self.ncols = a.order, a.ncols
         self.primitive = PrimitiveRows(a)
@@ -35,6 +40,7 @@ class Solver:
         self.norms = Norms(self.square)
         self.factors: dict[int, Residues] = {}
 
+    @jobs.job("solve")
     def solve(self, b: Planes) -> Planes:
         """The X with A X = B whose rows are zero outside the pivots of A."""
         if b.is_zero():
@@ -43,12 +49,19 @@ class Solver:
         top, rest = (
             submatrix(b.numerators, rows, slice(None)) for rows in (self.rows, self.other_rows)
         )
-        x = solve_from_images(_FactoredSystem(self, top))[1] if self.rows else None
+        x = self._solve_square(top) if self.rows else None
         if x is None or (
             self.other_rows and not zero_test.solves(self.rest, x, rest, PrimeStream(self.order))
         ):
             raise ValueError("matrix equation has no solutions")
         return spread_rows(x.divide(self.order).scaled(1, b.denominator), self.pivots, self.ncols)
+
+    def _solve_square(self, b: Integers) -> Quotient:
+        system = _FactoredSystem(self, b)
+        algorithm, x = solve_from_images(system)
+        n, primes = system.n, system.stream.used
+        logger.info("solve from kept factors, %d x %d: %s, %d primes", n, n, algorithm, primes)
+        return x
 
     def factors_at(self, point: Points) -> Residues:
         """The factorizations at the roots modulo one prime, kept while memory allows."""
@@ -70,14 +83,20 @@ class _FactoredSystem(System):
         self.norms = solver.norms, Norms(b)
         self.is_small = self.prime_cost < 20 * costs.CALL
 
+    def next_round(self, done: int) -> int:
+        """The factorizations are here, so there are no workers to keep busy."""
+        return costs.steps_before_probe(done, self.prime_cost, self.d)
+
     def cramer_images(self, points: Points) -> Residues:
         if self.is_small:
             return super().cramer_images(points)
+        jobs.expect_primes(len(points), len(points) * self.prime_cost)
         b = points.evaluate(self.b)
         values = np.zeros((len(points), self.d, 1 + self.n * self.m), np.int32)
         for i in range(len(points)):
             point = points[i : i + 1]
             factors = self.solver.factors_at(point)
+            jobs.count_primes(1)
             determinants = factors[:, :, -1, 0].copy()
             if determinants.all():
                 x = kernel.substitute(factors, b[i : i + 1], point.primes).reshape(1, self.d, -1)

@@ -39,6 +39,11 @@ class System:
         """The modulus that recovers det A and adj(A) B."""
         return bounds.modulus_for(bounds.cramer_bound(*self.norms), self.order)
 
+    def next_round(self, done: int) -> int:
+        """How many more primes to take before the next attempt at reconstruction."""
+        count = costs.steps_before_probe(done, self.prime_cost, self.d)
+        return prime_loop.full_round(count, self.prime_cost)
+
     def cramer_images(self, points: Points) -> Residues:
         """At each root, det A and then adj(A) B; zeros where A is singular."""
         return prime_loop.images(kernel.cramer, (self.a, self.b), points, self.prime_cost)

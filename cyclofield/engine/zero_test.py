@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+
 from cyclofield import kernel
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.bounds import Norms
@@ -31,7 +33,8 @@ def solves(
     d, m, k = a.shape
     cost = sum(map(costs.evaluation, operands)) + costs.multiplication(d, m, k, b.shape[2])
     differences = prime_loop.batches(difference, operands, stream.take_bits(missing), cost)
-    return not any(images.any() for images in differences)
+    with closing(differences):
+        return not any(images.any() for images in differences)
 
 
 def bits_needed(x: Quotient, a: Norms, b: Norms) -> float:

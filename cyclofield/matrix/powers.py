@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cyclofield import engine
+from cyclofield import engine, jobs
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField
 from cyclofield.matrix.checks import check_shape
@@ -11,6 +11,7 @@ from cyclofield.matrix.checks import check_shape
 _WORKSPACE = 8
 
 
+@jobs.job("power")
 def power(field: CyclotomicField, base: Planes, exponent: int) -> Planes:
     """``base`` to a nonnegative power, by repeated squaring.
 
