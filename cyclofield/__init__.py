@@ -38,6 +38,12 @@ from cyclofield.matrix import (
     zero_matrix,
     zero_vector,
 )
+from cyclofield.representations import (
+    common_eigenspaces,
+    intertwiners,
+    invariant_hermitian_forms,
+    is_absolutely_irreducible,
+)
 from cyclofield.settings import options
 from cyclofield.storage import dumps, load, loads, save
 from cyclofield.text import parse_matrix, parse_vector, read_matrix, read_vector
@@ -62,12 +68,16 @@ __all__ = [
     "block_matrix",
     "charpoly",
     "column_matrix",
+    "common_eigenspaces",
     "det",
     "diagonal_matrix",
     "dumps",
     "echelon_form",
     "identity_matrix",
+    "intertwiners",
+    "invariant_hermitian_forms",
     "inverse",
+    "is_absolutely_irreducible",
     "load",
     "loads",
     "matrix",

@@ -8,22 +8,30 @@ from cyclofield.engine.determinants import characteristic_polynomial, determinan
 from cyclofield.engine.echelon import echelon_form, pivots, rank
 from cyclofield.engine.equations import adjugate_times, inverse, solve
 from cyclofield.engine.fields import descend, embed, galois
+from cyclofield.engine.intertwining import intertwiners
+from cyclofield.engine.krylov import annihilator
+from cyclofield.engine.norton import irreducibility_trials
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.product import multiply, scale, tensor_product
 from cyclofield.engine.solver import Solver
+from cyclofield.engine.spinning import is_cyclic_vector
 
 __all__ = [
     "ALGORITHMS",
     "Planes",
     "Solver",
     "adjugate_times",
+    "annihilator",
     "characteristic_polynomial",
     "descend",
     "determinant",
     "echelon_form",
     "embed",
     "galois",
+    "intertwiners",
     "inverse",
+    "irreducibility_trials",
+    "is_cyclic_vector",
     "multiply",
     "pivots",
     "rank",

@@ -11,10 +11,10 @@ from cyclofield.matrix import printing, reading
 from cyclofield.matrix.checks import checked_field, checked_size, is_index, split_field
 from cyclofield.matrix.editing import MatrixEditing
 from cyclofield.matrix.predicates import MatrixPredicates
-from cyclofield.matrix.spaces import MatrixSpaces
+from cyclofield.matrix.spectra import MatrixSpectra
 
 
-class Matrix(MatrixEditing, MatrixPredicates, MatrixSpaces):
+class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
     """The matrix ``Matrix([field], [nrows, [ncols]], [entries])``, also spelt ``matrix``.
 
     The entries are one of:

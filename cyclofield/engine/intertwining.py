@@ -1,0 +1,142 @@
+"""The X with A X = X B for all pairs (A, B), by Chinese remaindering and rational reconstruction.
+
+The equations are linear over Z[zeta], so reduction can only add solutions: any image bounds their
+dimension from above. That many independent matrices which pass an exact check are a basis.
+"""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Sequence
+from math import lcm
+
+import numpy as np
+
+from cyclofield import kernel
+from cyclofield.engine import costs, prime_loop
+from cyclofield.engine.fields import embed, in_subfield
+from cyclofield.engine.homomorphisms import WORKSPACE, EchelonImages, homomorphisms
+from cyclofield.engine.lockstep import Lockstep
+from cyclofield.engine.planes import Planes
+from cyclofield.engine.product import multiply
+from cyclofield.limits import check_memory
+from cyclofield.modular import ring
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.modular.reconstruction import Reconstruction
+from cyclofield.modular.remainders import product_of
+
+logger = logging.getLogger("cyclofield")
+
+
+def intertwiners(a: Sequence[Planes], b: Sequence[Planes]) -> Planes:
+    """The solutions, flat, as the rows of a reduced echelon form. There is at least one pair."""
+    order, m, n = a[0].order, a[0].nrows, b[0].nrows
+    if not m * n:
+        return Planes.zero(order, 0, 0)
+    small = in_subfield(*a, *b)
+    return embed(_Search(small[: len(a)], small[len(a) :]).run(), order)
+
+
+class _Search:
+    """The images with the least defect so far, and the attempts to reconstruct from them."""
+
+    def __init__(self, a: Sequence[Planes], b: Sequence[Planes]) -> None:
+        self.a, self.b = a, b
+        self.order, self.m, self.n = a[0].order, a[0].nrows, b[0].nrows
+        self.d = ring.degree(self.order)
+        common = [lcm(x.denominator, y.denominator) for x, y in zip(a, b)]
+        self.operands = [x.numerators * (c // x.denominator) for x, c in zip([*a, *b], 2 * common)]
+        self.stream, self.rng = PrimeStream(self.order), np.random.default_rng(0)
+        self.pivots: list[int] | None = None
+        self.points: list[Points] = []
+        self.values: list[Residues] = []
+        self.reconstruction = Reconstruction()
+
+    def run(self) -> Planes:
+        m, n, d = self.m, self.n, self.d
+        cost = sum(map(costs.evaluation, self.operands)) + costs.multiplication(d, m * n, n, n)
+        while True:
+            remaining = costs.steps_before_probe(sum(map(len, self.points)), cost, d)
+            while remaining:
+                count = min(remaining, max(self._images_in_a_batch() // d, 1))
+                self._extend(self.stream.take(count))
+                remaining -= count
+                if self.pivots == []:
+                    return Planes.zero(self.order, 0, m * n)
+            if self.points and (basis := self._guess()) and self._is_right(basis):
+                logger.info("intertwiners, %d x %d: %d primes", m, n, self.stream.used)
+                return basis
+
+    def _images_in_a_batch(self) -> int:
+        """One, until the dimension is known, and with it the memory that an image takes."""
+        if self.pivots is None:
+            return 1
+        entries = self.m * self.n * (self.n + len(self.pivots)) * WORKSPACE
+        entries += len(self.a) * (3 * self.m**2 + self.n**2)
+        return max(4 * costs.BATCH_BYTES // (4 * entries), 1)
+
+    def _extend(self, points: Points) -> None:
+        """Keep the primes that have the least defect at all their roots."""
+        parts: list[EchelonImages] = []
+        start = 0
+        while start < self.d:
+            end = start + self._images_in_a_batch()
+            part = self._images(Points(points.primes, points.points[:, start:end].copy()))
+            if self.pivots is None or part.defect < (len(self.pivots), self.pivots):
+                self.pivots, self.points, self.values = part.pivots, [], []
+                self.reconstruction = Reconstruction()
+            if not self.pivots:
+                return
+            size = len(self.pivots) * self.m * self.n * self.d
+            check_memory(16 * size * sum(map(len, [points, *self.points])), "the intertwiners")
+            parts.append(part)
+            start = end
+        lucky = np.logical_and.reduce([part.lucky for part in parts])
+        if lucky.any() and all(part.pivots == self.pivots for part in parts):
+            values = np.concatenate([part.values for part in parts], 1)
+            self.points.append(points[lucky])
+            self.values.append(values.reshape(len(points), self.d, -1)[lucky])
+
+    def _images(self, points: Points) -> EchelonImages:
+        images = [points.evaluate(operand) for operand in self.operands]
+        batch = Lockstep(points.primes, points.points.shape[1], self.rng)
+        return homomorphisms(batch, images[: len(self.a)], images[len(self.a) :])
+
+    def _guess(self) -> Planes | None:
+        points, values = Points.join(self.points), np.concatenate(self.values)
+        self.points, self.values = [points], [values]
+
+        def entry(index: int) -> Integers:
+            return prime_loop.recover(values[:, :, index, None].copy(), points)
+
+        def scaled(denominator: int) -> Integers:
+            factors = [[denominator % p] * self.d for p in points.primes.tolist()]
+            multiples = kernel.scale(values, np.array(factors, np.int32), points.primes)
+            return prime_loop.recover(multiples, points)
+
+        guess = self.reconstruction.attempt(entry, scaled, product_of(points.primes), values[0, 0])
+        if guess is None:
+            return None
+        numerators, denominator = guess
+        numerators = numerators.reshape(self.d, -1, self.m * self.n)
+        return Planes.in_lowest_terms(self.order, numerators, denominator)
+
+    def _is_right(self, basis: Planes) -> bool:
+        """The exact check. The zeros before the pivots need none, as every image has them."""
+        m, n, count = self.m, self.n, basis.nrows
+        if basis.take(slice(None), self.pivots or []) != Planes.identity(self.order, count):
+            return False
+        stacked = Planes(self.order, basis.numerators).reshape(count * m, n)
+        beside = _side_by_side(stacked, m)
+        return all(
+            multiply(a, beside) == _side_by_side(multiply(stacked, b), m)
+            for a, b in zip(self.a, self.b)
+        )
+
+
+def _side_by_side(stacked: Planes, nrows: int) -> Planes:
+    """The blocks of this many rows, moved from below to beside each other."""
+    d = ring.degree(stacked.order)
+    blocks = stacked.numerators.reshape(d, -1, nrows, stacked.ncols).transpose(0, 2, 1, 3)
+    return Planes(stacked.order, blocks.reshape(d, nrows, -1), stacked.denominator)

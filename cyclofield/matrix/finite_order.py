@@ -1,0 +1,75 @@
+"""Deciding whether the roots of a monic polynomial are roots of unity, and of which order."""
+
+from __future__ import annotations
+
+from math import lcm
+
+from flint import nmod_poly
+
+from cyclofield.field import Polynomial
+from cyclofield.field.polynomials.places import places
+from cyclofield.modular import ring
+
+
+def may_have_only_roots_of_unity(f: Polynomial) -> bool:
+    """A necessary condition, which spares most polynomials their factorization.
+
+    Roots of unity are integers, and so are then the coefficients. Their conjugates are their
+    inverses, so the conjugate of f is the reverse of f, made monic.
+    """
+    coefficients = f.list()
+    return all(c.is_integral() for c in coefficients) and all(
+        c.conjugate() * coefficients[0] == mirrored
+        for c, mirrored in zip(coefficients, reversed(coefficients))
+    )
+
+
+def order_of_roots(f: Polynomial) -> int | None:
+    """The common order of the roots of a monic, irreducible, integral f; None if it is infinite.
+
+    A finite order divides ``exponent_bound``, and reduction modulo a prime that does not divide
+    that bound keeps it. So the order of x modulo (f, p) is the only candidate. It must generate an
+    extension of f's degree, which makes it small, and only then is it checked exactly.
+    """
+    k = f._field._order
+    if f.degree() == 1:
+        order = (-f[0]).multiplicative_order() if f[0] else None
+        return order if isinstance(order, int) else None
+    order = exponent_bound(k, f.degree())
+    place = next(place for place in places(k) if order % place.prime)
+    image, x = place.image(f._coefficients), nmod_poly([0, 1], place.prime)
+    if image is None or not x.pow_mod(order, image).is_one():
+        return None
+    for q in ring.prime_divisors(order):
+        while order % q == 0 and x.pow_mod(order // q, image).is_one():
+            order //= q
+    is_right = _relative_degree(order, k) == f.degree() and _power_of_x(order, f) == 1
+    return order if is_right else None
+
+
+def exponent_bound(k: int, degree: int) -> int:
+    """A multiple of the order of every root of unity that has this degree over Q(zeta_k).
+
+    If a prime power divides such an order, its own roots of unity lie in the extension, so their
+    degree divides the given one. For a prime q that does not divide k, that degree is q - 1.
+    """
+    bound = 1
+    for q in {*ring.prime_divisors(k), *range(2, degree + 2)}:
+        if ring.prime_divisors(q) == (q,):
+            power = 1
+            while degree % _relative_degree(power * q, k) == 0:
+                power *= q
+            bound *= power
+    return bound
+
+
+def _relative_degree(order: int, k: int) -> int:
+    """The degree of a root of unity of this order over Q(zeta_k)."""
+    return ring.degree(lcm(order, k)) // ring.degree(k)
+
+
+def _power_of_x(exponent: int, modulus: Polynomial) -> Polynomial:
+    x, power = modulus.parent().gen(), modulus.parent().one()
+    for digit in f"{exponent:b}":
+        power = (power * power * x if digit == "1" else power * power) % modulus
+    return power

@@ -1,0 +1,47 @@
+"""The simultaneous eigenspaces of commuting matrices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from itertools import combinations
+
+from cyclofield.field import CyclotomicNumber, common_field
+from cyclofield.matrix import Matrix, Subspace, identity_matrix
+from cyclofield.matrix.checks import check_choice
+from cyclofield.representations.generators import checked_generators, over_one_field
+
+Piece = tuple[tuple[CyclotomicNumber, ...], Subspace]
+
+
+def common_eigenspaces(
+    matrices: Iterable[Matrix], *, side: str = "left", extend: bool = True
+) -> list[Piece]:
+    """The pairs (e, V), where V is the nonzero space of the v with ``v * matrices[i] == e[i] * v``.
+
+    The matrices must commute. With ``side="right"`` the condition is
+    ``matrices[i] * v == e[i] * v``. ``extend`` applies to each matrix as in
+    :meth:`Matrix.eigenvalues`, and all results lie over one field. The spaces fill the whole if
+    every matrix is diagonalizable over it.
+
+    >>> swap = Matrix([[0, 1, 0], [1, 0, 0], [0, 0, 1]]); D = diagonal_matrix([2, 2, E(3)])
+    >>> [(e, V.gens()) for e, V in common_eigenspaces([swap, D])]
+    [((-1, 2), ((1, -1, 0),)), ((1, 2), ((1, 1, 0),)), ((1, zeta3), ((0, 0, 1),))]
+    """
+    check_choice(side, ("left", "right"), "side")
+    acting = over_one_field(checked_generators(matrices, "matrices"))
+    for (i, g), (j, h) in combinations(enumerate(acting), 2):
+        if g * h != h * g:
+            raise ValueError(f"the matrices must commute, but numbers {i} and {j} do not")
+    field = reduce(common_field, (g._eigenvalue_field(extend) for g in acting))
+    whole = identity_matrix(field, acting[0].nrows()).row_space()
+    pieces: list[Piece] = [((), whole)]
+    for g in acting:
+        on_rows = (g.transpose() if side == "right" else g).change_ring(field)
+        # A product of reduced echelon forms without zero rows is one again.
+        pieces = [
+            ((*values, e), Subspace._from_echelon(part._basis * space._basis))
+            for values, space in pieces
+            for e, part in on_rows.restrict(space).eigenspaces_left(extend=False)
+        ]
+    return pieces

@@ -1,0 +1,86 @@
+"""Absolute irreducibility, with a certificate for either answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from itertools import islice
+from operator import mul
+
+import numpy as np
+
+from cyclofield import engine
+from cyclofield.matrix import Matrix
+from cyclofield.matrix.minimal_polynomial import random_row
+from cyclofield.representations.generators import checked_generators, over_one_field
+from cyclofield.representations.homomorphisms import flat_intertwiners
+
+# This many trials come before the search for a proof of reducibility, which costs far more.
+_FIRST_TRIALS = 6
+
+
+def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
+    """Whether the matrices have no common invariant subspace over C, other than 0 and the whole.
+
+    They need not be invertible, nor generate a finite group. In dimension 0 the answer is False.
+
+    >>> rotation, reflection = Matrix([[0, -1], [1, 0]]), Matrix([[1, 0], [0, -1]])
+    >>> is_absolutely_irreducible([rotation]), is_absolutely_irreducible([rotation, reflection])
+    (False, True)
+
+    Outside finite groups, it is not enough that only scalars commute with the matrices:
+
+    >>> A = [reflection, Matrix([[1, 1], [0, 1]])]
+    >>> len(intertwiners(A, A)), is_absolutely_irreducible(A)
+    (1, False)
+    """
+    generators = over_one_field(checked_generators(A, "A"))
+    field, n = generators[0]._field, generators[0].nrows()
+    if n < 2:
+        return n == 1
+    planes, rng = [g._planes for g in generators], np.random.default_rng(0)
+    trials = engine.irreducibility_trials(planes)
+    if any(islice(trials, _FIRST_TRIALS)):
+        return True
+    # A cyclic module has at most n endomorphisms, where another may have n^2.
+    if not engine.is_cyclic_vector(planes, random_row(field._order, n, rng)):
+        return False
+    if flat_intertwiners(generators, generators).nrows() > 1:
+        return False
+    effort = 1
+    while not next(trials):
+        if _reveals_submodule(generators, _random_element(generators, effort, rng), rng):
+            return False
+        effort += 1
+    return True
+
+
+def _random_element(generators: list[Matrix], effort: int, rng: np.random.Generator) -> Matrix:
+    """A sum of products of linear forms. As the effort grows, these fill the whole algebra."""
+
+    def linear_form() -> Matrix:
+        constant, *weights = rng.integers(-8 * effort, 8 * effort + 1, len(generators) + 1).tolist()
+        form: Matrix = sum(map(mul, weights, generators), constant)
+        return form
+
+    products = [reduce(mul, (linear_form() for _ in range(effort))) for _ in range(effort)]
+    return sum(products[1:], products[0])
+
+
+def _reveals_submodule(generators: list[Matrix], element: Matrix, rng: np.random.Generator) -> bool:
+    """Whether a vector of a primary component of the element spins to a proper subspace.
+
+    That succeeds for a general element, if all endomorphisms are scalars but the module is not
+    absolutely irreducible. For it is then reducible, and has a simple submodule S and a simple
+    quotient T. These are not isomorphic, or there would be a nilpotent endomorphism. So a general
+    element has no eigenvalue on both, and a primary component that meets S vanishes in T.
+    """
+    planes, whole = [g._planes for g in generators], element.charpoly()
+    start = element._sibling(random_row(element._field._order, element.nrows(), rng))
+    for factor, multiplicity in element.fcp():
+        v = 0 * start
+        for coefficient in reversed((whole // factor**multiplicity).list()):
+            v = v * element + coefficient * start
+        if v and not engine.is_cyclic_vector(planes, v._planes):
+            return True
+    return False
