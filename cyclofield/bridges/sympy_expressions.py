@@ -1,4 +1,4 @@
-"""Reading SymPy's expressions as cyclotomic numbers. Nothing is simplified or recognised by value."""
+"""Reading SymPy's expressions as cyclotomic numbers. Nothing is recognised by its digits."""
 
 from __future__ import annotations
 

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
+
 from cyclofield import exports, limits
 from cyclofield.bridges.bases import OutsideField, RationalBasis
 from cyclofield.bridges.loaded import is_a
@@ -129,7 +131,7 @@ def _expressions(value: Dense, radicals: Sequence[Any] | None = None) -> list[An
             symbols = dict(enumerate(radicals))
     if coordinates is None:
         coordinates = RationalBasis(field).coordinates(value, field)
-        used = coordinates.support().any(axis=1).nonzero()[0].tolist()
+        used = np.flatnonzero(coordinates.support().any(axis=1)).tolist()
         symbols = {t: sympy.exp(2 * sympy.pi * sympy.I * t / field._order) for t in used}
     denominator = coordinates.denominator
     return [

@@ -94,7 +94,11 @@ class ArrayExports(exports.Exports):
         return self.to_string("latex")
 
     def _matrix_(self, ring: Any = None) -> Any:
-        """What SageMath's ``matrix`` and ``vector`` call, in place of reading an array."""
-        return self.to_sage(ring)
+        """What SageMath's ``matrix`` calls. A vector gives one row."""
+        return self.to_sage(ring).row() if self._kind == "vector" else self.to_sage(ring)
 
-    _vector_ = _matrix_
+    def _vector_(self, ring: Any = None) -> Any:
+        """What SageMath's ``vector`` calls."""
+        if self._kind != "vector":
+            raise TypeError("a vector is needed, not a matrix")
+        return self.to_sage(ring)

@@ -1,0 +1,120 @@
+import copy
+import pickle
+import pickletools
+import random
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import cyclofield
+from cyclofield import CyclotomicField, E, Matrix, dumps, load, loads, vector
+from cyclofield.storage import container, values
+from tests.storage.samples import SAMPLES, K, appearance
+
+FIXTURES = Path(__file__).parent / "fixtures" / "version-1"
+each_sample = pytest.mark.parametrize("name", SAMPLES)
+
+
+@each_sample
+def test_round_trip(name):
+    assert appearance(loads(dumps(SAMPLES[name]()))) == appearance(SAMPLES[name]())
+
+
+@each_sample
+def test_saved_fixtures_open(name):
+    assert appearance(load(FIXTURES / f"{name}.cyf")) == appearance(SAMPLES[name]())
+
+
+@each_sample
+def test_pickled_fixtures_open(name):
+    value = pickle.loads((FIXTURES / f"{name}.pickle").read_bytes())
+    assert appearance(value) == appearance(SAMPLES[name]())
+
+
+def test_the_fixtures_hold_every_tag():
+    tags = {container.unwrap(path.read_bytes())[:1] for path in FIXTURES.glob("*.cyf")}
+    assert tags | {b"Z", b"Q"} == {*values._KINDS, b"L", b"T"}
+
+
+@each_sample
+@pytest.mark.parametrize("protocol", [0, 2, pickle.HIGHEST_PROTOCOL])
+def test_pickles_name_only_the_public_loader(name, protocol):
+    data = pickle.dumps(SAMPLES[name](), protocol)
+    assert appearance(pickle.loads(data)) == appearance(SAMPLES[name]())
+    texts = {text for _, text, _ in pickletools.genops(data) if isinstance(text, str)}
+    named = {text for text in texts if text.startswith(("cyclofield", "flint", "numpy"))}
+    assert named in ({"cyclofield.storage loads"}, {"cyclofield.storage"})
+
+
+def test_every_public_class_has_a_sample():
+    public = [getattr(cyclofield, name) for name in cyclofield.__all__]
+    classes = {c for c in public if isinstance(c, type) and not issubclass(c, BaseException)}
+    assert classes <= {type(make()) for make in SAMPLES.values()}
+
+
+def test_a_basis_pickles_as_a_list():
+    basis = SAMPLES["subspace"]().basis()
+    assert b"subspaces" not in pickle.dumps(basis)
+    assert pickle.loads(pickle.dumps(basis)) == basis
+
+
+def test_pickles_keep_keys_and_identity():
+    key, shared = SAMPLES["immutable"](), SAMPLES["matrix"]()
+    table, first, second = pickle.loads(pickle.dumps([{key: 1}, shared, shared]))
+    assert table[key] == 1 and first is second and first.base_ring() is K
+
+
+def test_assignments_are_saved_and_caches_are_not():
+    M = Matrix([[1, 2], [3, 4]])
+    before = dumps(M)
+    assert M.rank() == 2 and dumps(M) == before
+    M[1, 1] = 6
+    assert loads(dumps(M)) == Matrix([[1, 2], [3, 6]])
+
+
+def test_copies_still_work():
+    assert appearance(copy.deepcopy(SAMPLES["solver"]())) == appearance(SAMPLES["solver"]())
+    assert copy.deepcopy(cyclofield.Infinity) is cyclofield.Infinity
+
+
+@pytest.mark.parametrize("bits", [6, 7, 8, 15, 16, 31, 32, 61, 62, 63, 64, 65, 20000])
+def test_integers_at_the_edges_of_each_width(bits):
+    for value in (sign * (2**bits + step) for sign in (1, -1) for step in (-1, 0, 1)):
+        for others in [], [0, 1], [2**80]:
+            v = vector([value, *others])
+            assert [int(entry) for entry in loads(dumps(v))] == [value, *others]
+        assert loads(dumps(value)) == value
+
+
+def test_random_matrices():
+    rng = random.Random(1)
+    for _ in range(150):
+        field = CyclotomicField(rng.choice([1, 2, 3, 8, 15, 30]))
+        shape, bits = (rng.randrange(4), rng.randrange(4)), rng.choice([1, 9, 40, 64, 200])
+        entries = [
+            [Fraction(rng.randint(-(2**bits), 2**bits), rng.choice([1, 1, 6])) for _ in range(4)]
+            for _ in range(shape[0] * shape[1])
+        ]
+        M = Matrix(field, *shape, [field(entry) for entry in entries])
+        assert appearance(loads(dumps(M))) == appearance(M)
+
+
+def test_the_format_is_compact():
+    assert len(dumps(cyclofield.identity_matrix(CyclotomicField(55), 200))) < 10_000
+    rng = random.Random(1)
+    M = Matrix(50, 50, lambda i, j: rng.getrandbits(800))
+    assert len(dumps(M)) < 1.03 * 100 * 2500
+
+
+@pytest.mark.parametrize("value", [0.5, "text", {1: E(3)}, [E(3), None], object()])
+def test_other_values_are_refused(value):
+    with pytest.raises(TypeError, match="can be saved"):
+        dumps(value)
+
+
+def test_a_list_that_holds_itself_is_refused():
+    cycle = []
+    cycle.append(cycle)
+    with pytest.raises(ValueError, match="depth of 64"):
+        dumps(cycle)
