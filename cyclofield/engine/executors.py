@@ -73,7 +73,7 @@ class DaskWorkers(Workers):
         sent = {id(x): self.sent[id(x)] for x in operands if id(x) in self.sent}
         for x in operands:
             if id(x) not in sent:
-                with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1EB"}):
+                with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1PB"}):
                     sent[id(x)] = x, self.submit(operand, x)
         self.sent = sent
         return [sent[id(x)][1] for x in operands]

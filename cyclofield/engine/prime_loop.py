@@ -113,11 +113,11 @@ def parallel_tasks() -> int:
     return workers.slots if workers else 1
 
 
-def full_round(count: int, cost: float) -> int:
-    """At least ``count`` primes: with an executor, enough to give each worker a fair task."""
-    if count * cost <= SHORT_SECONDS or (slots := parallel_tasks()) == 1:
+def full_round(done: int, count: int, cost: float) -> int:
+    """At least ``count`` more primes: with an executor, enough to give each worker a fair task."""
+    if (done + count) * cost <= SHORT_SECONDS or (slots := parallel_tasks()) == 1:
         return count
-    return slots * max(ceil(count / slots), min(int(SHORTEST_TASK_SECONDS / cost), 4 * count))
+    return slots * max(ceil(count / slots), min(int(SHORTEST_TASK_SECONDS / cost), done + count))
 
 
 def apply(operation: Operation, operands: tuple[Integers, ...], points: Points) -> Residues:

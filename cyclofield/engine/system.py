@@ -42,7 +42,7 @@ class System:
     def next_round(self, done: int) -> int:
         """How many more primes to take before the next attempt at reconstruction."""
         count = costs.steps_before_probe(done, self.prime_cost, self.d)
-        return prime_loop.full_round(count, self.prime_cost)
+        return prime_loop.full_round(done, count, self.prime_cost)
 
     def cramer_images(self, points: Points) -> Residues:
         """At each root, det A and then adj(A) B; zeros where A is singular."""
