@@ -138,10 +138,9 @@ class Lifting:
             x = adic_sum(digits, self.prime)
             if denominator == 1:
                 return x
-            factor, m, half = (
-                np.array(mpz(y), object) for y in (denominator, modulus, modulus // 2)
-            )
-            return Integers.from_array((x.mpz_array() * factor + half) % m - half)
+            factor, half = mpz(denominator), modulus // 2
+            centred = ((factor * y + half) % modulus - half for y in x.tolist())
+            return Integers.from_list(centred, x.shape)
 
         guess = reconstruction.attempt(entry, scaled, int(modulus), digits[0, 0])
         return guess and multimodular.proved(self.system, *guess, len(digits) * self.base.bits())

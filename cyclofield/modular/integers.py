@@ -11,13 +11,15 @@ from gmpy2 import divexact, gcd, mpz
 from numpy.typing import NDArray
 
 from cyclofield import kernel
+from cyclofield.limits import check_memory
 
 WORD_BITS = 62
 LONG = 1 << WORD_BITS
 NO_POOL = np.empty(0, np.int32)
 
 _to_mpz = np.frompyfunc(mpz, 1, 1)
-_divexact = np.frompyfunc(divexact, 2, 1)
+# Ctrl-C reaches a loop of NumPy only where that calls a function written in Python.
+_divexact = np.frompyfunc(lambda x, y: divexact(x, y), 2, 1)
 
 
 class Integers:
@@ -146,7 +148,10 @@ class Integers:
             return self
         if self.is_short and max(_largest(self.words), 1) * abs(factor) < LONG:
             return Integers(self.words * int(factor))
-        return Integers.from_array(self.mpz_array() * np.array(mpz(factor), object))
+        long = mpz(factor)
+        size = self.nbytes + int(np.count_nonzero(self.words)) * (long.bit_length() // 8 + 8)
+        check_memory(3 * size, "a matrix with entries this long")
+        return Integers.from_list((long * x for x in self.tolist()), self.shape)
 
     def divide_exactly(self, divisors: int | NDArray[Any]) -> Integers:
         """The quotients by positive divisors, which broadcast as in NumPy."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -56,8 +57,9 @@ def _fits_the_kernel(residues: Residues) -> bool:
     return bool(count <= (256 if integers < 32 else 2048))
 
 
-def _scalar(value: Any) -> NDArray[Any]:
-    return np.array(value, object)
+def _pairwise(function: Callable[[Any, Any], Any], x: Any, y: Any) -> NDArray[Any]:
+    """A loop in Python, since Ctrl-C cannot end NumPy's loops over long integers."""
+    return np.fromiter(map(function, x, y), object, len(x))
 
 
 def _remainder_tree(residues: Residues, primes: Residues) -> tuple[NDArray[Any], Any]:
@@ -67,9 +69,8 @@ def _remainder_tree(residues: Residues, primes: Residues) -> tuple[NDArray[Any],
     half = len(primes) // 2
     x, m = _remainder_tree(residues[:half], primes[:half])
     y, n = _remainder_tree(residues[half:], primes[half:])
-    middle = _scalar(n // 2)
-    correction = ((y - x) * _scalar(invert(m, n)) + middle) % _scalar(n) - middle
-    return x + correction * _scalar(m), m * n
+    inverse, middle = invert(m, n), n // 2
+    return _pairwise(lambda a, b: a + (((b - a) * inverse + middle) % n - middle) * m, x, y), m * n
 
 
 def _sum_tree(digits: Residues, prime: int) -> NDArray[Any]:
@@ -77,4 +78,5 @@ def _sum_tree(digits: Residues, prime: int) -> NDArray[Any]:
         return adic_sum(digits, prime).mpz_array()
     half = len(digits) // 2
     low, high = _sum_tree(digits[:half], prime), _sum_tree(digits[half:], prime)
-    return np.asarray(low + high * _scalar(mpz(prime) ** half))
+    shift = mpz(prime) ** half
+    return _pairwise(lambda a, b: a + b * shift, low, high)
