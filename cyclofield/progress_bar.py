@@ -19,7 +19,8 @@ Position = tuple[str, int, int | None]
 DELAY_SECONDS = 2.0
 REFRESH_SECONDS = 0.2
 
-_WITH_TOTAL = "{desc}: {percentage:3.0f}%|{bar}| {n}/{total} {unit} [{elapsed}<{remaining}]"
+# The bar leaves room on its line for the terminal's echo of Ctrl-C.
+_WITH_TOTAL = "{desc}: {percentage:3.0f}%|{bar:20}| {n}/{total} {unit} [{elapsed}<{remaining}]"
 _FINISHING = "{desc}: {n} {unit} done, finishing [{elapsed}]"
 _WITHOUT_TOTAL = "{desc}: {n} {unit} so far [{elapsed}]"
 _WITHOUT_COUNT = "{desc}: working [{elapsed}]"
