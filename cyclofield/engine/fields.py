@@ -7,9 +7,9 @@ from functools import lru_cache
 from math import gcd
 
 import numpy as np
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield.engine.planes import Planes, integer_planes
+from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
 from cyclofield.engine.product import integer_product
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
@@ -90,11 +90,22 @@ def _substitute(a: Planes, order: int, image: Callable[[int], tuple[int, int]]) 
     d, size = ring.degree(order), a.nrows * a.ncols
     flat = a.numerators.reshape(1, ring.degree(a.order), size)
     used = np.flatnonzero(flat.words[0].any(axis=1))
-    check_memory(8 * d * (size + len(used)), f"a matrix over the field of order {order}")
+    check_memory(16 * d * size, f"a matrix over the field of order {order}")
     terms = tuple((c, e % order) for c, e in map(image, used.tolist()))
+    if size < len(terms) and d * len(terms) >= 1 << 16:  # the table would outweigh the matrix
+        powers = dict(zip(used.tolist(), terms))
+        entries = [_substitute_in(f, order, powers) for f in integer_polynomials(a.numerators)]
+        return Planes(order, integer_planes(entries, order, a.nrows, a.ncols), a.denominator)
     table = (_cached_table if d * len(terms) < 1 << 16 else _table)(order, terms)
     numerators = integer_product(table, Integers(flat.words.take(used, 1), flat.pool), 1)
     return Planes(order, numerators.reshape(d, a.nrows, a.ncols), a.denominator)
+
+
+def _substitute_in(f: fmpz_poly, order: int, terms: dict[int, tuple[int, int]]) -> fmpz_poly:
+    moved = [fmpz(0)] * order
+    for t, (c, e) in terms.items():
+        moved[e] += c * f[t]
+    return ring.reduce(fmpz_poly(moved), order)
 
 
 def _table(order: int, terms: tuple[tuple[int, int], ...]) -> Integers:

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly
 from cyclofield.field import residues, subfields
 from cyclofield.field.hashing import hash_number
 from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact
+from cyclofield.field.residues import UNCHECKED_DEGREE
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField
@@ -50,7 +51,9 @@ class FieldArithmetic:
     def __add__(self, other: Any) -> Self:
         if type(other) is type(self) and other._field is self._field:
             result = _allocate(type(self))
-            result._field = self._field
+            result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_sum(self._polynomial, other._polynomial)
             result._polynomial = self._polynomial + other._polynomial
             return result
         if type(other) is int:
@@ -63,7 +66,9 @@ class FieldArithmetic:
     def __sub__(self, other: Any) -> Self:
         if type(other) is type(self) and other._field is self._field:
             result = _allocate(type(self))
-            result._field = self._field
+            result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_sum(self._polynomial, other._polynomial)
             result._polynomial = self._polynomial - other._polynomial
             return result
         pair = self._with(other)
@@ -77,9 +82,11 @@ class FieldArithmetic:
         if type(other) is type(self) and other._field is self._field:
             result = _allocate(type(self))
             result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_product(self._polynomial, other._polynomial)
             result._polynomial = field._reduce(self._polynomial * other._polynomial)
             return result
-        if type(other) is int:
+        if type(other) is int and other.bit_length() < 1024:
             return self._sibling(self._polynomial * other)
         pair = self._with(other)
         return NotImplemented if pair is None else pair[0] * pair[1]

@@ -274,6 +274,9 @@ class CyclotomicField(SageExport):
         top, bottom = as_integer(num_bound, "num_bound"), as_integer(den_bound, "den_bound")
         if top < 0 or bottom < 1:
             raise ValueError("num_bound must be at least 0, and den_bound at least 1")
+        # The common denominator divides the product of those drawn, and lcm(1, ..., n) < 4^n.
+        bits = top.bit_length() + min(self._degree * bottom.bit_length(), 2 * bottom)
+        limits.check_memory(3 * self._degree * bits // 8, "this random element")
         draw = random.randint
         return self([fmpq(draw(-top, top), draw(1, bottom)) for _ in range(self._degree)])
 

@@ -15,6 +15,8 @@ ONE = fmpq_poly([1])
 
 # A long product in FLINT takes about this many times the memory of its result.
 WORKSPACE = 12
+# Up to this degree, a sum or a product is never far larger than its operands, and goes unchecked.
+UNCHECKED_DEGREE = 64
 
 
 def reduce(f: fmpq_poly, order: int) -> fmpq_poly:
@@ -22,6 +24,27 @@ def reduce(f: fmpq_poly, order: int) -> fmpq_poly:
     if f.length() <= ring.degree(order):
         return f
     return fmpq_poly(ring.reduce(f.numer(), order), f.denom())
+
+
+def check_sum(f: fmpq_poly, g: fmpq_poly) -> None:
+    """Refuse a sum that cannot fit: each denominator lengthens all the other's coefficients."""
+    if f.length() * g.denom().bit_length() + g.length() * f.denom().bit_length() > 1 << 24:
+        bits = _terms(f) * g.denom().bit_length() + _terms(g) * f.denom().bit_length()
+        limits.check_memory(2 * bits // 8, "this sum")
+
+
+def check_product(f: fmpq_poly, g: fmpq_poly) -> None:
+    """Refuse a product that cannot fit: one long coefficient can lengthen all the others."""
+    bits = f.numer().height_bits() + g.numer().height_bits()
+    length = f.length() + g.length()
+    if length * bits > 1 << 24:
+        scalar = f.is_constant() or g.is_constant()
+        size = 2 * _terms(f) * _terms(g) if scalar else WORKSPACE * length
+        limits.check_memory(size * bits // 8, "this product")
+
+
+def _terms(f: fmpq_poly) -> int:
+    return sum(map(bool, f.numer().coeffs()))
 
 
 def conjugate(f: fmpq_poly, exponent: int, order: int) -> fmpq_poly:

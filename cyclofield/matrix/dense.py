@@ -317,6 +317,8 @@ class Dense(ArrayExports):
         """
         planes = self._planes
         size = _BYTES_PER_ELEMENT * planes.nrows * planes.ncols + 3 * planes.numerators.nbytes
+        if (bits := planes.denominator.bit_length()) > 256:
+            size += int(planes.support().sum()) * bits // 8
         limits.check_memory(size, "the list of these entries")
         return [*map(self._field._from_polynomial, planes.polynomials())]
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cyclofield import limits
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
 from cyclofield.field import conversion as field_conversion
@@ -53,6 +54,8 @@ def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[A
     if values and type(values[0]) is int and set(map(type, values)) == {int}:
         with suppress(OverflowError):
             return planes_of_array(field, np.array(values, np.int64).reshape(nrows, ncols, 1))
+    if len(values) > 256:
+        _check_lengths(values)
     polynomials = [
         value._polynomial
         if type(value) is CyclotomicNumber and value._field is field
@@ -60,6 +63,21 @@ def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[A
         for value in values
     ]
     return Planes.from_polynomials(field._order, nrows, ncols, polynomials)
+
+
+def _check_lengths(values: Sequence[Any]) -> None:
+    """A short list can name one huge number many times, and the matrix holds a copy for each."""
+    sample = values[:: len(values) // 16]
+    if len(values) * max(map(_bits, sample)) > 1 << 27:
+        sizes = {key: _bits(value) for key, value in dict(zip(map(id, values), values)).items()}
+        limits.check_memory(3 * sum(sizes[id(x)] for x in values) // 8, "a matrix of these entries")
+
+
+def _bits(value: object) -> int:
+    if isinstance(value, CyclotomicNumber):
+        f = value._polynomial
+        return sum(c.bit_length() for c in f.numer().coeffs())
+    return value.bit_length() if isinstance(value, int) else 0
 
 
 def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:

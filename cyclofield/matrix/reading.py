@@ -6,7 +6,7 @@ Wherever the field or a size is None, it is worked out from the entries.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -111,7 +111,13 @@ def _listed(values: Any) -> list[Any]:
     if isinstance(values, range):  # len() overflows on a long one
         length = (values.stop - values.start) // values.step
         limits.check_memory(_BYTES_PER_LISTED_INT * length, "this range")
-    return list(values)
+    # In stages, as the iterable may be endless, and one call of list() is deaf to Ctrl-C.
+    items: list[Any] = []
+    iterator = iter(values)
+    while stage := list(islice(iterator, 1 << 16)):
+        items += stage
+        limits.check_memory(_BYTES_PER_LISTED_INT * len(items), "the list of these items")
+    return items
 
 
 def _from_flat(field: CyclotomicField | None, values: Sequence[Any]) -> Value:

@@ -6,7 +6,7 @@ import random
 from typing import Any
 
 from cyclofield.field import CyclotomicField
-from cyclofield.field.rationals import describe
+from cyclofield.field.rationals import as_integer, describe
 from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, checked_field, checked_size, is_index, split_field
 from cyclofield.matrix.entries import RATIONALS, planes_of
@@ -109,7 +109,8 @@ def random_matrix(
     field, nrows, ncols = _field_and_shape([checked_field(ring)], nrows, ncols)
     if not 0 <= (share := float(density)) <= 1:
         raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
-    check_shape(field, nrows, ncols, _BITS_PER_OBJECT)
+    bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))
+    check_shape(field, nrows, ncols, _BITS_PER_OBJECT + int(2 * share * bits))
     values = [
         field.random_element(num_bound, den_bound) if random.random() < share else 0
         for _ in range(nrows * ncols)

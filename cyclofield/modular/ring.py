@@ -7,6 +7,8 @@ from math import gcd, prod
 
 from flint import fmpz, fmpz_poly
 
+from cyclofield.limits import check_memory
+
 # A division with a quotient up to this length is not worth preparing.
 _SHORT_QUOTIENT = 16
 
@@ -44,6 +46,8 @@ def reduce(f: fmpz_poly, order: int) -> fmpz_poly:
     excess = f.length() - degree(order)
     if excess <= 0:
         return f
+    if order > 256:  # one long coefficient spreads over all the others
+        check_memory(3 * order * f.height_bits() // 8, "a number with coefficients this long")
     if excess > _SHORT_QUOTIENT:
         f = _reduce_sparsely(f, order)
     return f % minimal_polynomial(order)
