@@ -5,11 +5,10 @@ Operands have the same order and fitting shapes. Elements are polynomials in zet
 
 from cyclofield.engine.chooser import ALGORITHMS
 from cyclofield.engine.determinants import characteristic_polynomial, determinant
-from cyclofield.engine.echelon import echelon_form, pivots, rank
+from cyclofield.engine.echelon import echelon_form, kernel_basis, pivots, rank
 from cyclofield.engine.equations import adjugate_times, inverse, solve
 from cyclofield.engine.fields import descend, embed, galois
 from cyclofield.engine.intertwining import intertwiners
-from cyclofield.engine.krylov import annihilator
 from cyclofield.engine.norton import irreducibility_trials
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.product import multiply, scale, tensor_product
@@ -21,7 +20,6 @@ __all__ = [
     "Planes",
     "Solver",
     "adjugate_times",
-    "annihilator",
     "characteristic_polynomial",
     "descend",
     "determinant",
@@ -32,6 +30,7 @@ __all__ = [
     "inverse",
     "irreducibility_trials",
     "is_cyclic_vector",
+    "kernel_basis",
     "multiply",
     "pivots",
     "rank",

@@ -6,9 +6,9 @@ import logging
 from math import inf
 
 from cyclofield import jobs
-from cyclofield.engine import costs, cramer, multimodular, padic, prime_loop
+from cyclofield.engine import berkowitz, costs, cramer, multimodular, padic, prime_loop
 from cyclofield.engine.quotient import Quotient
-from cyclofield.engine.system import Images, System
+from cyclofield.engine.system import Images, LooksSingular, System
 from cyclofield.modular.primes import PRIME_BITS
 from cyclofield.modular.reconstruction import Reconstruction
 
@@ -29,20 +29,32 @@ def solve_square(system: System, algorithm: str | None) -> Quotient:
 
 
 def _solve_by_default(system: System) -> tuple[str, Quotient]:
-    budget = _lifting_budget(system)
-    if budget and (solution := padic.Lifting(system).run(budget)):
-        return "padic", solution
+    if system.n <= costs.LARGEST_BY_ENTRIES and berkowitz.is_cheaper(
+        system.a, system.cramer_bits, system.prime_cost, system.m
+    ):
+        solution = berkowitz.adjugate_times(system.a, system.b, system.order)
+        if not solution.denominator:
+            raise LooksSingular
+        return "by entries", solution
+    if budget := _lifting_budget(system):
+        lifting = padic.Lifting(system)
+        if lifted := lifting.run(budget):
+            return "padic", lifted
+        return solve_from_images(system, too_few=len(lifting.digits))
     return solve_from_images(system)
 
 
-def solve_from_images(system: System) -> tuple[str, Quotient]:
-    """Reconstruction and Cramer's rule need the same images, so one loop runs both."""
+def solve_from_images(system: System, too_few: int = 0) -> tuple[str, Quotient]:
+    """Reconstruction and Cramer's rule need the same images, so one loop runs both.
+
+    ``too_few`` is a number of primes at which reconstruction is known to fail.
+    """
     images, reconstruction = Images(system), Reconstruction()
     while True:
         done, missing = len(images.points), cramer.missing_primes(images)
-        count = system.next_round(done)
+        count = max(too_few - done, 0) + system.next_round(max(done, too_few))
         jobs.report("primes", done, done + missing)
-        images.extend(missing if missing < 2 * count else count)
+        images.extend(missing if 2 * missing < 3 * count else count)
         finished = not cramer.missing_primes(images)
         hopeful = not finished or _division_cost(system) > 10 * costs.probe(system.d, images.bits)
         if hopeful and (solution := multimodular.attempt(images, reconstruction)):

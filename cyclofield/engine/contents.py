@@ -9,12 +9,12 @@ from math import prod
 
 import numpy as np
 from flint import fmpq
-from gmpy2 import gcd, lcm, mpz
+from gmpy2 import lcm, mpz
 
-from cyclofield import kernel
 from cyclofield.engine import costs
 from cyclofield.engine.bounds import Norms
 from cyclofield.engine.planes import Planes
+from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS
 
@@ -29,12 +29,15 @@ class PrimitiveRows:
 
     def __init__(self, a: Planes) -> None:
         self.planes, self.denominator = a.numerators, a.denominator
-        self.contents = _row_contents(a.numerators)
-        if self.contents is not None:
-            self.planes = self.planes.divide_exactly(np.array(self.contents, object)[:, None])
+        self.contents: list[int] | None = None
+        if a.denominator != 1 or a.numerators.words.size > costs.FEW_COEFFICIENTS:
+            multiples = [multiple or 1 for multiple in self.planes.content_multiples()]
+            if _worth_removing(multiples, self.planes):
+                self.contents, self.planes = self.planes.cancel_rows(multiples)
 
     def determinant_factor(self) -> fmpq:
         """The determinant of the matrix over that of ``planes``."""
+        check_memory(self.planes.shape[1] * self.denominator.bit_length(), "the determinant")
         contents = prod(map(mpz, self.contents)) if self.contents else 1
         return fmpq(int(contents), int(mpz(self.denominator) ** self.planes.shape[1]))
 
@@ -44,34 +47,14 @@ class PrimitiveRows:
             return b if self.denominator == 1 else b.scaled(self.denominator)
         factors = [fmpq(self.denominator, content) for content in self.contents]
         common = int(lcm(*(int(factor.q) for factor in factors)))
+        bits = max(factor.height_bits() for factor in factors) + common.bit_length()
+        check_memory(int(np.count_nonzero(b.numerators.words)) * bits // 4, "the right-hand side")
         column = np.array([mpz(int((factor * common).p)) for factor in factors], object)[:, None]
         return Planes.from_array(b.order, b.numerators.mpz_array() * column, common * b.denominator)
 
 
-def _row_contents(planes: Integers) -> list[int] | None:
-    """The contents of the rows, with 1 for a zero row; None if it does not pay to remove them."""
-    contents: list[int] = kernel.row_contents(planes.words).tolist()
-    if contents.count(1) == len(contents):
-        return None
-    if not planes.is_short:
-        contents = _multiples_of_contents(planes, contents)
-    # A zero here may hide a long content, in a sparse row.
-    if planes.is_short or 0 not in contents:
-        saved = sum(content.bit_length() - 1 for content in contents if content)
-        if saved < PRIME_BITS or saved < costs.CONTENT_SHARE * sum(
-            max(x, 0) for x in Norms(planes).rows
-        ):
-            return None
-    if not planes.is_short:
-        rows = (Integers(planes.words[:, i].copy(), planes.pool) for i in range(len(contents)))
-        contents = [row.content(multiple) for row, multiple in zip(rows, contents)]
-    return [content or 1 for content in contents] if max(contents) > 1 else None
-
-
-def _multiples_of_contents(planes: Integers, multiples: list[int]) -> list[int]:
-    """Smaller multiples of the contents, from a few coefficients of each row."""
-    d, nrows, ncols = planes.shape
-    sample = planes.words[:: (d + 1) // 2, :, :: (ncols + 2) // 3]
-    values = Integers(sample, planes.pool).transpose(1, 0, 2).tolist()
-    width = len(values) // nrows
-    return [int(gcd(m, *values[i * width : (i + 1) * width])) for i, m in enumerate(multiples)]
+def _worth_removing(contents: list[int], planes: Integers) -> bool:
+    saved = sum(map(int.bit_length, contents)) - len(contents)
+    if saved < PRIME_BITS:
+        return False
+    return saved > costs.CONTENT_SHARE * sum(max(length, 0) for length in Norms(planes).rows)

@@ -12,29 +12,40 @@ THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
 WORD_MULTIPLY_ADD = 0.9e-9  # in a sparse product of word-size coefficients
 RESIDUE = 0.8e-9  # to read or write one
 PIVOT = 30e-9
-CALL = 4e-6  # a step of an algorithm in Python, with its call of the kernel
+PRIME = 0.5e-6  # to set up the tables for one
+CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
 POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
-POLYNOMIAL_BIT = 1.5e-9  # and for each bit of a long product
+POLYNOMIAL_BIT = 2.5e-9  # and for each bit of a long product
 CONVERSION = 0.4e-6  # of a coefficient between planes and FLINT
 
 # A batch of images should stay in the last cache, and end soon enough to report progress.
 BATCH_BYTES = 8 << 20
 BATCH_SECONDS = 0.5
 
+# A product treats rows and columns apart if they are this much beyond twice the usual length.
+OUTLIER_BITS = 300
+
+# A quotient with more bits than this in all is first examined for cancellation.
+SHORT_QUOTIENT_BITS = 10**6
+
+# Beyond this size, working on the entries themselves never beats the primes.
+LARGEST_BY_ENTRIES = 8
+
 # Attempts at reconstruction take at most this share of the time for the images between them.
 PROBING_SHARE = 1 / 6
 # Lifting may look for a small answer for this share of the time that Cramer's rule would take.
-LIFTING_SHARE = 1 / 6
-# Contents of long rows are removed if they make up this share of the rows' length.
+LIFTING_SHARE = 1 / 12
+# Contents of rows are removed if they make up this share of the rows' length. In an integral
+# matrix with few coefficients, looking for them would cost more than they can.
+FEW_COEFFICIENTS = 200
 CONTENT_SHARE = 1 / 3
 
 
 def evaluation(planes: Integers) -> float:
     """The images of a matrix at all roots modulo one prime."""
-    d, size = planes.shape[0], planes.words.size
-    return (
-        size * (d * MULTIPLY_ADD + RESIDUE) + planes.pool.size * 2 * MULTIPLY_ADD + d * d * RESIDUE
-    )
+    d, size = len(planes.words), planes.words.size
+    digits = planes.pool.size * (1.5 + 24 / max(size, 1)) * MULTIPLY_ADD
+    return size * (d * MULTIPLY_ADD + RESIDUE) + digits + d * d * RESIDUE + PRIME
 
 
 def multiplication(d: int, m: int, k: int, n: int) -> float:
@@ -56,7 +67,7 @@ def recovery(d: int, entries: int, primes: float) -> float:
 def probe(d: int, bits: float) -> float:
     """A failed attempt at rational reconstruction."""
     return (
-        8 * CALL
+        14 * CALL
         + bits * (60e-9 + bits * 2e-12)
         + recovery(d, 1, bits / 30)
         + d * d * bits / 30 * RESIDUE

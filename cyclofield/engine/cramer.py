@@ -11,7 +11,7 @@ import numpy as np
 from flint import fmpz_poly
 
 from cyclofield import kernel
-from cyclofield.engine import prime_loop
+from cyclofield.engine import berkowitz, prime_loop
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import Images, System
 from cyclofield.limits import check_memory
@@ -46,6 +46,9 @@ def from_images(values: Residues, points: Points, system: System) -> Quotient:
 
 def adjugate_times(system: System) -> Quotient:
     """adj(A) B and det A, for any A. No prime is unlucky here."""
+    if berkowitz.is_cheaper(system.a, system.cramer_bits, system.prime_cost, system.m):
+        logger.info("adjugate, %d x %d: by entries, 0 primes", system.n, system.n)
+        return berkowitz.adjugate_times(system.a, system.b, system.order)
     check_memory(int(system.b.words.size * system.cramer_bits / 2), "the adjugate")
     points = system.stream.take_bits(system.cramer_bits)
     values = prime_loop.images(adjugate_images, (system.a, system.b), points, system.prime_cost)

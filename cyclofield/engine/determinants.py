@@ -10,13 +10,13 @@ import logging
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from cyclofield import jobs, kernel
-from cyclofield.engine import bounds, costs, prime_loop
+from cyclofield.engine import berkowitz, bounds, costs, prime_loop
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.fields import embed_element, in_subfield
 from cyclofield.engine.planes import Planes, integer_polynomials
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
-from cyclofield.modular.primes import PrimeStream, Residues
+from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues
 
 logger = logging.getLogger("cyclofield")
 
@@ -36,8 +36,12 @@ def integer_determinant(a: Integers, order: int) -> fmpz_poly:
     """det A over Z[zeta]."""
     d, n, _ = a.shape
     bits = bounds.modulus_for(bounds.determinant_bound(bounds.Norms(a)), order)
-    points = PrimeStream(order).take_bits(bits)
     cost = costs.evaluation(a) + costs.elimination(d, n, 0)
+    if (n < 3 or bits * cost > costs.CALL * PRIME_BITS) and berkowitz.is_cheaper(a, bits, cost):
+        logger.info("determinant, %d x %d: by entries, 0 primes", n, n)
+        constant = berkowitz.characteristic_polynomial(a, order)[-1]
+        return -constant if n % 2 else constant
+    points = PrimeStream(order).take_bits(bits)
     values = prime_loop.images(determinant_images, (a,), points, cost)
     logger.info("determinant, %d x %d: multimodular, %d primes", n, n, len(points))
     return fmpz_poly(prime_loop.recover(values, points).tolist())
@@ -51,23 +55,25 @@ def determinant_images(a: Residues, primes: Residues) -> Residues:
 def characteristic_polynomial(a: Planes) -> list[fmpq_poly]:
     """The rising coefficients of det(x - A), for square A."""
     (small,) = in_subfield(a)
-    planes, order = small.numerators, small.order
-    d, n, _ = planes.shape
-    bits = bounds.modulus_for(bounds.characteristic_bound(bounds.Norms(planes)), order)
-    check_memory(
-        int(d * n * (bits + n * a.denominator.bit_length())), "the characteristic polynomial"
-    )
-    points = PrimeStream(order).take_bits(bits)
-    cost = costs.evaluation(planes) + 12 * costs.elimination(d, n, 0)
-    values = prime_loop.images(charpoly_images, (planes,), points, cost)
-    logger.info("charpoly, %d x %d: multimodular, %d primes", n, n, len(points))
-    coefficients = integer_polynomials(prime_loop.recover(values, points).reshape(d, 1, n + 1))
+    coefficients = _integer_polynomial(small.numerators, small.order, a.denominator)
     # The coefficient of x^j is homogeneous of degree n - j in the entries.
     return [
-        embed_element(fmpq_poly(f, fmpz(a.denominator) ** (n - j)), order, a.order)
+        embed_element(fmpq_poly(f, fmpz(a.denominator) ** (a.nrows - j)), small.order, a.order)
         for j, f in enumerate(coefficients)
     ]
 
 
-def charpoly_images(a: Residues, primes: Residues) -> Residues:
-    return kernel.charpoly(a, primes)
+def _integer_polynomial(a: Integers, order: int, denominator: int) -> list[fmpz_poly]:
+    """The rising coefficients of det(x - A) over Z[zeta]; the denominator counts for the memory."""
+    d, n, _ = a.shape
+    bits = bounds.modulus_for(bounds.characteristic_bound(bounds.Norms(a)), order)
+    size = d * n * (bits + n * denominator.bit_length())
+    check_memory(int(size), "the characteristic polynomial")
+    cost = costs.evaluation(a) + 10 * costs.elimination(d, n, 0)
+    if berkowitz.is_cheaper(a, bits, cost):
+        logger.info("charpoly, %d x %d: by entries, 0 primes", n, n)
+        return berkowitz.characteristic_polynomial(a, order)[::-1]
+    points = PrimeStream(order).take_bits(bits)
+    values = prime_loop.images(kernel.charpoly, (a,), points, cost)
+    logger.info("charpoly, %d x %d: multimodular, %d primes", n, n, len(points))
+    return integer_polynomials(prime_loop.recover(values, points).reshape(d, 1, n + 1))

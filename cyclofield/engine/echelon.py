@@ -20,6 +20,7 @@ from cyclofield.engine.fields import embed, in_subfield
 from cyclofield.engine.planes import Planes, submatrix
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import System
+from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import Points, PrimeStream
 
@@ -34,8 +35,30 @@ def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
     x = found.coefficients.divide(small.order)
     top = Planes.concatenate([Planes.identity(small.order, x.nrows), x], 1)
     whole = Planes.concatenate([top, Planes.zero(small.order, a.nrows - x.nrows, a.ncols)], 0)
-    unshuffled = whole.numerators[:, :, np.argsort(found.pivots + found.others).astype(np.intp)]
+    columns = np.argsort(found.pivots + found.others).tolist()
+    unshuffled = submatrix(whole.numerators, slice(None), columns)
     return embed(Planes(small.order, unshuffled, whole.denominator), a.order), tuple(found.pivots)
+
+
+@jobs.job("kernel")
+def kernel_basis(a: Planes, echelon: bool) -> Planes:
+    """Rows that span the right kernel: for each other column, its relation with the pivots.
+
+    Such a row ends in a 1, in a column where the other rows are 0. With the columns of A reversed
+    it begins so, which is the echelon form, and no second elimination is needed.
+    """
+    (small,) = in_subfield(a)
+    planes, step = PrimitiveRows(small).planes, -1 if echelon else 1
+    found = relations(
+        submatrix(planes, slice(None), slice(None, None, step)), small.order, range(a.ncols)
+    )
+    nullity = len(found.others)
+    check_memory(16 * planes.shape[0] * nullity * a.ncols, "the kernel")
+    x = found.coefficients.divide(small.order)
+    basis = Planes.concatenate([-x.transpose(), Planes.identity(small.order, nullity)], 1)
+    columns = np.argsort(found.pivots + found.others)[::step].tolist()
+    numerators = submatrix(basis.numerators, slice(None, None, step), columns)
+    return embed(Planes(small.order, numerators, basis.denominator), a.order)
 
 
 @jobs.job("pivots")
@@ -129,7 +152,7 @@ def _certify(
     rest, stream = sorted({*range(nrows)} - {*rows}), PrimeStream(order)
     if rest and others:
         left, right = submatrix(a, rest, pivots), submatrix(a, rest, others)
-        if not zero_test.solves(left, x, right, stream):
+        if not zero_test.solves(left, x.numerators, x.denominator, right, stream):
             return None
     message = "echelon form, %d x %d: %d pivots from one image, %d primes for the other rows"
     logger.info(message, nrows, ncols, len(pivots), stream.used)

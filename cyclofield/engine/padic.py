@@ -19,9 +19,9 @@ from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import System
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
-from cyclofield.modular.primes import PRIME_BITS, Points, PrimeStream, Residues
+from cyclofield.modular.primes import PRIME_BITS, Points, Residues
 from cyclofield.modular.reconstruction import Reconstruction
-from cyclofield.modular.remainders import adic_sum
+from cyclofield.modular.remainders import adic_multiple, adic_sum
 from cyclofield.settings import current
 
 logger = logging.getLogger("cyclofield")
@@ -42,7 +42,7 @@ class DirectResidual:
 
     def next(self, residual: Integers, digit: Integers) -> Integers:
         product = integer_product(self.system.a, digit, self.system.order)
-        return (residual - product).divide_exactly(self.prime)
+        return (residual - product).cancel(self.prime)[1]
 
 
 class ResidualFromImages:
@@ -52,11 +52,8 @@ class ResidualFromImages:
     """
 
     def __init__(self, system: System, prime: int, residual: Integers) -> None:
-        # The lifting prime is spent, so these are other primes; the zero test may use them again.
-        stream = PrimeStream(system.order)
-        stream.take(system.stream.used)
-        self.points = points = stream.take_bits(residual_bits(system))
-        self.a, self.residual = points.evaluate(system.a), points.evaluate(residual)
+        points, self.a = system.keep_images(residual_bits(system))
+        self.points, self.residual = points, points.evaluate(residual)
         self.inverses = kernel.invert(np.full_like(points.points, prime), points.primes)
 
     def next(self, residual: Integers, digit: Integers) -> Integers:
@@ -78,7 +75,7 @@ def step_costs(system: System) -> tuple[float, float]:
     primes = int(residual_bits(system) / PRIME_BITS) + 1
     d, n, m = system.d, system.n, system.m
     products = (primes + 1) * costs.multiplication(d, n, n, m)
-    step = 8 * costs.CALL + products + 2 * costs.recovery(d, n * m, primes + 1)
+    step = 12 * costs.CALL + products + 2 * costs.recovery(d, n * m, primes + 1)
     if 4 * primes * system.a.words.size > current().max_memory // 4:
         return inf, step + (primes + 1) * system.evaluation_cost
     return primes * system.evaluation_cost, step
@@ -135,12 +132,7 @@ class Lifting:
             return adic_sum(digits[:, :, index].copy(), self.prime)
 
         def scaled(denominator: int) -> Integers:
-            x = adic_sum(digits, self.prime)
-            if denominator == 1:
-                return x
-            factor, half = mpz(denominator), modulus // 2
-            centred = ((factor * y + half) % modulus - half for y in x.tolist())
-            return Integers.from_list(centred, x.shape)
+            return adic_multiple(digits, self.prime, denominator)
 
         guess = reconstruction.attempt(entry, scaled, int(modulus), digits[0, 0])
         return guess and multimodular.proved(self.system, *guess, len(digits) * self.base.bits())

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
-from cyclofield.modular.integers import Integers
+from cyclofield.modular.integers import Integers, combination
 
 Indices = Sequence[int] | slice
 
@@ -27,8 +27,6 @@ class Planes:
     __slots__ = ("denominator", "ncols", "nrows", "numerators", "order")
     nrows: int
     ncols: int
-    nrows: int
-    ncols: int
 
     def __init__(self, order: int, numerators: Integers, denominator: int = 1) -> None:
         self.order = order
@@ -41,8 +39,9 @@ class Planes:
         """The quotient by any nonzero denominator."""
         if denominator < 0:
             numerators, denominator = -numerators, -denominator
-        if denominator != 1 and (common := numerators.content(denominator)) != 1:
-            numerators, denominator = numerators.divide_exactly(common), denominator // common
+        if denominator != 1:
+            common, numerators = numerators.cancel(denominator)
+            denominator //= common
         return Planes(order, numerators, denominator)
 
     @staticmethod
@@ -105,7 +104,7 @@ class Planes:
 
     def take(self, rows: Indices, columns: Indices) -> Planes:
         """The submatrix with these rows and columns."""
-        numerators = submatrix(self.numerators, rows, columns)
+        numerators = submatrix(self.numerators, rows, columns).compacted()
         return Planes.in_lowest_terms(self.order, numerators, self.denominator)
 
     def transpose(self) -> Planes:
@@ -128,6 +127,8 @@ class Planes:
 
     def scaled(self, numerator: int, denominator: int = 1) -> Planes:
         """The multiple by a rational number."""
+        if numerator == denominator:
+            return self
         numerator, denominator = int(numerator), int(denominator) * self.denominator
         common = gcd(numerator, denominator)
         numerators = self.numerators * (numerator // common)
@@ -150,28 +151,34 @@ class Planes:
         return Planes(self.order, -self.numerators, self.denominator)
 
     def __add__(self, other: Planes) -> Planes:
-        a, b, denominator = self._over_common_denominator(other)
-        return Planes.in_lowest_terms(self.order, a + b, denominator)
+        return self._plus(1, other)
 
     def __sub__(self, other: Planes) -> Planes:
-        a, b, denominator = self._over_common_denominator(other)
-        return Planes.in_lowest_terms(self.order, a - b, denominator)
+        return self._plus(-1, other)
 
-    def _over_common_denominator(self, other: Planes) -> tuple[Integers, Integers, int]:
+    def _plus(self, sign: int, other: Planes) -> Planes:
         common = lcm(self.denominator, other.denominator)
-        a, b = (term.numerators * (common // term.denominator) for term in (self, other))
-        return a, b, common
+        a, b = common // self.denominator, sign * (common // other.denominator)
+        numerators = combination(a, self.numerators, b, other.numerators)
+        return Planes.in_lowest_terms(self.order, numerators, common)
 
 
 def submatrix(planes: Integers, rows: Indices, columns: Indices) -> Integers:
-    """These rows and columns of every plane."""
-    words = planes.words
+    """These rows and columns of every plane. A large part keeps the whole pool alive."""
+    words, lists = planes.words, []
     for axis, chosen in (1, rows), (2, columns):
+        if not isinstance(chosen, slice) and len(chosen) > 16:
+            first, last = chosen[0], chosen[-1]
+            chosen = slice(first, last + 1) if [*chosen] == [*range(first, last + 1)] else chosen
         if isinstance(chosen, slice):
             words = words[(slice(None),) * axis + (chosen,)]
         else:
-            words = words.take(np.asarray(chosen, np.intp), axis)
-    return planes.with_words(words)
+            lists.append((len(chosen) / max(words.shape[axis], 1), axis, chosen))
+    for _, axis, indices in sorted(lists):
+        words = words.take(np.asarray(indices, np.intp), axis)
+    if 4 * words.size < planes.words.size:
+        return planes.with_words(words)
+    return Integers(np.ascontiguousarray(words), planes.pool)
 
 
 def integer_polynomials(planes: Integers) -> list[fmpz_poly]:

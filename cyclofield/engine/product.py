@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, prime_loop
-from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
+from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials, submatrix
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
@@ -62,14 +63,20 @@ def integer_product(a: Integers, b: Integers, order: int, level: int = logging.D
 @jobs.job("product")
 def _long_product(a: Integers, b: Integers, order: int, level: int) -> Integers:
     (d, m, k), n = a.shape, b.shape[2]
-    bits = bounds.modulus_for(bounds.product_bound(bounds.Norms(a), bounds.Norms(b)), order)
+    norms = bounds.Norms(a), bounds.Norms(b)
+    if lines := _split_by_length(norms[0].rows):
+        parts = (integer_product(submatrix(a, part, slice(None)), b, order) for part in lines)
+        return _merge(parts, lines, 1)
+    if lines := _split_by_length(norms[1].columns):
+        parts = (integer_product(a, submatrix(b, slice(None), part), order) for part in lines)
+        return _merge(parts, lines, 2)
+    bits = bounds.modulus_for(bounds.product_bound(*norms), order)
     primes = bits / PRIME_BITS + 1
     per_prime = costs.evaluation(a) + costs.evaluation(b) + costs.multiplication(d, m, k, n)
-    if _cost_by_entries(a, b) < 8 * costs.CALL + primes * per_prime + costs.recovery(
-        d, m * n, primes
-    ):
+    modular = 8 * costs.CALL + primes * per_prime + costs.recovery(d, m * n, primes)
+    if (direct := cost_by_entries(a, b)) < modular:
         logger.log(level, "product, %d x %d x %d: by entries, 0 primes", m, k, n)
-        jobs.foresee(_cost_by_entries(a, b))
+        jobs.foresee(direct)
         return product_by_entries(a, b, order)
     check_memory(int(12 * d * m * n * primes), "the product")
     points = PrimeStream(order).take_bits(bits)
@@ -84,15 +91,31 @@ def product_by_entries(a: Integers, b: Integers, order: int) -> Integers:
     check_memory(2 * (a.pool.nbytes * n + b.pool.nbytes * m) // max(k, 1), "the product")
     left, right = integer_polynomials(a), integer_polynomials(b)
     rows, columns = [left[i * k : (i + 1) * k] for i in range(m)], [right[j::n] for j in range(n)]
-    entries = [
-        ring.reduce(sum((x * y for x, y in zip(row, column) if x and y), fmpz_poly()), order)
-        for row in rows
-        for column in columns
-    ]
+    entries = [dot(row, column, order) for row in rows for column in columns]
     return integer_planes(entries, order, m, n)
 
 
-def _cost_by_entries(a: Integers, b: Integers) -> float:
+def dot(left: Iterable[fmpz_poly], right: Iterable[fmpz_poly], order: int) -> fmpz_poly:
+    """The sum of products in Z[zeta], as far as the shorter of the two goes."""
+    return ring.reduce(sum((x * y for x, y in zip(left, right) if x and y), fmpz_poly()), order)
+
+
+def _split_by_length(lengths: list[float]) -> tuple[list[int], list[int]] | None:
+    """The ordinary lines and the far longer ones, which should not set the primes for all."""
+    if len(lengths) < 4 or max(lengths) < costs.OUTLIER_BITS:
+        return None
+    limit = 2 * max(sorted(lengths)[len(lengths) // 2], 0) + costs.OUTLIER_BITS
+    long = [i for i, length in enumerate(lengths) if length > limit]
+    return (sorted({*range(len(lengths))} - {*long}), long) if long else None
+
+
+def _merge(parts: Iterable[Integers], lines: tuple[list[int], list[int]], axis: int) -> Integers:
+    joined = Integers.concatenate(list(parts), axis)
+    return Integers(joined.words.take(np.argsort(lines[0] + lines[1]), axis), joined.pool)
+
+
+def cost_by_entries(a: Integers, b: Integers) -> float:
+    """The time that ``product_by_entries`` takes."""
     (d, m, k), n = a.shape, b.shape[2]
     bits = 8 * (a.nbytes * n + b.nbytes * m)
     conversions = d * (m * k + k * n + m * n) * costs.CONVERSION

@@ -51,7 +51,10 @@ class Solver:
         )
         x = self._solve_square(top) if self.rows else None
         if x is None or (
-            self.other_rows and not zero_test.solves(self.rest, x, rest, PrimeStream(self.order))
+            self.other_rows
+            and not zero_test.solves(
+                self.rest, x.numerators, x.denominator, rest, PrimeStream(self.order)
+            )
         ):
             raise ValueError("matrix equation has no solutions")
         return spread_rows(x.divide(self.order).scaled(1, b.denominator), self.pivots, self.ncols)
@@ -110,7 +113,7 @@ class _FactoredSystem(System):
         """The zero test, in the form Y det A = D adj(A) B, so that it too reuses the factors."""
         if self.is_small:
             return super().is_solved_by(x, known_bits)
-        needed = zero_test.bits_needed(x, *self.norms)
+        needed = self.bits_needed(x)
         denominator = integer_planes([x.denominator], self.order, 1, 1)
         while known_bits <= needed:
             images = Images(self)

@@ -9,6 +9,7 @@ import numpy as np
 from cyclofield import kernel
 from cyclofield.engine import bounds, costs, prime_loop, zero_test
 from cyclofield.engine.bounds import Norms
+from cyclofield.engine.planes import integer_planes
 from cyclofield.engine.quotient import Quotient
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
@@ -27,6 +28,7 @@ class System:
         self.d, self.n, self.m = b.shape
         self.regular = regular
         self.stream = PrimeStream(order)
+        self.kept: tuple[Points, Residues] | None = None
         self.evaluation_cost = costs.evaluation(a) + costs.evaluation(b)
         self.prime_cost = self.evaluation_cost + costs.elimination(self.d, self.n, self.m)
 
@@ -51,9 +53,27 @@ class System:
     def is_solved_by(self, x: Quotient, known_bits: float) -> bool:
         """Whether A X = B, given that it is so modulo a number above 2^known_bits.
 
-        That number must be made of primes that the stream has already handed out.
+        That number must be made of primes that the stream has handed out, other than the kept ones.
         """
-        return zero_test.solves(self.a, x, self.b, self.stream, known_bits, self.norms)
+        y, needed = x.numerators, self.bits_needed(x)
+        if self.kept is not None and known_bits <= needed:
+            points, a = self.kept
+            denominator = points.evaluate(integer_planes([x.denominator], self.order, 1, 1))
+            images = a, points.evaluate(y), denominator, points.evaluate(self.b)
+            if zero_test.difference(*images, points.primes).any():
+                return False
+            known_bits += points.bits()
+        return zero_test.solves(self.a, y, x.denominator, self.b, self.stream, known_bits, needed)
+
+    def bits_needed(self, x: Quotient) -> float:
+        """The modulus at which the zero test proves that A X = B."""
+        return zero_test.bits_needed(self.norms[0], x.numerators, x.denominator, self.norms[1])
+
+    def keep_images(self, bits: float) -> tuple[Points, Residues]:
+        """Images of A modulo more than 2^bits. The zero test may count these primes too."""
+        points = self.stream.take_bits(bits)
+        self.kept = points, points.evaluate(self.a)
+        return self.kept
 
     def lucky(self, determinants: Residues) -> list[bool]:
         """Which primes leave A regular at every root. One regular image proves that A is regular.

@@ -4,42 +4,51 @@ from __future__ import annotations
 
 from contextlib import closing
 
+from flint import fmpz_poly
+
 from cyclofield import kernel
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.bounds import Norms
 from cyclofield.engine.planes import integer_planes
-from cyclofield.engine.quotient import Quotient
+from cyclofield.engine.product import cost_by_entries, integer_product
 from cyclofield.modular.integers import Integers
-from cyclofield.modular.primes import PrimeStream, Residues
+from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues
 
 
 def solves(
     a: Integers,
-    x: Quotient,
+    y: Integers,
+    denominator: fmpz_poly,
     b: Integers,
     stream: PrimeStream,
     known_bits: float = 0.0,
-    norms: tuple[Norms, Norms] | None = None,
+    needed_bits: float | None = None,
 ) -> bool:
-    """Whether A X = B, for certain.
+    """Whether A Y = D B, for certain.
 
-    With X = Y / D, the caller knows that A Y = D B modulo a number above 2^known_bits, which is
-    prime to the primes left in the stream. It may pass the norms of A and B if it has them.
+    The caller knows that it holds modulo a number above 2^known_bits, which is prime to the primes
+    left in the stream. It may pass the result of ``bits_needed`` if it has it.
     """
-    missing = bits_needed(x, *(norms or (Norms(a), Norms(b)))) - known_bits
-    if missing < 0:
+    if needed_bits is None:
+        needed_bits = bits_needed(Norms(a), y, denominator, Norms(b))
+    if (missing := needed_bits - known_bits) < 0:
         return True
-    operands = (a, x.numerators, integer_planes([x.denominator], stream.order, 1, 1), b)
-    d, m, k = a.shape
+    (d, m, k), order = a.shape, stream.order
+    operands = (a, y, scalar := integer_planes([denominator], order, 1, 1), b)
     cost = sum(map(costs.evaluation, operands)) + costs.multiplication(d, m, k, b.shape[2])
+    row = b.reshape(d, 1, m * b.shape[2])
+    if cost_by_entries(a, y) + cost_by_entries(scalar, row) < cost * missing / PRIME_BITS:
+        return integer_product(a, y, order).reshape(*row.shape) == integer_product(
+            scalar, row, order
+        )
     differences = prime_loop.batches(difference, operands, stream.take_bits(missing), cost)
     with closing(differences):
         return not any(images.any() for images in differences)
 
 
-def bits_needed(x: Quotient, a: Norms, b: Norms) -> float:
+def bits_needed(a: Norms, y: Integers, denominator: fmpz_poly, b: Norms) -> float:
     """A Y = D B holds if it holds modulo a number above 2 to this power."""
-    return bounds.zero_test_bound(a, Norms(x.numerators), bounds.element_bound(x.denominator), b)
+    return bounds.zero_test_bound(a, Norms(y), bounds.element_bound(denominator), b)
 
 
 def difference(a: Residues, y: Residues, d: Residues, b: Residues, primes: Residues) -> Residues:

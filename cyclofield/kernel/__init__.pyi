@@ -42,8 +42,29 @@ def line_norms(words: _Words, pool: _Pool) -> tuple[list[float], list[float]]:
     Each bound exceeds the truth by at least 2^-17, which covers the rounding of sums of them.
     """
 
-def row_contents(words: _Words) -> _Words:
-    """For planes (d, rows, columns), each row's gcd of the coefficients that stand in words."""
+def sample_rows(words: _Words) -> _Words:
+    """For each row of planes (d, rows, columns), a few words whose gcd is a multiple of the row's.
+
+    The first is the gcd of the short coefficients; the others are long ones, or 0.
+    """
+
+def linear_combination(
+    words: _Words,
+    pool: _Pool,
+    other: _Words,
+    other_pool: _Pool,
+    factors: _Words,
+    factors_pool: _Pool,
+) -> tuple[_Words, _Pool]:
+    """The first array times the first factor, plus the other times the second, flat."""
+
+def divide_rows(
+    words: _Words, pool: _Pool, divisors: _Words, divisors_pool: _Pool
+) -> tuple[tuple[_Words, _Pool], _Words]:
+    """Planes divided by a positive divisor for each row, flat, and the obstacle in each row.
+
+    An obstacle is the word of a coefficient that is not divisible, or 0 if the quotients are exact.
+    """
 
 def direct_product(a: _Words, b: _Words, modulus: _Words, budget: float) -> _Words | None:
     """The planes of A B modulo a monic polynomial; None if too large or beyond the budget."""
@@ -86,3 +107,10 @@ def rank_profile(a: _Residues, prime: int) -> tuple[list[int], list[int]]:
 
 def charpoly(a: _Residues, primes: _Residues) -> _Residues:
     """The rising coefficients of det(x - A) for each image."""
+
+def binomial_height(exponents: _Words, limbs: int) -> bytes | None:
+    """The height, little-endian, of the product of all (1 - z^|e|)^sign(e).
+
+    At each 0 among the exponents, the product so far must be a polynomial. The result is None if
+    a coefficient on the way does not fit ``limbs`` words, which are 1 to 4.
+    """

@@ -4,21 +4,18 @@ from __future__ import annotations
 
 from typing import Self
 
-import numpy as np
-
 from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber
 from cyclofield.matrix.access import complement
 from cyclofield.matrix.arithmetic import MatrixArithmetic
-from cyclofield.matrix.checks import check_choice, check_shape
+from cyclofield.matrix.checks import check_choice
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _DETERMINANT_ALGORITHMS = ("df", "hessenberg")
 _ECHELON_ALGORITHMS = ("default", "multimodular", "classical")
 
 KERNEL_BASES = ("echelon", "pivot", "computed", "default")
-_REVERSED = slice(None, None, -1)
 
 
 class MatrixElimination(MatrixArithmetic):
@@ -157,21 +154,10 @@ class MatrixElimination(MatrixArithmetic):
         """
         check_choice(basis, KERNEL_BASES, "basis")
         if basis in ("pivot", "computed"):
-            return self._sibling(self._pivot_kernel())
+            return self._sibling(engine.kernel_basis(self._planes, echelon=False))
         if (known := self._cache.get("right_kernel")) is None:
-            # A row of the pivot basis ends in a 1, in a column where the other rows are 0. With
-            # the columns reversed it begins so, and no second elimination is needed.
-            mirrored = self._sibling(self._planes.take(slice(None), _REVERSED))._pivot_kernel()
-            known = self._cache["right_kernel"] = mirrored.take(_REVERSED, _REVERSED)
+            known = self._cache["right_kernel"] = engine.kernel_basis(self._planes, echelon=True)
         return self._sibling(known)
-
-    def _pivot_kernel(self) -> Planes:
-        form = self.echelon_form()._planes
-        pivots, free = self.pivots(), self.nonpivots()
-        check_shape(self._field, len(free), form.ncols)
-        dependent = -form.take(range(len(pivots)), free).transpose()
-        unsorted = Planes.concatenate([dependent, Planes.identity(form.order, len(free))], 1)
-        return unsorted.take(slice(None), np.argsort(pivots + free).tolist())
 
     def left_kernel_matrix(self, *, basis: str | None = "echelon") -> Self:
         """A matrix whose rows are a basis of the v with ``v * self == 0``.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
-from math import prod
 from typing import Any, SupportsIndex
 
 import numpy as np
@@ -15,6 +15,8 @@ from cyclofield.limits import check_memory
 
 WORD_BITS = 62
 LONG = 1 << WORD_BITS
+# Factors and divisors up to this length go to the kernel, and longer ones to GMP.
+SCHOOLBOOK_BITS = 2000
 NO_POOL = np.empty(0, np.int32)
 
 _to_mpz = np.frompyfunc(mpz, 1, 1)
@@ -27,7 +29,7 @@ class Integers:
 
     An integer below 2^62 in absolute value stands in ``words``. For a longer one the word points
     into ``pool``, which holds its digits. So NumPy rearranges the array without touching a digit,
-    and one huge integer costs its neighbours nothing. The pool is empty if all are short.
+    and one huge integer costs its neighbours nothing. An empty pool means that all are short.
     """
 
     __slots__ = ("pool", "words")
@@ -39,13 +41,13 @@ class Integers:
     @staticmethod
     def from_columns(columns: Iterable[Iterable[SupportsIndex]], shape: Sequence[int]) -> Integers:
         """The array with these lists along its first axis, padded with zeros."""
-        words, pool = kernel.pack(columns, shape[0], prod(shape[1:]))
+        words, pool = kernel.pack(columns, shape[0], math.prod(shape[1:]))
         return Integers(words.reshape(shape), pool)
 
     @staticmethod
     def from_list(values: Iterable[SupportsIndex], shape: Sequence[int]) -> Integers:
         """The array with these values, the last axis running fastest."""
-        words, pool = kernel.pack([values], prod(shape), 1)
+        words, pool = kernel.pack([values], math.prod(shape), 1)
         return Integers(words.reshape(shape), pool)
 
     @staticmethod
@@ -77,7 +79,7 @@ class Integers:
 
     @property
     def is_short(self) -> bool:
-        """Whether every integer stands in its word."""
+        """Whether every integer is known to stand in its word."""
         return not self.pool.size
 
     @property
@@ -118,8 +120,15 @@ class Integers:
         words = np.ascontiguousarray(words)
         if self.is_short:
             return Integers(words)
+        if words.size * int(self.pool[0]) > 1 << 22:  # the words may repeat a long integer
+            bits = int(kernel.bit_lengths(words, self.pool).sum())
+            check_memory(bits // 7, "a matrix with entries this long")
         flat, pool = kernel.compact(words, self.pool)
         return Integers(flat.reshape(words.shape), pool)
+
+    def compacted(self) -> Integers:
+        """The same array, with a pool that holds just its own digits, in order."""
+        return self.with_words(self.words)
 
     def __getitem__(self, key: Any) -> Integers:
         return self.with_words(self.words[key])
@@ -127,58 +136,79 @@ class Integers:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Integers):
             return NotImplemented
-        a, b = self.with_words(self.words), other.with_words(other.words)
+        a, b = self.compacted(), other.compacted()
         return np.array_equal(a.words, b.words) and np.array_equal(a.pool, b.pool)
 
     def __add__(self, other: Integers) -> Integers:
-        if self.is_short and other.is_short:
-            return _from_sums(self.words + other.words)
-        return Integers.from_array(self._objects() + other._objects())
+        return combination(1, self, 1, other)
 
     def __sub__(self, other: Integers) -> Integers:
-        if self.is_short and other.is_short:
-            return _from_sums(self.words - other.words)
-        return Integers.from_array(self._objects() - other._objects())
+        return combination(1, self, -1, other)
 
     def __neg__(self) -> Integers:
-        return Integers(-self.words) if self.is_short else Integers.from_array(-self._objects())
+        return Integers(-self.words) if self.is_short else self * -1
 
     def __mul__(self, factor: int) -> Integers:
-        if factor == 1:
-            return self
-        if self.is_short and max(_largest(self.words), 1) * abs(factor) < LONG:
-            return Integers(self.words * int(factor))
-        long = mpz(factor)
-        size = self.nbytes + int(np.count_nonzero(self.words)) * (long.bit_length() // 8 + 8)
-        check_memory(3 * size, "a matrix with entries this long")
-        return Integers.from_list((long * x for x in self.tolist()), self.shape)
+        return self if factor == 1 else combination(factor, self, 0, self)
 
-    def divide_exactly(self, divisors: int | NDArray[Any]) -> Integers:
-        """The quotients by positive divisors, which broadcast as in NumPy."""
-        divisors = np.asarray(divisors, object)
-        if self.is_short and _largest(divisors) < LONG:
-            return Integers(self.words // divisors.astype(np.int64))
-        return Integers.from_array(_divexact(self.mpz_array(), _to_mpz(divisors)))
+    def content_multiples(self) -> list[int]:
+        """For planes, a multiple of each row's gcd from a few of its integers; 0 for a zero row."""
+        samples = kernel.sample_rows(self.words)
+        if self.is_short:
+            multiples: list[int] = samples[:, 0].tolist()
+            return multiples
+        values, width = kernel.unpack(samples, self.pool), samples.shape[1]
+        return [int(gcd(*values[i : i + width])) for i in range(0, len(values), width)]
 
-    def content(self, multiple: int = 0) -> int:
-        """The gcd of ``multiple`` and all the integers."""
-        flat = self.words.reshape(-1)
-        content = gcd(multiple, int(kernel.row_contents(flat.reshape(1, 1, -1))[0]))
-        if content != 1 and not self.is_short:
-            # The gcd is mostly 1 after the first few, so the long ones are unpacked in stages.
-            long, start = flat[flat >= LONG], 0
-            while content != 1 and start < len(long):
-                end = 8 * start + 2
-                for value in kernel.unpack(long[start:end], self.pool):
-                    content = gcd(content, value)
-                start = end
-        return int(content)
+    def cancel_rows(self, multiples: list[int]) -> tuple[list[int], Integers]:
+        """For planes, each row's gcd with a positive number, and the planes divided by those.
+
+        The numbers are tried as they are, and lowered where a division leaves a remainder.
+        """
+        if max(multiples, default=1).bit_length() > SCHOOLBOOK_BITS:
+            values = self.mpz_array()
+            divisors = list(map(mpz, multiples))
+            for i in range(len(divisors)):
+                for value in filter(None, values[:, i].flat):
+                    divisors[i] = gcd(divisors[i], value)
+            quotients = _divexact(values, np.array(divisors, object)[:, None])
+            return [int(divisor) for divisor in divisors], Integers.from_array(quotients)
+        while max(multiples, default=1) > 1:
+            packed = kernel.pack([multiples], len(multiples), 1)
+            (words, pool), obstacles = kernel.divide_rows(self.words, self.pool, *packed)
+            if not obstacles.any():
+                return multiples, Integers(words.reshape(self.shape), pool)
+            multiples = list(map(math.gcd, multiples, kernel.unpack(obstacles, self.pool)))
+        return multiples, self
+
+    def cancel(self, number: int) -> tuple[int, Integers]:
+        """The gcd of a positive number and all the integers, and the array divided by it."""
+        row, common = self.reshape(1, 1, -1), mpz(number)
+        samples = kernel.sample_rows(row.words)[0]
+        for i in range(1 if self.is_short else len(samples)):
+            if (common := gcd(common, *kernel.unpack(samples[i : i + 1], self.pool))) == 1:
+                return 1, self
+        (divisor,), quotients = row.cancel_rows([int(common)])
+        return divisor, quotients.reshape(*self.shape)
+
+
+def combination(a: int, x: Integers, b: int, y: Integers) -> Integers:
+    """a x + b y, for arrays of one shape."""
+    bits = max(abs(a), abs(b)).bit_length()
+    if bits * x.words.size > 1 << 24:
+        terms = int(np.count_nonzero(x.words)) + (int(np.count_nonzero(y.words)) if b else 0)
+        check_memory(3 * (x.nbytes + terms * bits // 8), "a matrix with entries this long")
+    if bits <= SCHOOLBOOK_BITS:
+        factors = kernel.pack([(a, b)], 2, 1)
+        words, pool = kernel.linear_combination(x.words, x.pool, y.words, y.pool, *factors)
+        return Integers(words.reshape(x.shape), pool)
+    support, words = (x.words != 0) | (y.words != 0), np.zeros(x.shape, np.int64)
+    left, long_a, long_b = x[support].tolist(), mpz(a), mpz(b)
+    right = y[support].tolist() if b else [0] * len(left)
+    values = Integers.from_list((long_a * u + long_b * v for u, v in zip(left, right)), [len(left)])
+    words[support] = values.words
+    return Integers(words, values.pool)
 
 
 def _largest(array: NDArray[Any]) -> int:
     return max(int(array.max()), -int(array.min())) if array.size else 0
-
-
-def _from_sums(words: NDArray[np.int64]) -> Integers:
-    """A sum of two short integers fits int64, but need not be short."""
-    return Integers(words) if _largest(words) < LONG else Integers.from_array(words)

@@ -45,7 +45,7 @@ def root_of_unity(order: int, prime: int) -> int:
     return next(w for w in candidates if all(pow(w, e, prime) != 1 for e in divisors))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Points:
     """A batch of primes, with equally many distinct points modulo each.
 

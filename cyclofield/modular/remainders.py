@@ -51,6 +51,26 @@ def adic_sum(digits: Residues, prime: int) -> Integers:
     return Integers.from_array(_sum_tree(flat, prime)).reshape(*shape)
 
 
+def adic_multiple(digits: Residues, prime: int, factor: int) -> Integers:
+    """``factor`` times these sums, centred modulo ``prime ** len(digits)``."""
+    count, half = len(digits), prime // 2
+    if factor == 1:
+        return adic_sum(digits, prime)
+    if count > 12:
+        modulus, long, sums = mpz(prime) ** count, mpz(factor), adic_sum(digits, prime)
+        middle = modulus // 2
+        centred = ((long * x + middle) % modulus - middle for x in sums.tolist())
+        return Integers.from_list(centred, sums.shape)
+    # Long multiplication in base p: twelve products below 2^59, and a carry, fit a word.
+    places = [factor // prime**i % prime for i in range(count)]
+    wide, product, carry = digits.astype(np.int64), np.empty_like(digits), np.zeros(1, np.int64)
+    for i in range(count):
+        total = carry + sum(place * wide[i - j] for j, place in enumerate(places[: i + 1]) if place)
+        carry = (total + half) // prime
+        product[i] = total - carry * prime
+    return adic_sum(product, prime)
+
+
 def _fits_the_kernel(residues: Residues) -> bool:
     """The kernel's method is quadratic, with a table that pays off over many integers."""
     count, integers = residues.shape

@@ -5,14 +5,21 @@ from functools import cache
 from math import inf
 
 import pytest
+from flint import fmpq_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes, costs, padic, product
+from cyclofield.engine import Planes, berkowitz, costs, padic, product, zero_test
+from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import System
 from tests import oracle
 from tests.engine.cases import CASES, SQUARE, matrix, planes, rows_of
 
-pytestmark = pytest.mark.usefixtures("primes")
+
+@pytest.fixture(autouse=True)
+def always_by_primes(primes, monkeypatch):
+    """These cases are small enough to be done without primes, which has tests of its own."""
+    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 0)
+    monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: inf)
 
 
 @cache
@@ -105,11 +112,61 @@ def test_product(name, method, monkeypatch):
     if method != "default":
         monkeypatch.setattr(product, "_word_budget", lambda *shape: -1)
         monkeypatch.setattr(
-            product, "_cost_by_entries", lambda a, b: inf if method == "modular" else 0
+            product, "cost_by_entries", lambda a, b: inf if method == "modular" else 0
         )
     a, b = operands(name)
     right = oracle.product(rows_of(a.transpose()), CASES[name][2], a.order)
     assert engine.multiply(a.transpose(), b) == planes(right, a.order)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_without_primes(name, monkeypatch):
+    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 9)
+    monkeypatch.setattr(berkowitz, "is_cheaper", lambda a, *_: a.shape[1] <= 9)
+    monkeypatch.setattr(costs, "CALL", 1e-15)
+    monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: 0)
+    check_solution(lambda: engine.solve(*operands(name)), name)
+    if name in SQUARE:
+        test_determinant_and_adjugate(name)
+        test_characteristic_polynomial(name)
+        test_inverse(name)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_kernel_basis(name):
+    order, a, _ = CASES[name]
+    pivots = expected(oracle.eliminate, name)[1]
+    free = [j for j in range(len(a[0])) if j not in pivots]
+    by_pivots, echelon = (
+        engine.kernel_basis(planes(a, order), echelon) for echelon in (False, True)
+    )
+    assert by_pivots.take(slice(None), free) == Planes.identity(order, len(free))
+    assert rows_of(echelon) == oracle.eliminate(rows_of(by_pivots), order)[0]
+    assert not any(x for row in oracle.product(a, rows_of(echelon.transpose()), order) for x in row)
+
+
+@pytest.mark.parametrize("odd_one_out", [None, 0, 4, 7])
+def test_division_where_much_cancels(odd_one_out, monkeypatch):
+    """The entries that are examined may miss one with another denominator."""
+    monkeypatch.setattr(costs, "SHORT_QUOTIENT_BITS", 0)
+    rng = random.Random(5)
+    (left,), ((factor,),) = (
+        oracle.random_matrix(rng, 5, 1, 12),
+        oracle.random_matrix(rng, 5, 1, 1, 80),
+    )
+    (y,) = oracle.product([[factor]], [left], 5)
+    if odd_one_out is not None:
+        y[odd_one_out] = oracle.ONE
+    divisor = (factor * fmpq_poly([3, 2])) % oracle.phi(5)
+    found = Quotient(planes([y], 5).numerators, divisor.numer()).divide(5)
+    assert found == planes(oracle.product([[oracle.invert(divisor, 5)]], [y], 5), 5)
+
+
+def test_product_with_a_few_long_lines():
+    rng = random.Random(6)
+    a, b = oracle.random_matrix(rng, 3, 6, 5, 40), oracle.random_matrix(rng, 3, 5, 7, 40)
+    a[4][1], a[0][0], b[2][3] = (fmpq_poly([1, x**900]) for x in (3, 5, -7))
+    assert engine.multiply(planes(a, 3), planes(b, 3)) == planes(oracle.product(a, b, 3), 3)
 
 
 @pytest.mark.parametrize("seed", range(40))

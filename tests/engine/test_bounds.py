@@ -2,22 +2,27 @@
 
 import cmath
 import random
-from math import comb, log2
+from math import comb, inf, log2
 
 import numpy as np
 import pytest
 from flint import fmpz_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes, bounds, padic, zero_test
+from cyclofield.engine import Planes, bounds, costs, padic, zero_test
 from cyclofield.engine.bounds import Norms
-from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import System
 from cyclofield.modular import ring
 from cyclofield.modular.primes import PrimeStream
 from cyclofield.modular.remainders import product_of
 
 HADAMARD = np.kron([[1, 1], [1, -1]], [[1, 1], [1, -1]])
+
+
+@pytest.fixture(autouse=True)
+def always_by_primes(monkeypatch):
+    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 0)
+    monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: inf)
 
 
 def rational(rows):
@@ -67,9 +72,9 @@ def test_zero_test_bound():
 def test_the_zero_test_sees_a_difference_that_is_the_whole_modulus(count):
     modulus = product_of(PrimeStream(1).take(count).primes)
     one, half = rational([[1]]).numerators, modulus // 2
-    x = Quotient(rational([[half]]).numerators, fmpz_poly([1]))
-    assert not zero_test.solves(one, x, rational([[half - modulus]]).numerators, PrimeStream(1))
-    assert zero_test.solves(one, x, x.numerators, PrimeStream(1))
+    x = rational([[half]]).numerators, fmpz_poly([1])
+    assert not zero_test.solves(one, *x, rational([[half - modulus]]).numerators, PrimeStream(1))
+    assert zero_test.solves(one, *x, x[0], PrimeStream(1))
 
 
 def test_residual_bound():

@@ -74,10 +74,37 @@ def test_line_norms_are_upper_bounds_and_sharp(variant, bits):
             assert 2**-17 <= bound - log2(square) / 2 < 2**-14
 
 
-def test_row_contents(variant):
-    rows = [[0, 0, 0], [-12, 18, 0], [2**61, -(2**60), 2**70 + 1], [35, 21, 15]]
-    words, _ = pack(variant, [x for row in rows for x in row], 1, 4, 3)
-    assert variant.row_contents(words).tolist() == [0, 6, 2**60, 1]
+def test_sample_rows(variant):
+    rows = [[0, 0, 0], [-12, 18, 0], [2**61, -(2**60), 2**70 + 1], [35, 2**80, 9]]
+    words, pool = pack(variant, [x for row in rows for x in row], 1, 4, 3)
+    samples = [{*variant.unpack(row, pool)} for row in variant.sample_rows(words)]
+    assert samples == [{0}, {6, 0}, {2**60, 2**70 + 1}, {1, 0}]
+
+
+@pytest.mark.parametrize(("a", "b"), [(1, 1), (-1, 0), (2**62 - 1, 1 - 2**62), (-(3**90), 2**29)])
+def test_linear_combination(variant, a, b):
+    found = variant.linear_combination(
+        *pack(variant, EDGES), *pack(variant, EDGES[::-1]), *pack(variant, [a, b])
+    )
+    assert variant.unpack(*found) == [a * x + b * y for x, y in zip(EDGES, EDGES[::-1])]
+
+
+def test_exact_division_by_each_edge(variant):
+    divisors = [x for x in EDGES if x > 1]
+    quotients = random.Random(0).choices(EDGES, k=3 * len(divisors))
+    values = [q * divisors[i // 3] for i, q in enumerate(quotients)]
+    found, obstacles = variant.divide_rows(
+        *pack(variant, values, 1, -1, 3), *pack(variant, divisors)
+    )
+    assert not obstacles.any()
+    assert variant.unpack(*found) == quotients
+    for offset in 1, 2**30, -(2**59), 2**3100:
+        shifted = [x + offset for x in values[1::3]]
+        words, pool = pack(variant, shifted, 1, -1, 1)
+        _, obstacles = variant.divide_rows(words, pool, *pack(variant, divisors))
+        assert variant.unpack(obstacles, pool) == [
+            x if x % g else 0 for x, g in zip(shifted, divisors)
+        ]
 
 
 @pytest.mark.parametrize(

@@ -30,14 +30,22 @@ def test_two_arrays(x, y):
 
 
 @pytest.mark.parametrize("x", ARRAYS)
-@pytest.mark.parametrize("factor", [1, 2, 2**29 + 1, 2**31, 2**62 - 1, 2**62, 7**60])
+@pytest.mark.parametrize(
+    "factor", [1, 2, 2**29 + 1, 2**31, 2**62 - 1, 2**62, 7**60, 2**90, 6**1000]
+)
 def test_one_array(x, factor):
     a = Integers.from_array(x)
     assert (-a).tolist() == (-x).ravel().tolist()
     assert a * -factor == Integers.from_array(x * -factor)
-    assert (a * factor).divide_exactly(factor) == a
-    assert (a * factor).content() == math.gcd(*x.ravel()) * factor
-    assert a.content(9 * factor) == math.gcd(9 * factor, *x.ravel())
+    assert (a * factor).cancel(factor) == (factor, a)
+    common, quotient = a.cancel(18 * factor)
+    assert common == math.gcd(18 * factor, *x.ravel())
+    assert quotient == Integers.from_array(x // common)
+    contents, rows = (a * factor).reshape(1, 2, 2).cancel_rows([4 * factor, 9])
+    assert contents == [math.gcd(4 * factor, *x[0] * factor), math.gcd(9, *x[1] * factor)]
+    assert rows.tolist() == [
+        y * factor // content for row, content in zip(x, contents) for y in row
+    ]
     assert a.transpose(1, 0)[1] == Integers.from_array(x[:, 1])
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cyclofield.modular.primes import PrimeStream
-from cyclofield.modular.remainders import adic_sum, chinese_remainder, product_of
+from cyclofield.modular.remainders import adic_multiple, adic_sum, chinese_remainder, product_of
 
 
 @pytest.mark.parametrize("count", [1, 256, 257, 700])
@@ -21,3 +21,14 @@ def test_adic_sum(count):
     digits = np.random.default_rng(count).integers(-50, 51, (count, 3), np.int32)
     expected = [sum(x * 101**i for i, x in enumerate(column)) for column in digits.T.tolist()]
     assert adic_sum(digits, 101).tolist() == expected
+
+
+@pytest.mark.parametrize("count", [1, 2, 12, 13])
+@pytest.mark.parametrize("p", [3, 2**30 - 35])
+def test_adic_multiple(count, p):
+    digits = np.random.default_rng(count).integers(-(p // 2), p // 2 + 1, (count, 5), np.int32)
+    digits[:, 0], modulus = p // 2, p**count
+    for factor in 1, 2, modulus - 1:
+        found = adic_multiple(digits, p, factor).tolist()
+        sums = adic_sum(digits, p).tolist()
+        assert found == [(factor * x + modulus // 2) % modulus - modulus // 2 for x in sums]

@@ -1,6 +1,7 @@
 // The functions on arrays of integers.
 #include <nanobind/stl/array.h>
 
+#include "arithmetic.hpp"
 #include "border.hpp"
 #include "convolution.hpp"
 #include "remainders.hpp"
@@ -95,8 +96,9 @@ nb::object compact(AnyWords words, PoolArray pool) {
 
 nb::object bit_lengths(AnyWords words, PoolArray pool) {
   Buffer<int64_t> lengths(words.size());
-  for (Size i = 0; i < lengths.size(); ++i)
-    lengths[i] = bit_length(view(words, pool), words.data()[i]);
+  IntegersView integers = view(words, pool);
+  for (Size i = 0, n = lengths.size(); i < n; ++i)
+    lengths[i] = bit_length(integers, integers.words[i]);
   return to_numpy(lengths, {lengths.size()});
 }
 
@@ -115,11 +117,37 @@ nb::object norms(Array<int64_t, 3> planes, PoolArray pool) {
   return nb::make_tuple(to_list(&both[0], rows), to_list(&both[rows], columns));
 }
 
-nb::object contents(Array<int64_t, 3> planes) {
+nb::object samples(Array<int64_t, 3> planes) {
   auto [d, rows, columns] = shape_of(planes);
-  Buffer<int64_t> result(rows);
-  row_contents(planes.data(), d, rows, columns, result.data());
-  return to_numpy(result, {rows});
+  Buffer<int64_t> result(times(rows, kSamples));
+  sample_rows(planes.data(), d, rows, columns, result.data());
+  return to_numpy(result, {rows, kSamples});
+}
+
+nb::object combination(AnyWords x, PoolArray x_pool, AnyWords y, PoolArray y_pool,
+                       Array<int64_t, 1> factors, PoolArray factors_pool) {
+  require(x.size() == y.size() && factors.size() == 2,
+          "expected two arrays of one size, and two factors");
+  Buffer<int64_t> words(x.size());
+  DigitPool pool;
+  run(30.0 * (x.size() + x_pool.size() + y_pool.size()) * (1 + factors_pool.size()), [&] {
+    linear_combination(words.size(), view(x, x_pool), view(y, y_pool), view(factors, factors_pool),
+                       words.data(), pool);
+  });
+  return to_numpy(words, pool);
+}
+
+nb::object divide(Array<int64_t, 3> planes, PoolArray planes_pool, Array<int64_t, 1> divisors,
+                  PoolArray divisors_pool) {
+  Size d = planes.shape(0), rows = planes.shape(1), columns = planes.shape(2);
+  require(Size(divisors.size()) == rows, "expected a divisor for each row");
+  Buffer<int64_t> words(planes.size()), obstacles(rows);
+  DigitPool pool;
+  run(60.0 * (planes.size() + planes_pool.size()), [&] {
+    divide_rows(view(planes, planes_pool), d, rows, columns, view(divisors, divisors_pool),
+                words.data(), pool, obstacles.data());
+  });
+  return nb::make_tuple(to_numpy(words, pool), to_numpy(obstacles, {rows}));
 }
 
 nb::object direct_product(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus,
@@ -165,7 +193,11 @@ void bind_integers(nb::module_& module) {
   module.def("compact", compact, words, pool);
   module.def("bit_lengths", bit_lengths, words, pool);
   module.def("line_norms", norms, words, pool);
-  module.def("row_contents", contents, words);
+  module.def("sample_rows", samples, words);
+  module.def("linear_combination", combination, words, pool, "other"_a.noconvert(),
+             "other_pool"_a.noconvert(), "factors"_a.noconvert(), "factors_pool"_a.noconvert());
+  module.def("divide_rows", divide, words, pool, "divisors"_a.noconvert(),
+             "divisors_pool"_a.noconvert());
   module.def("direct_product", direct_product, "a"_a.noconvert(), "b"_a.noconvert(),
              "modulus"_a.noconvert(), "budget"_a);
   module.def("crt", crt, residues, "primes"_a.noconvert());

@@ -12,8 +12,12 @@ namespace {
 // Measured on Zen 3. Tall blocks make efficient products, but inverting them is extra work.
 Size block_height(Size n) { return n < 96 ? 16 : n < 512 ? 24 : 48; }
 
-// Up to this size, images go into the vector lanes.
-constexpr Size kLargestInLanes = 72;
+// Images side by side in the lanes are about 200 / n times as fast, if they fill the lanes.
+bool lanes_are_faster(Size count, Size n, Size m) {
+  Size threads = double(count) * n * n * n < kParallelWork ? 1 : available_threads();
+  Size in_lanes = round_up(count, kLanes * threads) * std::max(n + m, Size{32});
+  return n < 200 && in_lanes < 200 * round_up(count, threads);
+}
 
 }  // namespace
 
@@ -108,7 +112,7 @@ void substitute(const Modulus& modulus, Size n, Size m, Input factors, const int
 }
 
 void cramer(Batch batch, Size n, Size m, const int32_t* a, const int32_t* b, int32_t* out) {
-  bool in_lanes = n <= kLargestInLanes && m <= 2 * n && 2 * batch.count > kLanes;
+  bool in_lanes = lanes_are_faster(batch.count, n, m);
   Size group = in_lanes ? kLanes : 1, size = 1 + n * m;
   double work = double(batch.count) * (n * n * (n / 3.0 + m + 10) + 100 * n);
   parallel_for((batch.count + group - 1) / group, work, [&](Size begin, Size end) {

@@ -1,7 +1,6 @@
 #include "evaluation.hpp"
 
-#include <numeric>
-
+#include "panel.hpp"
 #include "product.hpp"
 #include "threads.hpp"
 
@@ -40,85 +39,19 @@ void fill_powers(Size rows, Size length, const Prime& prime, const Base& base, O
   });
 }
 
-// The coefficients of a few consecutive polynomials, cut into digits. Planes that are zero here
-// are left out, and so are the digits that no coefficient here has.
-class Panel {
- public:
-  Size width = 0, length = 0;
-  std::vector<Size> planes;
-
-  Size columns() const { return planes.size() * width; }
-  Input digits() const { return {digits_.data(), padded(columns())}; }
-
-  void read(IntegersView all, Size d, Size n, Size first, Size count) {
-    width = round_up(count, kLanes), length = 1;
-    planes.clear();
-    for (Size t = 0; t < d; ++t) {
-      const int64_t* words = all.words + t * n + first;
-      uint64_t nonzero = 0, bits = 0;
-      for (Size j = 0; j < count; ++j)
-        nonzero |= words[j], bits |= words[j] ^ -uint64_t(words[j] < 0);
-      if (nonzero) planes.push_back(t);
-      length = std::max<Size>(length, bits >> 29 == 0 ? 1 : bits >> 58 == 0 ? 2 : kWordDigits);
-      if (bits >= uint64_t(kLong))
-        for (Size j = 0; j < count; ++j)
-          if (words[j] >= kLong) length = std::max(length, all.digits(words[j]).length);
-    }
-    // Leaving out only a few planes would not pay for cutting them out of the tables.
-    if (4 * Size(planes.size()) > 3 * d) {
-      planes.resize(d);
-      std::iota(planes.begin(), planes.end(), 0);
-    }
-    Output to{digits_.reserve(times(length, padded(columns()))), padded(columns())};
-    for (Size t : planes) {
-      cut(all, all.words + t * n + first, count, to);
-      to = to.at(0, width);
-    }
-  }
-
- private:
-  void cut(IntegersView all, const int64_t* words, Size count, Output to) const {
-    if (count < width)
-      for (Size l = 0; l < length; ++l) store(to[l] + width - kLanes, Words{});
-    if (length == 1) {
-      for (Size j = 0; j < count; ++j) to[0][j] = int32_t(words[j]);
-    } else if (length == 2) {
-      for (Size j = 0; j < count; ++j) {
-        int64_t word = words[j];
-        to[0][j] = take_digit(word), to[1][j] = int32_t(word);
-      }
-    } else {
-      for (Size j = 0; j < count; ++j) {
-        int64_t word = words[j];
-        Size l = 0;
-        if (word >= kLong)
-          for (Digits x = all.digits(word); l < x.length; ++l) to[l][j] = x.data[l];
-        else
-          for (; l < kWordDigits; ++l) to[l][j] = take_digit(word);
-        for (; l < length; ++l) to[l][j] = 0;
-      }
-    }
-  }
-
-  Buffer<int32_t> digits_;
-};
-
 // Row i of the residues is the panel modulo prime i: one product with the powers of the base.
 void reduce_panel(const Panel& panel, const Modulus* moduli, Size count, Input powers,
                   Output residues) {
-  Input digits = panel.digits();
   for_each_tile(count, [&](auto rows, Size i) {
     constexpr Size kRows = decltype(rows)::value;
-    for (Size j = 0; j < panel.columns(); j += kLanes) {
+    for (Size strip = 0; strip < panel.strips(); ++strip) {
       Sums sums[kRows];
-      for (Size l = 0;;) {
-        accumulate(sums, std::min(kTerms, panel.length - l), powers.at(i, l), digits.at(l, j));
-        if ((l += kTerms) >= panel.length) break;
-#pragma GCC unroll 16
-        for (Size r = 0; r < kRows; ++r) sums[r] = moduli[i + r].fold(sums[r]);
-      }
-#pragma GCC unroll 16
-      for (Size r = 0; r < kRows; ++r) store(residues[i + r] + j, moduli[i + r].reduce(sums[r]));
+      unrolled<kRows>([&](Size r) ALWAYS_INLINE { sums[r] = Sums{}; });
+      accumulate(sums, panel.length(strip), powers.at(i, 0), panel.digits(strip),
+                 [&](Size r) ALWAYS_INLINE { sums[r] = moduli[i + r].fold(sums[r]); });
+      unrolled<kRows>([&](Size r) ALWAYS_INLINE {
+        store(residues[i + r] + strip * kLanes, moduli[i + r].reduce(sums[r]));
+      });
     }
   });
 }
@@ -147,29 +80,31 @@ void evaluate_piece(IntegersView planes, Size d, Size n, Points points, int32_t*
       primes * points.count, d, [&](Size i) { return points.primes[i / points.count]; },
       [&](Size i) { return points.values[i]; }, tables);
 
-  Size width = std::clamp<Size>(kPanelSize / (d * longest) / 16 * 16, d > 16 ? 64 : 16, 512);
+  Size typical = 2 + planes.pool_size / (d * n);
+  Size width = std::clamp<Size>(kPanelSize / (d * typical) / 16 * 16, d > 16 ? 64 : 16, 512);
   // With few panels, the threads share out the primes as well.
   Size panels = (n + width - 1) / width;
   Size shares = std::clamp<Size>(8 / panels, 1, (primes + kTileRows - 1) / kTileRows);
-  double work = double(primes) * std::max(n, kLanes) * d * (points.count + longest + 8);
+  double work = double(primes) * std::max(n, kLanes) * d * (points.count + typical + 8);
   parallel_for(panels * shares, work, [&](Size begin, Size end) {
     Panel panel;
     Buffer<int32_t> residues, excerpt;
     for (Size task = begin; task < end; ++task) {
       Size first = task / shares * width, count = std::min(width, n - first), share = task % shares;
       if (share == 0 || task == begin) panel.read(planes, d, n, first, count);
-      Size used = panel.planes.size(), last = primes * (share + 1) / shares;
-      Output coefficients{residues.reserve(kTileRows * panel.columns()), panel.columns()};
+      Size used = panel.planes().size(), last = primes * (share + 1) / shares;
+      Size columns = panel.strips() * kLanes;
+      Output coefficients{residues.reserve(kTileRows * columns), columns};
       for (Size group = primes * share / shares; group < last; group += kTileRows) {
         Size end_of_group = std::min(group + kTileRows, last);
-        if (panel.length > 1)
+        if (!panel.is_plain())
           reduce_panel(panel, &moduli[group], end_of_group - group, radix.at(group, 0),
                        coefficients);
         for (Size i = group; i < end_of_group; ++i) {
           Output table = tables.at(i * points.count, 0);
-          if (used < d) table = columns_of(table, points.count, panel.planes, excerpt);
-          Input right{panel.length > 1 ? coefficients[i - group] : panel.digits().data,
-                      panel.width};
+          if (used < d) table = columns_of(table, points.count, panel.planes(), excerpt);
+          Input right{panel.is_plain() ? panel.digits(0).data : coefficients[i - group],
+                      panel.width()};
           multiply(moduli[i], points.count, used, count, table, right,
                    {values + i * prime_step + first, n});
         }
@@ -211,7 +146,7 @@ void interpolate_one(const Modulus& modulus, Size d, Size n, const int32_t* poin
     Size count = std::min(height, top);
     for (Size t = top - 1; t >= top - count; --t)
       for (Size j = 0; j < d; j += kLanes) {
-        Sums sums;
+        Sums sums{};
         sums.add_product(load(quotients + j), load(x + j));
         sums.add_product(load(weights + j), broadcast(master[d - 1 - t]));
         store(quotients + j, modulus.reduce(sums));

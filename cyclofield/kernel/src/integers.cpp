@@ -106,14 +106,6 @@ double log_of_root(Magnitude square) {
 
 }  // namespace
 
-int64_t bit_length(IntegersView integers, int64_t word) {
-  auto bits = [](uint64_t x) { return x == 0 ? 0 : 64 - __builtin_clzll(x); };
-  if (word < kLong) return bits(word < 0 ? -uint64_t(word) : word);
-  Digits x = integers.digits(word);
-  Size rest = x.length - 2;
-  return bits(std::abs(x.data[rest + 1] * 2 * kHalfBase + x.data[rest]) + 1) + rest * kDigitBits;
-}
-
 void line_norms(IntegersView planes, Size d, Size rows, Size columns, double* row_norms,
                 double* column_norms) {
   // Each group of rows sums the columns apart, so the result does not depend on the threads.
@@ -160,17 +152,24 @@ void line_norms(IntegersView planes, Size d, Size rows, Size columns, double* ro
   }
 }
 
-void row_contents(const int64_t* planes, Size d, Size rows, Size columns, int64_t* contents) {
-  for (Size i = 0; i < rows; ++i) {
+void sample_rows(const int64_t* planes, Size d, Size rows, Size columns, int64_t* samples) {
+  std::vector<int64_t> long_words;
+  for (Size i = 0; i < rows; ++i, samples += kSamples) {
     uint64_t content = 0;
+    long_words.clear();
     for (Size t = 0; t < d && content != 1; ++t)
       for (Size j = 0; j < columns && content != 1; ++j) {
         int64_t word = planes[(t * rows + i) * columns + j];
         uint64_t size = word < 0 ? -uint64_t(word) : word;
-        if (word == 0 || word >= kLong) continue;
-        if (content == 0 || size % content != 0) content = std::gcd(content, size);
+        if (word >= kLong)
+          long_words.push_back(word);
+        else if (word != 0 && (content == 0 || size % content != 0))
+          content = std::gcd(content, size);
       }
-    contents[i] = int64_t(content);
+    samples[0] = int64_t(content);
+    Size last = content == 1 ? -1 : Size(long_words.size()) - 1;
+    for (Size s = 1; s < kSamples; ++s)
+      samples[s] = last < 0 ? 0 : long_words[last * (s - 1) / (kSamples - 2)];
   }
 }
 

@@ -79,14 +79,22 @@ int64_t from_bytes(const std::vector<uint8_t>& bytes, std::vector<int32_t>& scra
 void to_bytes(Digits digits, std::vector<uint8_t>& bytes);
 
 // A b with 2^(b-2) <= |x| < 2^b for the integer x behind the word; 0 for zero.
-int64_t bit_length(IntegersView integers, int64_t word);
+inline int64_t bit_length(IntegersView integers, int64_t word) {
+  auto bits = [](uint64_t x) { return 63 - __builtin_clzll(2 * x + 1); };
+  if (word < kLong) return bits(word < 0 ? -uint64_t(word) : word);
+  Digits x = integers.digits(word);
+  Size rest = x.length - 2;
+  return bits(std::abs(x.data[rest + 1] * (2 * kHalfBase) + x.data[rest]) + 1) + rest * kDigitBits;
+}
 
 // Measure an entry of the planes, d x rows x columns, by the sum of its coefficients' absolute
 // values. Writes upper bounds for log2 of the Euclidean length of each row and each column.
 void line_norms(IntegersView planes, Size d, Size rows, Size columns, double* row_norms,
                 double* column_norms);
 
-// Writes for each row of the planes the gcd of its coefficients that fit a word.
-void row_contents(const int64_t* planes, Size d, Size rows, Size columns, int64_t* contents);
+// Writes kSamples words for each row of the planes, whose gcd is a multiple of the row's: the gcd
+// of the short coefficients, and unless that is 1, long ones from all over the row.
+constexpr Size kSamples = 7;
+void sample_rows(const int64_t* planes, Size d, Size rows, Size columns, int64_t* samples);
 
 }  // namespace cyclofield

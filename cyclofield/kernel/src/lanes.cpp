@@ -11,18 +11,18 @@ inline void subtract_products(const Moduli& moduli, Size terms, const Words* sha
                               Size shared_step, const Words* others, Size others_step,
                               Words* target, Size step) {
   Sums sums[kCount];
+  unrolled<kCount>([&](Size c) ALWAYS_INLINE { sums[c] = Sums{}; });
   for (Size t = 0;;) {
     for (Size end = std::min(terms, t + kTerms); t < end; ++t)
-#pragma GCC unroll 8
-      for (Size c = 0; c < kCount; ++c)
+      unrolled<kCount>([&](Size c) ALWAYS_INLINE {
         sums[c].add_product(shared[t * shared_step], others[t * others_step + c * step]);
+      });
     if (t == terms) break;
-#pragma GCC unroll 8
-    for (Size c = 0; c < kCount; ++c) sums[c] = moduli.fold(sums[c]);
+    unrolled<kCount>([&](Size c) ALWAYS_INLINE { sums[c] = moduli.fold(sums[c]); });
   }
-#pragma GCC unroll 8
-  for (Size c = 0; c < kCount; ++c)
+  unrolled<kCount>([&](Size c) ALWAYS_INLINE {
     target[c * step] = moduli.reduce(Sums::of(target[c * step]) - sums[c]);
+  });
 }
 
 void subtract_products(const Moduli& moduli, Size count, Size terms, const Words* shared,
@@ -36,6 +36,19 @@ void subtract_products(const Moduli& moduli, Size count, Size terms, const Words
   for (; c < count; ++c)
     subtract_products<1>(moduli, terms, shared, shared_step, others + c * step, others_step,
                          target + c * step, step);
+}
+
+// Lane l of to[j] gets from[l][offset + j].
+inline void gather(const int32_t* const (&from)[kLanes], Size offset, Size count, Words* to) {
+  for (Size j = 0; j < count; j += kLanes) {
+    Words block[kLanes];
+    unrolled<kLanes>([&](Size lane)
+                         ALWAYS_INLINE { block[lane] = load(from[lane] + offset + j, count - j); });
+    transpose(block);
+    unrolled<kLanes>([&](Size i) ALWAYS_INLINE {
+      if (j + i < count) to[j + i] = block[i];
+    });
+  }
 }
 
 // The first row from k on whose entry in column k is nonzero in every live lane, or else in some.
@@ -61,12 +74,7 @@ Words cramer_in_lanes(Batch batch, Size first, Size n, Size m, const int32_t* a,
     primes[lane] = batch.prime(image), left[lane] = a + image * n * n,
     right[lane] = b + image * n * m;
   }
-  for (Size i = 0; i < n; ++i) {
-    for (Size j = 0; j < n; ++j)
-      for (Size lane = 0; lane < kLanes; ++lane) w[i][j][lane] = left[lane][i * n + j];
-    for (Size j = 0; j < m; ++j)
-      for (Size lane = 0; lane < kLanes; ++lane) w[i][n + j][lane] = right[lane][i * m + j];
-  }
+  for (Size i = 0; i < n; ++i) gather(left, i * n, n, w[i]), gather(right, i * m, m, w[i] + n);
 
   Moduli moduli(primes);
   Words determinant = broadcast(1), failed{};

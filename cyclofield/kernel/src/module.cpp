@@ -40,9 +40,14 @@ nb::object to_numpy(Buffer<int64_t>& words, DigitPool& pool) {
 
 NAMED_MODULE(VARIANT) {
   using namespace cyclofield;
+  // Once glibc has seen a block of this size freed, it keeps smaller ones for reuse. Otherwise each
+  // array of images would be fresh pages, whose faults cost as much as the arithmetic.
+  void* volatile block = std::malloc(30 << 20);
+  std::free(block);
   module.def("supported_variants", supported_variants);
   module.def("ask_for_threads",
              [](nb::callable function) { thread_count = function.release().ptr(); });
+  bind_binomials(module);
   bind_integers(module);
   bind_residues(module);
 }

@@ -8,28 +8,21 @@ namespace {
 // A strip of B, kDepth by kLanes, stays in the first cache; a block of A in the second.
 constexpr Size kDepth = 12 * kTerms, kHeight = 24 * kTileRows;
 
-// kRows rows and `width` <= kLanes columns of C. All kLanes columns of B are read.
+// kRows rows and kLanes columns of C.
 template <Size kRows>
-inline void tile(const Modulus& modulus, Size k, Size width, Input a, Input b, Output c,
-                 Update update) {
+__attribute__((noinline)) void tile(const Modulus& modulus, Size k, Input a, Input b, Output c,
+                                    Update update) {
+  // C - A B is computed as -(-C + A B).
+  Words sign = broadcast(update == Update::kSubtract ? -1 : 1);
   Sums sums[kRows];
-  for (Size t = 0;;) {
-    accumulate(sums, std::min(kTerms, k - t), a.at(0, t), b.at(t, 0));
-    if ((t += kTerms) >= k) break;
-#pragma GCC unroll 16
-    for (Size i = 0; i < kRows; ++i) sums[i] = modulus.fold(sums[i]);
-  }
-#pragma GCC unroll 16
-  for (Size i = 0; i < kRows; ++i) {
-    if (update == Update::kAssign) {
-      store(c[i], modulus.reduce(sums[i]), width);
-    } else {
-      Sums old;
-      old.add_product(load(c[i], width), broadcast(1));
-      if (update == Update::kAdd) sums[i] = Sums{} - sums[i];
-      store(c[i], modulus.reduce(old - sums[i]), width);
-    }
-  }
+  unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i] = Sums{}; });
+  if (update != Update::kAssign)
+    unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i].add_product(load(c[i]), sign); });
+  accumulate(sums, k, a, b, [&](Size i) ALWAYS_INLINE { sums[i] = modulus.fold(sums[i]); });
+  unrolled<kRows>([&](Size i) ALWAYS_INLINE {
+    Words result = modulus.reduce(sums[i]);
+    store(c[i], update == Update::kSubtract ? -result : result);
+  });
 }
 
 // For k <= kDepth.
@@ -44,7 +37,13 @@ void multiply_block(const Modulus& modulus, Size m, Size k, Size n, Input a, Inp
       strip = {packed, kLanes};
     }
     for_each_tile(m, [&](auto rows, Size i) {
-      tile<decltype(rows)::value>(modulus, k, width, a.at(i, 0), strip, c.at(i, j), update);
+      constexpr Size kRows = decltype(rows)::value;
+      if (width == kLanes) return tile<kRows>(modulus, k, a.at(i, 0), strip, c.at(i, j), update);
+      alignas(64) int32_t edge[kRows * kLanes];
+      for (Size r = 0; r < kRows && update != Update::kAssign; ++r)
+        store(edge + r * kLanes, load(c[i + r] + j, width));
+      tile<kRows>(modulus, k, a.at(i, 0), strip, {edge, kLanes}, update);
+      for (Size r = 0; r < kRows; ++r) store(c[i + r] + j, load(edge + r * kLanes), width);
     });
   }
 }
@@ -99,7 +98,7 @@ void multiply(const Modulus& modulus, Size m, Size k, Size n, Input a, Input b, 
 }
 
 int32_t dot(const Modulus& modulus, Size n, const int32_t* a, const int32_t* b) {
-  Sums sums;
+  Sums sums{};
   Size t = 0;
   for (Size whole = n - n % kLanes; t < whole;) {
     for (Size end = std::min(whole, t + kTerms * kLanes); t < end; t += kLanes)

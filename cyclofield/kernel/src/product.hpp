@@ -18,17 +18,22 @@ int32_t dot(const Modulus& modulus, Size n, const int32_t* a, const int32_t* b);
 // to[i] = factor from[i], for any int32 in `from`, which may be `to`.
 void scale(const Modulus& modulus, Size n, int32_t factor, const int32_t* from, int32_t* to);
 
-// Adds to sums[i] the row i of A times one vector of columns of B: at most kTerms products each.
-template <Size kRows>
-inline void accumulate(Sums (&sums)[kRows], Size terms, Input a, Input b) {
-  for (Size t = 0; t < terms; ++t) {
-    Words even = load(b[t]), odd = odd_lanes(even);
-#pragma GCC unroll 16
-    for (Size i = 0; i < kRows; ++i) {
-      Words factor = broadcast(a[i][t]);
-      sums[i].even += multiply_even(factor, even);
-      sums[i].odd += multiply_even(factor, odd);
+// Adds to sums[i] the row i of A times one vector of columns of B. After every kTerms products but
+// the last, relieve(i) must make room in sums[i].
+template <Size kRows, class Relieve>
+ALWAYS_INLINE inline void accumulate(Sums (&sums)[kRows], Size terms, Input a, Input b,
+                                     const Relieve& relieve) {
+  for (Size t = 0;;) {
+    for (Size end = std::min(terms, t + kTerms); t < end; ++t) {
+      Words even = load(b[t]), odd = odd_lanes(even);
+      unrolled<kRows>([&](Size i) ALWAYS_INLINE {
+        Words factor = broadcast(a[i][t]);
+        sums[i].even += multiply_even(factor, even);
+        sums[i].odd += multiply_even(factor, odd);
+      });
     }
+    if (t == terms) return;
+    unrolled<kRows>(relieve);
   }
 }
 

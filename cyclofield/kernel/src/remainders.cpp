@@ -38,7 +38,7 @@ void divide_last_column(Output table, Size length, Size count, const int32_t* pr
 // integer in column i of the table. The table is long enough that no carry leaves it.
 void combine_lanes(Input table, Size length, Size terms, Input weights, Output digits) {
   struct Split {  // low + 2^30 high, which cannot overflow
-    Longs low{}, high{};
+    Longs low, high;
     void add(Bits sum) {
       low += Longs(sum) & (2 * kHalfBase - 1), high += Longs(sum) >> kDigitBits;
     }
@@ -52,15 +52,17 @@ void combine_lanes(Input table, Size length, Size terms, Input weights, Output d
   for_each_tile(length, [&](auto rows, Size l) {
     constexpr Size kRows = decltype(rows)::value;
     Split even[kRows], odd[kRows];
-    for (Size t = 0; t < terms; t += kTerms) {
-      Sums sums[kRows];
-      accumulate(sums, std::min(kTerms, terms - t), table.at(l, t), weights.at(t, 0));
-#pragma GCC unroll 16
-      for (Size r = 0; r < kRows; ++r) even[r].add(sums[r].even), odd[r].add(sums[r].odd);
-    }
-    for (Size r = 0; r < kRows; ++r)
+    Sums sums[kRows];
+    unrolled<kRows>([&](Size r) ALWAYS_INLINE { sums[r] = Sums{}, even[r] = odd[r] = Split{}; });
+    auto empty = [&](Size r) ALWAYS_INLINE {
+      even[r].add(sums[r].even), odd[r].add(sums[r].odd), sums[r] = Sums{};
+    };
+    accumulate(sums, terms, table.at(l, 0), weights, empty);
+    unrolled<kRows>([&](Size r) ALWAYS_INLINE {
+      empty(r);
       store(digits[l + r],
             interleave(even[r].take_digit(even_carry), odd[r].take_digit(odd_carry)));
+    });
   });
 }
 
@@ -87,7 +89,7 @@ void combine(Input table, Size length, Size terms, Size n, const Fill& fill, int
     });
     for (Size j = 0; j < count; ++j)
       if (words[start + j] == kLong) {
-        if (pool.size() == 0) pool.reserve(std::min(n - start - j, 4 * stretch) * (length + 1) + 1);
+        if (pool.size() == 0) pool.reserve((n - start - j) * (length + 1) + 1);
         words[start + j] =
             pool.add(&digits[(j - j % kLanes) * length + j % kLanes], length, kLanes);
       }

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #if defined(__SSE2__)
 #include <immintrin.h>
@@ -25,8 +26,10 @@ using Size = std::ptrdiff_t;
 #if defined(CYCLOFIELD_LANES)  // lets a test run the loops of a wider machine, on plain arithmetic
 constexpr Size kLanes = CYCLOFIELD_LANES, kTileRows = 8;
 #elif defined(__AVX512F__)
+#define AVX512
 constexpr Size kLanes = 16, kTileRows = 8;
 #elif defined(__AVX2__)
+#define AVX2
 constexpr Size kLanes = 8, kTileRows = 6;
 #else
 constexpr Size kLanes = 4, kTileRows = 4;
@@ -58,10 +61,17 @@ inline void store(int32_t* to, Words x) { std::memcpy(to, &x, sizeof x); }
 // The first `count` lanes only; the others read as zero.
 inline Words load(const int32_t* from, Size count) {
   if (count >= kLanes) return load(from);
+#if defined(AVX512)
+  return Words(_mm512_maskz_loadu_epi32((1u << count) - 1, from));
+#elif defined(AVX2)
+  return Words(
+      _mm256_maskload_epi32(from, __m256i(Words{0, 1, 2, 3, 4, 5, 6, 7} < int32_t(count))));
+#else
   int32_t lanes[kLanes] = {};
   for (Size i = 0; i < kLanes; ++i)
     if (i < count) lanes[i] = from[i];
   return load(lanes);
+#endif
 }
 
 inline void store(int32_t* to, Words x, Size count) {
@@ -80,7 +90,13 @@ inline bool any(Words x) {
 inline Words odd_lanes(Words x) { return Words(Bits(x) >> 32); }
 
 // The low halves of `even` and `odd`, interleaved.
-inline Words interleave(Bits even, Bits odd) { return Words((even & 0xffffffff) | (odd << 32)); }
+inline Words interleave(Bits even, Bits odd) {
+#if defined(AVX2)
+  return Words(_mm256_blend_epi32(__m256i(even), __m256i(odd << 32), 0xaa));
+#else
+  return Words((even & 0xffffffff) | (odd << 32));
+#endif
+}
 
 // The even lanes, sign-extended.
 inline Bits widen_even(Words x) { return ((Bits(x) & 0xffffffff) ^ 0x80000000) - 0x80000000; }
@@ -109,7 +125,7 @@ inline Reals to_reals(Bits x) {
 #if defined(__SSE2__) && !defined(__AVX512DQ__)
   // There is no instruction for it: set each half into the mantissa of a power of two.
   Reals high = Reals((x >> 32) ^ 0x4530000080000000) - (0x1p84 + 0x1p63 + 0x1p52);
-  return high + Reals((x & 0xffffffff) | 0x4330000000000000);
+  return high + Reals(interleave(x, Bits{} + 0x43300000));
 #else
   return __builtin_convertvector(Longs(x), Reals);
 #endif
@@ -118,13 +134,44 @@ inline Reals to_reals(Bits x) {
 // Adding this to a double below 2^51 leaves the nearest integer in the low bits.
 constexpr double kRounder = 0x1.8p52;
 
+#define ALWAYS_INLINE __attribute__((always_inline))
+
+// Calls body(0), ..., body(kCount - 1). Arrays that are indexed so can live in registers.
+template <Size kCount, class Body>
+ALWAYS_INLINE inline void unrolled(const Body& body) {
+  if constexpr (kCount > 0) unrolled<kCount - 1>(body), body(kCount - 1);
+}
+
+// Lanes a[i], b[i], a[i + 1], b[i + 1], ..., from i = kStart on.
+template <int kStart, int... kLane>
+ALWAYS_INLINE inline Words zip(Words a, Words b, std::integer_sequence<int, kLane...>) {
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b, (kStart + kLane / 2 + kLane % 2 * kLanes)...);
+#else
+  return __builtin_shuffle(a, b, Words{(kStart + kLane / 2 + kLane % 2 * kLanes)...});
+#endif
+}
+
+// Each round of perfect shuffles rotates the bits of (row, lane) by one place.
+template <Size kRounds = kLanes>
+ALWAYS_INLINE inline void transpose(Words (&block)[kLanes]) {
+  Words next[kLanes];
+  unrolled<kLanes / 2>([&](Size i) ALWAYS_INLINE {
+    constexpr std::make_integer_sequence<int, kLanes> lanes;
+    next[2 * i] = zip<0>(block[i], block[i + kLanes / 2], lanes);
+    next[2 * i + 1] = zip<kLanes / 2>(block[i], block[i + kLanes / 2], lanes);
+  });
+  unrolled<kLanes>([&](Size i) ALWAYS_INLINE { block[i] = next[i]; });
+  if constexpr (kRounds > 2) transpose<kRounds / 2>(block);
+}
+
 // One signed 64-bit sum for each lane of Words. Unsigned arithmetic keeps overflow defined.
 struct Sums {
-  Bits even{}, odd{};
+  Bits even, odd;
 
   static Sums of(Words x) { return {widen_even(x), widen_even(odd_lanes(x))}; }
 
-  void add_product(Words a, Words b) {
+  ALWAYS_INLINE void add_product(Words a, Words b) {
     even += multiply_even(a, b);
     odd += multiply_even(odd_lanes(a), odd_lanes(b));
   }
