@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -102,11 +103,11 @@ class _Relations:
         """
         batch, (size, _, n), number = self.batch, maps.shape[2:], 1
         while count := maps.shape[3]:
-            flat = maps.swapaxes(2, 3)
             errors = self._errors(maps, number)
             if not errors[0, 0].any():
                 break
-            kept = batch.kernel_times(errors, flat.reshape(*batch.shape, count, size * n))
+            flat = maps.swapaxes(2, 3).reshape(*batch.shape, count, size * n)
+            kept = batch.kernel_times(errors, flat)
             maps = kept.reshape(*batch.shape, kept.shape[2], size, n).swapaxes(2, 3)
             number = min(2 * number, size)
         return maps
@@ -114,17 +115,19 @@ class _Relations:
     def _errors(self, maps: Residues, number: int) -> Residues:
         """For each map a row: by how much it misses ``number`` random conditions."""
         batch, (size, count, n) = self.batch, maps.shape[2:]
-        flat = np.ascontiguousarray(maps).reshape(*batch.shape, size, count * n)
-        spanning = self.basis[:, :, :size]
-        moved, errors = batch.zeros(number, spanning.shape[3]), batch.zeros(number * count, n)
-        for a, b in zip(self.a, self.b):
-            v = batch.random(number, size)
-            moved = batch.reduce(moved + batch.multiply(batch.multiply(v, spanning), a))
-            images = batch.multiply(v, flat).reshape(errors.shape)
-            errors = batch.reduce(errors + batch.multiply(images, b))
+        vectors = batch.random(len(self.a) * number, size)
+        spanned = np.split(batch.multiply(vectors, self.basis[:, :, :size]), len(self.a), 2)
+        moved = self._sum_of_products(spanned, self.a)
         coordinates = batch.substitute(self.factors, moved.swapaxes(2, 3)).swapaxes(2, 3)
         # Only the first image is known to keep the span of the first vectors invariant.
         batch.require_zero(coordinates[..., size:])
-        images = batch.multiply(coordinates[..., :size], flat).reshape(errors.shape)
-        errors = batch.reduce(errors - images).reshape(*batch.shape, number, count, n)
-        return errors.swapaxes(2, 3).reshape(*batch.shape, count, number * n)
+        sources = np.concatenate([coordinates[..., :size], vectors], 2)
+        images = batch.multiply(sources, maps.reshape(*batch.shape, size, count * n))
+        left, *right = np.split(images.reshape(*batch.shape, -1, n), 1 + len(self.b), 2)
+        errors = batch.reduce(left - self._sum_of_products(right, self.b))
+        errors = errors.reshape(*batch.shape, number, count, n).swapaxes(2, 3)
+        return errors.reshape(*batch.shape, count, number * n)
+
+    def _sum_of_products(self, left: Sequence[Residues], right: Sequence[Residues]) -> Residues:
+        products = map(self.batch.multiply, left, right)
+        return reduce(lambda x, y: self.batch.reduce(x + y), products)

@@ -12,23 +12,28 @@ from math import lcm
 
 import numpy as np
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import costs, prime_loop
 from cyclofield.engine.fields import embed, in_subfield
 from cyclofield.engine.homomorphisms import WORKSPACE, EchelonImages, homomorphisms
 from cyclofield.engine.lockstep import Lockstep
 from cyclofield.engine.planes import Planes
-from cyclofield.engine.product import multiply
+from cyclofield.engine.product import integer_product
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import Points, PrimeStream, Residues
 from cyclofield.modular.reconstruction import Reconstruction
 from cyclofield.modular.remainders import product_of
+from cyclofield.settings import current
 
 logger = logging.getLogger("cyclofield")
 
+# Long operands are read once a batch, so a batch is large.
+_BATCH_BYTES = 192 << 20
 
+
+@jobs.job("intertwiners")
 def intertwiners(a: Sequence[Planes], b: Sequence[Planes]) -> Planes:
     """The solutions, flat, as the rows of a reduced echelon form. There is at least one pair."""
     order, m, n = a[0].order, a[0].nrows, b[0].nrows
@@ -42,11 +47,12 @@ class _Search:
     """The images with the least defect so far, and the attempts to reconstruct from them."""
 
     def __init__(self, a: Sequence[Planes], b: Sequence[Planes]) -> None:
-        self.a, self.b = a, b
+        self.pairs = len(a)
         self.order, self.m, self.n = a[0].order, a[0].nrows, b[0].nrows
         self.d = ring.degree(self.order)
         common = [lcm(x.denominator, y.denominator) for x, y in zip(a, b)]
         self.operands = [x.numerators * (c // x.denominator) for x, c in zip([*a, *b], 2 * common)]
+        self.denominator = lcm(*common)
         self.stream, self.rng = PrimeStream(self.order), np.random.default_rng(0)
         self.pivots: list[int] | None = None
         self.points: list[Points] = []
@@ -59,6 +65,7 @@ class _Search:
         while True:
             remaining = costs.steps_before_probe(sum(map(len, self.points)), cost, d)
             while remaining:
+                jobs.report("primes", self.stream.used)
                 count = min(remaining, max(self._images_in_a_batch() // d, 1))
                 self._extend(self.stream.take(count))
                 remaining -= count
@@ -73,11 +80,15 @@ class _Search:
         if self.pivots is None:
             return 1
         entries = self.m * self.n * (self.n + len(self.pivots)) * WORKSPACE
-        entries += len(self.a) * (3 * self.m**2 + self.n**2)
-        return max(4 * costs.BATCH_BYTES // (4 * entries), 1)
+        entries += self.pairs * (3 * self.m**2 + self.n**2)
+        return max(min(_BATCH_BYTES, current().max_memory // 4) // (4 * entries), 1)
 
     def _extend(self, points: Points) -> None:
         """Keep the primes that have the least defect at all their roots."""
+        # Modulo a divisor of the denominators the equations degenerate, to many solutions.
+        points = points[np.array([self.denominator % p != 0 for p in points.primes.tolist()])]
+        if not len(points):
+            return
         parts: list[EchelonImages] = []
         start = 0
         while start < self.d:
@@ -101,7 +112,7 @@ class _Search:
     def _images(self, points: Points) -> EchelonImages:
         images = [points.evaluate(operand) for operand in self.operands]
         batch = Lockstep(points.primes, points.points.shape[1], self.rng)
-        return homomorphisms(batch, images[: len(self.a)], images[len(self.a) :])
+        return homomorphisms(batch, images[: self.pairs], images[self.pairs :])
 
     def _guess(self) -> Planes | None:
         points, values = Points.join(self.points), np.concatenate(self.values)
@@ -127,16 +138,16 @@ class _Search:
         m, n, count = self.m, self.n, basis.nrows
         if basis.take(slice(None), self.pivots or []) != Planes.identity(self.order, count):
             return False
-        stacked = Planes(self.order, basis.numerators).reshape(count * m, n)
+        stacked = basis.numerators.reshape(self.d, count * m, n)
         beside = _side_by_side(stacked, m)
         return all(
-            multiply(a, beside) == _side_by_side(multiply(stacked, b), m)
-            for a, b in zip(self.a, self.b)
+            integer_product(a, beside, self.order)
+            == _side_by_side(integer_product(stacked, b, self.order), m)
+            for a, b in zip(self.operands[: self.pairs], self.operands[self.pairs :])
         )
 
 
-def _side_by_side(stacked: Planes, nrows: int) -> Planes:
+def _side_by_side(stacked: Integers, nrows: int) -> Integers:
     """The blocks of this many rows, moved from below to beside each other."""
-    d = ring.degree(stacked.order)
-    blocks = stacked.numerators.reshape(d, -1, nrows, stacked.ncols).transpose(0, 2, 1, 3)
-    return Planes(stacked.order, blocks.reshape(d, nrows, -1), stacked.denominator)
+    d, _, ncols = stacked.shape
+    return stacked.reshape(d, -1, nrows, ncols).transpose(0, 2, 1, 3).reshape(d, nrows, -1)

@@ -1,16 +1,60 @@
-"""The minimal polynomial of a vector, from the first relation among v, v A, v A^2, ..."""
+"""The sequence V, V A, V A^2, ... of some rows: what it spans, and its first relation."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+import numpy as np
 from flint import fmpq_poly
 
 from cyclofield.engine.determinants import characteristic_polynomial
 from cyclofield.engine.equations import solve
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.product import multiply
-from cyclofield.engine.spinning import spun_bases
+from cyclofield.engine.spinning import single_images, spin, spun_bases
 from cyclofield.errors import LimitError
 from cyclofield.limits import check_memory
+from cyclofield.modular import ring
+
+# A polynomial in A is summed in parts of this many terms, each part by one product.
+_TERMS_AT_ONCE = 16
+
+
+def random_rows(order: int, nrows: int, ncols: int, rng: np.random.Generator) -> Planes:
+    """A matrix of small positive integers."""
+    array = np.zeros((ring.degree(order), nrows, ncols), np.int64)
+    array[0] = rng.integers(1, 64, (nrows, ncols))
+    return Planes.from_array(order, array)
+
+
+def generating_rows(a: Planes) -> Planes:
+    """A few rows whose sequences span the whole space, as they do so in an image.
+
+    The first is random, so it mostly has the minimal polynomial of A.
+    """
+    n, rng, count = a.nrows, np.random.default_rng(0), 1
+    while count < n:
+        rows = random_rows(a.order, count, n, rng)
+        batch, (seeds, image) = next(single_images([rows, a], rng))
+        independent = seeds.take(batch.profile(seeds)[0], 2)
+        if spin(batch, [image], batch.zeros(0, n), independent)[0].shape[2] == n:
+            return rows
+        count *= 2
+    return Planes.concatenate([random_rows(a.order, 1, n, rng), Planes.identity(a.order, n)], 0)
+
+
+def times_polynomial(v: Planes, coefficients: Sequence[fmpq_poly], a: Planes) -> Planes:
+    """V f(A), from the rising coefficients of f."""
+    power, total = v, Planes.zero(v.order, 1, v.nrows * v.ncols)
+    for start in range(0, len(coefficients), _TERMS_AT_ONCE):
+        part, powers = coefficients[start : start + _TERMS_AT_ONCE], []
+        check_memory(4 * len(part) * power.numerators.nbytes, "the minimal polynomial")
+        for exponent in range(start, start + len(part)):
+            power = multiply(power, a) if exponent else power
+            powers.append(power.reshape(1, total.ncols))
+        weights = Planes.from_polynomials(v.order, 1, len(part), part)
+        total += multiply(weights, Planes.concatenate(powers, 0))
+    return total.reshape(v.nrows, v.ncols)
 
 
 def annihilator(v: Planes, a: Planes) -> list[fmpq_poly]:
@@ -28,12 +72,11 @@ def annihilator(v: Planes, a: Planes) -> list[fmpq_poly]:
         while len(powers) <= m:
             check_memory(4 * m * powers[-1].numerators.nbytes, "the minimal polynomial")
             powers.append(multiply(powers[-1], a))
-        independent = Planes.concatenate(powers[:m], 0)
-        if relation := _solution(independent, -powers[m]):
+        if relation := _combination(Planes.concatenate(powers[:m], 0), -powers[m]):
             return [*relation.polynomials(), fmpq_poly([1])]
 
 
-def _solution(rows: Planes, target: Planes) -> Planes | None:
+def _combination(rows: Planes, target: Planes) -> Planes | None:
     """The coefficients that combine the rows to the target, if there are any."""
     try:
         return solve(rows.transpose(), target.transpose())

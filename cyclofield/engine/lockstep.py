@@ -44,7 +44,12 @@ class Lockstep:
     def factor(self, a: Residues) -> Residues:
         """The factorization for ``substitute``. Gives up the primes where A is singular."""
         factors = kernel.factor(np.ascontiguousarray(a), self.primes)
-        self.lucky &= factors[:, :, -1, 0].all(axis=1)
+        singular = factors[:, :, -1, 0] == 0
+        self.lucky &= ~singular.any(axis=1)
+        if singular.any():
+            # Any regular matrix may stand in, so that the other images can go on.
+            identity = np.eye(a.shape[2], dtype=np.int32)
+            return self.factor(np.where(singular[:, :, None, None], identity, a))
         return factors
 
     def substitute(self, factors: Residues, b: Residues) -> Residues:

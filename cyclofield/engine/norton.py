@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
+from math import isqrt
 
 import numpy as np
 from flint import nmod_poly
@@ -23,8 +24,8 @@ def irreducibility_trials(generators: Sequence[Planes]) -> Iterator[bool]:
     at all. A random matrix has a simple eigenvalue in the prime field more often than not.
     """
     trials = single_images(generators, np.random.default_rng(0))
-    for effort, (batch, images) in enumerate(trials, start=1):
-        yield _passes(batch, images, _random_element(batch, images, effort))
+    for number, (batch, images) in enumerate(trials):
+        yield _passes(batch, images, _random_element(batch, images, 1 + isqrt(number)))
 
 
 def _random_element(batch: Lockstep, generators: list[Residues], effort: int) -> Residues:

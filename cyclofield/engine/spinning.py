@@ -26,14 +26,14 @@ class Step:
 
 
 def spin(
-    batch: Lockstep, generators: Sequence[Residues], known: Residues, seed: Residues
+    batch: Lockstep, generators: Sequence[Residues], known: Residues, seeds: Residues
 ) -> tuple[Residues, list[Step]]:
-    """The basis of an invariant subspace, followed by a seed outside it and enough of its products.
+    """The basis of an invariant subspace, followed by seeds and enough of their products.
 
-    The search is breadth first, which keeps the words short.
+    The seeds must be independent of it. The search is breadth first, which keeps the words short.
     """
     start, n = known.shape[2:]
-    basis, steps, done = np.concatenate([known, seed], 2), [], start
+    basis, steps, done = np.concatenate([known, seeds], 2), [], start
     while done < (size := basis.shape[2]) < n:
         products = [batch.multiply(basis[:, :, done:], g) for g in generators]
         candidates = np.concatenate([basis, *products], 2)
@@ -81,7 +81,6 @@ def is_cyclic_vector(generators: Sequence[Planes], seed: Planes) -> bool:
         for step in steps:
             products = multiply(basis.take(step.parents, slice(None)), generators[step.generator])
             basis = Planes.concatenate([basis, products], 0)
-        if rank(Planes.concatenate([basis, *(multiply(basis, g) for g in generators)], 0)) == (
-            basis.nrows
-        ):
+        moved = [multiply(basis, g) for g in generators]
+        if rank(Planes.concatenate([basis, *moved], 0)) == basis.nrows:
             return False

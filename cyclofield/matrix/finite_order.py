@@ -6,12 +6,28 @@ from math import lcm
 
 from flint import nmod_poly
 
-from cyclofield.field import Polynomial
+from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.field.polynomials.places import places
 from cyclofield.modular import ring
 
 
-def may_have_only_roots_of_unity(f: Polynomial) -> bool:
+def may_sum_roots(a: CyclotomicNumber, count: int) -> bool:
+    """A necessary condition for a sum of so many roots of unity, such as a trace.
+
+    It is an integer, and none of its conjugates exceeds their number in absolute value.
+    """
+    return a.is_integral() and bool((a * a.conjugate()).trace() <= a._field._degree * count**2)
+
+
+def order_of_x(f: Polynomial) -> int | None:
+    """The least positive m for which a monic f divides x^m - 1, if there is one."""
+    if not _may_have_only_roots_of_unity(f):
+        return None
+    orders = [_order_of_roots(g) if multiplicity == 1 else None for g, multiplicity in f.factor()]
+    return None if None in orders else lcm(*filter(None, orders))
+
+
+def _may_have_only_roots_of_unity(f: Polynomial) -> bool:
     """A necessary condition, which spares most polynomials their factorization.
 
     Roots of unity are integers, and so are then the coefficients. Their conjugates are their
@@ -24,7 +40,7 @@ def may_have_only_roots_of_unity(f: Polynomial) -> bool:
     )
 
 
-def order_of_roots(f: Polynomial) -> int | None:
+def _order_of_roots(f: Polynomial) -> int | None:
     """The common order of the roots of a monic, irreducible, integral f; None if it is infinite.
 
     A finite order divides ``exponent_bound``, and reduction modulo a prime that does not divide

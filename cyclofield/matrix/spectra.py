@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from math import lcm
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from cyclofield import engine
 from cyclofield.field import CyclotomicField, CyclotomicNumber, Factorization, Infinity, Polynomial
-from cyclofield.matrix import finite_order
 from cyclofield.matrix.checks import check_choice, checked_field
+from cyclofield.matrix.finite_order import may_sum_roots, order_of_x
 from cyclofield.matrix.minimal_polynomial import minimal_polynomial
 from cyclofield.matrix.spaces import MatrixSpaces
 from cyclofield.matrix.subspaces import Basis, Subspace
 from cyclofield.matrix.vectors import Vector
-
-if TYPE_CHECKING:
-    from cyclofield.matrix.matrices import Matrix
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
@@ -40,6 +37,7 @@ class Eigenspaces(list[tuple[Any, ...]]):
     __slots__ = ()
 
     __repr__ = Basis.__repr__
+    __reduce__ = Basis.__reduce__
 
 
 class MatrixSpectra(MatrixSpaces):
@@ -94,10 +92,9 @@ class MatrixSpectra(MatrixSpaces):
         True
         """
         check_choice(algorithm, _CHARPOLY_ALGORITHMS, "algorithm")
-        self._square_planes(TypeError)
-        cache = self._cache
+        cache, planes = self._cache, self._square_planes(TypeError)
         if "minpoly" not in cache:
-            cache["minpoly"] = tuple(minimal_polynomial(cast("Matrix", self)))
+            cache["minpoly"] = tuple(minimal_polynomial(self._field, planes))
         return Polynomial(self._field, cache["minpoly"], var)
 
     minimal_polynomial = minpoly
@@ -119,13 +116,9 @@ class MatrixSpectra(MatrixSpaces):
         return self._finite_order() or Infinity
 
     def _finite_order(self) -> int | None:
-        """M^m = 1 says that the minimal polynomial has simple roots, whose orders divide m."""
-        if not finite_order.may_have_only_roots_of_unity(self.charpoly()):
-            return None
-        orders = [finite_order.order_of_roots(f) for f, _ in self.fcp()]
-        if None in orders or not self._is_semisimple():
-            return None
-        return lcm(*filter(None, orders))
+        """M^m = 1 says that the minimal polynomial divides x^m - 1."""
+        n, traces = self.nrows(), (self.trace(), self.trace_of_product(self))
+        return order_of_x(self.minpoly()) if all(may_sum_roots(t, n) for t in traces) else None
 
     def _is_semisimple(self) -> bool:
         """Whether the minimal polynomial is the product of the distinct irreducible factors."""

@@ -10,13 +10,13 @@ from operator import mul
 import numpy as np
 
 from cyclofield import engine
+from cyclofield.engine.krylov import random_rows, times_polynomial
 from cyclofield.matrix import Matrix
-from cyclofield.matrix.minimal_polynomial import random_row
 from cyclofield.representations.generators import checked_generators, over_one_field
 from cyclofield.representations.homomorphisms import flat_intertwiners
 
-# This many trials come before the search for a proof of reducibility, which costs far more.
-_FIRST_TRIALS = 6
+# This many trials come before a search for a proof of reducibility, which costs far more.
+_TRIALS = 8
 
 
 def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
@@ -40,15 +40,15 @@ def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
         return n == 1
     planes, rng = [g._planes for g in generators], np.random.default_rng(0)
     trials = engine.irreducibility_trials(planes)
-    if any(islice(trials, _FIRST_TRIALS)):
+    if any(islice(trials, _TRIALS)):
         return True
     # A cyclic module has at most n endomorphisms, where another may have n^2.
-    if not engine.is_cyclic_vector(planes, random_row(field._order, n, rng)):
+    if not engine.is_cyclic_vector(planes, random_rows(field._order, 1, n, rng)):
         return False
     if flat_intertwiners(generators, generators).nrows() > 1:
         return False
     effort = 1
-    while not next(trials):
+    while not any(islice(trials, _TRIALS * effort)):
         if _reveals_submodule(generators, _random_element(generators, effort, rng), rng):
             return False
         effort += 1
@@ -76,11 +76,9 @@ def _reveals_submodule(generators: list[Matrix], element: Matrix, rng: np.random
     element has no eigenvalue on both, and a primary component that meets S vanishes in T.
     """
     planes, whole = [g._planes for g in generators], element.charpoly()
-    start = element._sibling(random_row(element._field._order, element.nrows(), rng))
+    start = random_rows(element._field._order, 1, element.nrows(), rng)
     for factor, multiplicity in element.fcp():
-        v = 0 * start
-        for coefficient in reversed((whole // factor**multiplicity).list()):
-            v = v * element + coefficient * start
-        if v and not engine.is_cyclic_vector(planes, v._planes):
+        v = times_polynomial(start, (whole // factor**multiplicity)._coefficients, element._planes)
+        if not v.is_zero() and not engine.is_cyclic_vector(planes, v):
             return True
     return False
