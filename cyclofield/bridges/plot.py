@@ -58,7 +58,7 @@ def _plot(value: Dense, ax: Any) -> Any:
         from matplotlib import pyplot
 
         ax = pyplot.subplots(layout="constrained")[1]
-    is_squat = max(nrows, ncols) <= 10 * min(nrows, ncols)
+    is_squat = 2 / 3 <= ncols / nrows <= 3  # else square cells would squeeze the key
     ax.imshow(colors.hsv_to_rgb(_hsv(phases, depths)), aspect="equal" if is_squat else "auto")
     for axis in ax.xaxis, ax.yaxis:
         axis.set_major_locator(ticker.MaxNLocator("auto", integer=True, min_n_ticks=1))

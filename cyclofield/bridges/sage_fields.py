@@ -85,7 +85,7 @@ def _generator(ring: Any) -> CyclotomicNumber:
         return field.gen() if image is None else _embedded_root_of_unity(ring, field)
     if image is None:
         raise TypeError(f"the {ring} has no embedding, so its generator has no complex value")
-    if is_number_field(image.parent()) and image.parent() is not ring:
+    if _is_embedded_exactly(ring):
         return radicals.lowered(number_from(image))
     if order := ring.polynomial().is_cyclotomic(certificate=True):
         return _embedded_root_of_unity(ring, CyclotomicField(order))
@@ -94,10 +94,15 @@ def _generator(ring: Any) -> CyclotomicNumber:
     raise _unsupported(ring)
 
 
+def _is_embedded_exactly(ring: Any) -> bool:
+    """Whether the embedding is into another field whose elements are read."""
+    target = ring.gen_embedding().parent()
+    return target is not ring and (is_number_field(target) or is_universal(target))
+
+
 def _embedded_root_of_unity(ring: Any, field: CyclotomicField) -> CyclotomicNumber:
-    image = ring.gen_embedding()
-    if is_number_field(image.parent()) and image.parent() is not ring:
-        return field(number_from(image))
+    if _is_embedded_exactly(ring):
+        return field(number_from(ring.gen_embedding()))
     root = radicals.primitive_root_near(complex(_enclosure(ring, 64).center()), field)
     if root is None:
         raise _not_complex(ring)

@@ -2,15 +2,17 @@ import pytest
 
 import cyclofield
 from cyclofield import E, Matrix
-from tests.bridges.sage_names import CC, QQ, UCF, ZZ, QuadraticField, sage
+from tests.bridges.sage_names import sage_or_skip
 
+sage = sage_or_skip()
+CC, QQ, ZZ, UCF = sage.CC, sage.QQ, sage.ZZ, sage.UniversalCyclotomicField()
 L = sage.CyclotomicField(7, "w")
 GENERATORS = [
     L.gen(),
     sage.CyclotomicField(5, embedding=CC(-0.8, 0.6)).gen(),
     sage.CyclotomicField(6).gen(),
     UCF.gen(9),
-    QuadraticField(-7).gen(),
+    sage.QuadraticField(-7).gen(),
     QQ(5) / 7,
 ]
 

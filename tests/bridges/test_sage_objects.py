@@ -12,21 +12,13 @@ import pytest
 
 import cyclofield
 from cyclofield import CyclotomicField, E, LimitError, Matrix, Polynomial, Vector, polygen, vector
-from tests.bridges.sage_names import (
-    CC,
-    GF,
-    QQ,
-    UCF,
-    ZZ,
-    NumberField,
-    QuadraticField,
-    preparse,
-    sage,
-)
+from tests.bridges.sage_names import sage_or_skip
 
+sage = sage_or_skip()
+CC, QQ, ZZ, UCF = sage.CC, sage.QQ, sage.ZZ, sage.UniversalCyclotomicField()
 DATA = Path(__file__).parents[2] / "benchmarks" / "data"
 SMALL_FILES = [path for path in sorted(DATA.glob("*.json.xz")) if path.stat().st_size < 100_000]
-x = QQ["x"].gen()
+x, z = QQ["x"].gen(), sage.CyclotomicField(7).gen()
 
 
 def embedded(order, exponent):
@@ -45,7 +37,7 @@ def test_round_trips_of_real_data(path):
         rows, denominator = item["rows"], item["denominator"]
         ours = Matrix(K, [[K(entry) for entry in row] for row in rows]) / denominator
         theirs = sage.matrix(
-            L, [[L(QQ["x"](entry)) / denominator for entry in row] for row in rows]
+            L, [[L(QQ["x"]([*map(ZZ, entry)])) / denominator for entry in row] for row in rows]
         )
         assert ours.to_sage() == theirs and ours.to_sage().parent() is theirs.parent()
         assert Matrix(theirs) == ours and Matrix(theirs).base_ring() is K
@@ -105,17 +97,16 @@ FIELDS = [
     (sage.CyclotomicField(7, embedding=None), E(7)),
     (sage.CyclotomicField(7, embedding=sage.CyclotomicField(21).gen() ** 6), E(7) ** 2),
     (sage.CyclotomicField(7, embedding=embedded(7, 3).gen() ** 2), E(7) ** 6),
-    (QuadraticField(-1), E(4)),
-    (QuadraticField(5), E(5) - E(5) ** 2 - E(5) ** 3 + E(5) ** 4),
-    (QuadraticField(2, embedding=CC(-1.4).real()), -E(8) - E(8) ** 7),
-    (QuadraticField(-12, embedding=CC(0, -3.4)), 2 * E(3) ** 2 - 2 * E(3)),
-    (NumberField(x**2 - x - 1, "a", embedding=CC(-0.6).real()), -E(5) - E(5) ** 4),
-    (NumberField(2 * x**2 - 1, "a", embedding=CC(0.7).real()), (E(8) + E(8) ** 7) / 2),
-    (NumberField(x**4 + 1, "a", embedding=CC(-0.7, 0.7)), E(8) ** 3),
+    (sage.CyclotomicField(5, embedding=UCF.gen(5) ** 2), E(5) ** 2),
+    (sage.QuadraticField(-1), E(4)),
+    (sage.QuadraticField(5), E(5) - E(5) ** 2 - E(5) ** 3 + E(5) ** 4),
+    (sage.QuadraticField(2, embedding=CC(-1.4).real()), -E(8) - E(8) ** 7),
+    (sage.QuadraticField(-12, embedding=CC(0, -3.4)), 2 * E(3) ** 2 - 2 * E(3)),
+    (sage.NumberField(x**2 - x - 1, "a", embedding=CC(-0.6).real()), -E(5) - E(5) ** 4),
+    (sage.NumberField(2 * x**2 - 1, "a", embedding=CC(0.7).real()), (E(8) + E(8) ** 7) / 2),
+    (sage.NumberField(x**4 + 1, "a", embedding=CC(-0.7, 0.7)), E(8) ** 3),
     (
-        sage.CyclotomicField(7).subfield(sum(sage.CyclotomicField(7).gen() ** j for j in (1, 6)))[
-            0
-        ],
+        sage.NumberField(x**3 + x**2 - 2 * x - 1, "a", embedding=z + 1 / z),
         E(7) + E(7) ** 6,
     ),
 ]
@@ -133,7 +124,7 @@ def test_embeddings_are_honoured(ring, generator):
 
 
 def test_a_number_outside_a_subfield_is_refused():
-    for number, ring in (E(5), QuadraticField(5)), (E(3), QQ), (E(1) / 2, ZZ):
+    for number, ring in (E(5), sage.QuadraticField(5)), (E(3), QQ), (E(1) / 2, ZZ):
         with pytest.raises(ValueError, match="does not lie"):
             number.to_sage(ring)
 
@@ -141,11 +132,11 @@ def test_a_number_outside_a_subfield_is_refused():
 @pytest.mark.parametrize(
     "ring",
     [
-        GF(5),
+        sage.GF(5),
         CC,
         QQ["x"],
-        NumberField(x**2 + 1, "a"),
-        NumberField(x**3 - 2, "a", embedding=CC(1.26).real()),
+        sage.NumberField(x**2 + 1, "a"),
+        sage.NumberField(x**3 - 2, "a", embedding=CC(1.26).real()),
         sage.CyclotomicField(4).extension(x**2 - 3, "a"),
     ],
     ids=str,
@@ -191,7 +182,7 @@ M = Matrix(K, 2, 2, [1/2, z^3, 0, 2])
 M[1, 0] = 3/4
 results = [M[0, 1], 1/2 * M[-1], (2 * M^-1 * M - 1)[0:1, [0, 1]], z^-1 * z + 1/2, (t^2 - 1/2)(2)]
 """
-    exec(preparse(source), session)
+    exec(sage.preparse(source), session)
     K = CyclotomicField(7, "z")
     assert session["K"] is K and isinstance(session["results"][1], Vector)
     assert list(map(str, session["results"])) == ["z^3", "(3/8, 1)", "[1 0]", "3/2", "7/2"]
