@@ -13,6 +13,7 @@ from functools import reduce
 import numpy as np
 from numpy.typing import NDArray
 
+from cyclofield.engine.algebra import polynomial_at, random_element
 from cyclofield.engine.lockstep import Lockstep
 from cyclofield.engine.spinning import Step, spin
 from cyclofield.limits import check_memory
@@ -20,6 +21,8 @@ from cyclofield.modular.primes import Residues
 
 # The computation holds about this many arrays of int32 like its largest at once.
 WORKSPACE = 5
+# From this dimension on it pays to narrow down where a seed can go before following it.
+NARROWING_DIMENSION = 24
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,8 +51,11 @@ def homomorphisms(batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues])
     basis, programs = _spin_all(batch, a)
     relations = _Relations(batch, a, b, basis)
     maps = batch.zeros(0, 0, n)
-    for steps in programs:
-        maps = relations.impose(_extend(batch, maps, steps, b))
+    narrow = len(programs) == 1 and min(m, n) >= NARROWING_DIMENSION
+    targets = _targets(batch, a, b, basis[:, :, :1]) if narrow else batch.identity(n)
+    if targets.shape[2]:
+        for steps in programs:
+            maps = relations.impose(_extend(batch, maps, steps, b, targets))
     if not (count := maps.shape[3]):
         return EchelonImages(batch.zeros(0, m * n), [], batch.lucky)
     x = batch.substitute(batch.factor(basis), maps.reshape(*batch.shape, m, count * n))
@@ -69,19 +75,43 @@ def _spin_all(batch: Lockstep, a: Sequence[Residues]) -> tuple[Residues, list[li
     return basis, programs
 
 
-def _extend(batch: Lockstep, maps: Residues, steps: list[Step], b: Sequence[Residues]) -> Residues:
-    """The maps with the new seed sent to 0, and n more that send only the new seed anywhere."""
-    known, count, n = maps.shape[2:]
+def _targets(
+    batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues], seed: Residues
+) -> Residues:
+    """Independent rows whose span holds the image of the seed v under every homomorphism.
+
+    Take random elements s and t of the algebra. If the v s^j are a basis, then v t = v f(s) for a
+    polynomial f, and the image of v obeys the same equation. That takes about 2 sqrt(m) products,
+    where following all n possible images through the basis takes m.
+    """
+    m, everything = seed.shape[3], batch.identity(b[0].shape[2])
+    (s_a, s_b), (t_a, t_b) = (random_element(batch, [a, b], 1) for _ in range(2))
+    powers = [seed]
+    while len(powers) < m:
+        powers.append(batch.multiply(powers[-1], s_a))
+    columns = np.concatenate(powers, 2).swapaxes(2, 3)
+    if len(batch.profile(columns)[0]) < m:
+        return everything
+    f = batch.substitute(batch.factor(columns), batch.multiply(seed, t_a).swapaxes(2, 3))
+    difference = batch.reduce(polynomial_at(batch, f.swapaxes(2, 3), s_b) - t_b)
+    return batch.kernel_times(difference, everything)
+
+
+def _extend(
+    batch: Lockstep, maps: Residues, steps: list[Step], b: Sequence[Residues], targets: Residues
+) -> Residues:
+    """The maps with the new seed sent to 0, and for each target one that sends only it there."""
+    (known, count, n), more = maps.shape[2:], targets.shape[2]
     size = 1 + sum(len(step.parents) for step in steps)
-    entries = batch.shape[0] * batch.shape[1] * (known + size) * (count + n) * n
+    entries = batch.shape[0] * batch.shape[1] * (known + size) * (count + more) * n
     check_memory(4 * WORKSPACE * entries, "the search for intertwiners")
-    extended = batch.zeros(known + size, count + n, n)
+    extended = batch.zeros(known + size, count + more, n)
     extended[:, :, :known, :count] = maps
     new, filled = extended[:, :, known:, count:], 1
-    new[:, :, 0] = np.eye(n, dtype=np.int32)
+    new[:, :, 0] = targets
     for step in steps:
         parents = new[:, :, step.parents].reshape(*batch.shape, -1, n)
-        products = batch.multiply(parents, b[step.generator]).reshape(*batch.shape, -1, n, n)
+        products = batch.multiply(parents, b[step.generator]).reshape(*batch.shape, -1, more, n)
         new[:, :, filled : filled + len(step.parents)] = products
         filled += len(step.parents)
     return extended

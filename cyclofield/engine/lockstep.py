@@ -22,6 +22,9 @@ class Lockstep:
     def zeros(self, *shape: int) -> Residues:
         return np.zeros((*self.shape, *shape), np.int32)
 
+    def identity(self, n: int) -> Residues:
+        return np.tile(np.eye(n, dtype=np.int32), (*self.shape, 1, 1))
+
     def random(self, nrows: int, ncols: int) -> Residues:
         return self.reduce(self.rng.integers(0, 2**31, (*self.shape, nrows, ncols), np.int32))
 
@@ -48,8 +51,7 @@ class Lockstep:
         self.lucky &= ~singular.any(axis=1)
         if singular.any():
             # Any regular matrix may stand in, so that the other images can go on.
-            identity = np.eye(a.shape[2], dtype=np.int32)
-            return self.factor(np.where(singular[:, :, None, None], identity, a))
+            return self.factor(np.where(singular[:, :, None, None], self.identity(a.shape[2]), a))
         return factors
 
     def substitute(self, factors: Residues, b: Residues) -> Residues:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from math import isqrt
 
 import numpy as np
 from flint import nmod_poly
 
 from cyclofield import kernel
+from cyclofield.engine.algebra import random_element
 from cyclofield.engine.lockstep import Lockstep
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.spinning import single_images, spin
@@ -25,18 +25,8 @@ def irreducibility_trials(generators: Sequence[Planes]) -> Iterator[bool]:
     """
     trials = single_images(generators, np.random.default_rng(0))
     for number, (batch, images) in enumerate(trials):
-        yield _passes(batch, images, _random_element(batch, images, 1 + isqrt(number)))
-
-
-def _random_element(batch: Lockstep, generators: list[Residues], effort: int) -> Residues:
-    """A sum of products of linear forms. As the effort grows, these fill the whole algebra."""
-    n = generators[0].shape[2]
-    flat = np.concatenate([_identity(n), *generators], 2).reshape(1, 1, -1, n * n)
-    total = batch.zeros(n, n)
-    for _ in range(effort):
-        forms = batch.multiply(batch.random(effort + 1, flat.shape[2]), flat)
-        total = batch.reduce(total + reduce(batch.multiply, forms.reshape(-1, 1, 1, n, n)))
-    return total
+        [element] = random_element(batch, [images], 1 + isqrt(number))
+        yield _passes(batch, images, element)
 
 
 def _passes(batch: Lockstep, generators: list[Residues], element: Residues) -> bool:
@@ -50,13 +40,9 @@ def _passes(batch: Lockstep, generators: list[Residues], element: Residues) -> b
     simple = [int(root) for root, multiplicity in polynomial.roots() if multiplicity == 1]
     if not simple:
         return False
-    singular = batch.reduce(element - simple[0] * _identity(n))
+    singular = batch.reduce(element - simple[0] * batch.identity(n))
     for side in [singular, *generators], [a.swapaxes(2, 3) for a in (singular, *generators)]:
-        eigenvector = batch.kernel_times(side[0], _identity(n))
+        eigenvector = batch.kernel_times(side[0], batch.identity(n))
         if spin(batch, side[1:], batch.zeros(0, n), eigenvector)[0].shape[2] < n:
             return False
     return True
-
-
-def _identity(n: int) -> Residues:
-    return np.eye(n, dtype=np.int32)[None, None]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from math import lcm
 from typing import Any, cast
 
-from cyclofield import engine
+from cyclofield import engine, jobs
 from cyclofield.field import CyclotomicField, CyclotomicNumber, Factorization, Infinity, Polynomial
 from cyclofield.matrix.checks import check_choice, checked_field
 from cyclofield.matrix.finite_order import may_sum_roots, order_of_x
@@ -68,6 +68,7 @@ class MatrixSpectra(MatrixSpaces):
 
     characteristic_polynomial = charpoly
 
+    @jobs.job("charpoly")
     def fcp(self, var: str = "x") -> Factorization:
         """The factored characteristic polynomial.
 
@@ -99,6 +100,7 @@ class MatrixSpectra(MatrixSpaces):
 
     minimal_polynomial = minpoly
 
+    @jobs.job("order")
     def multiplicative_order(self) -> int | float:
         """The least positive m with ``M**m == 1``, or ``Infinity`` if there is none.
 
@@ -152,6 +154,7 @@ class MatrixSpectra(MatrixSpaces):
                 spectrum += [(root, multiplicity) for root in (roots[:1] if galois else roots)]
         return spectrum
 
+    @jobs.job("eigenvalues")
     def eigenvalues(self, extend: bool = True) -> list[CyclotomicNumber]:
         """The roots of the characteristic polynomial, each as often as its multiplicity.
 
@@ -181,6 +184,7 @@ class MatrixSpectra(MatrixSpaces):
             found.append((root, space, multiplicity) if with_multiplicity else (root, space))
         return found
 
+    @jobs.job("eigenspaces")
     def eigenspaces_left(
         self,
         format: str | None = "all",
@@ -205,6 +209,7 @@ class MatrixSpectra(MatrixSpaces):
 
     left_eigenspaces = eigenspaces_left
 
+    @jobs.job("eigenspaces")
     def eigenspaces_right(
         self,
         format: str | None = "all",
@@ -226,6 +231,7 @@ class MatrixSpectra(MatrixSpaces):
 
     right_eigenspaces = eigenspaces_right
 
+    @jobs.job("eigenvectors")
     def eigenvectors_left(
         self, *, extend: bool = True
     ) -> list[tuple[CyclotomicNumber, list[Vector], int]]:
@@ -242,6 +248,7 @@ class MatrixSpectra(MatrixSpaces):
 
     left_eigenvectors = eigenvectors_left
 
+    @jobs.job("eigenvectors")
     def eigenvectors_right(
         self, *, extend: bool = True
     ) -> list[tuple[CyclotomicNumber, list[Vector], int]]:
@@ -258,6 +265,7 @@ class MatrixSpectra(MatrixSpaces):
 
     right_eigenvectors = eigenvectors_right
 
+    @jobs.job("minpoly")
     def is_diagonalizable(self, base_field: CyclotomicField | None = None) -> bool:
         """Whether there is a basis of eigenvectors over the base field, or over the given one.
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import combinations
 
+from cyclofield import jobs
 from cyclofield.field import CyclotomicNumber, common_field
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
 from cyclofield.matrix.checks import check_choice
@@ -14,6 +15,7 @@ from cyclofield.representations.generators import checked_generators, over_one_f
 Piece = tuple[tuple[CyclotomicNumber, ...], Subspace]
 
 
+@jobs.job("eigenspaces")
 def common_eigenspaces(
     matrices: Iterable[Matrix], *, side: str = "left", extend: bool = True
 ) -> list[Piece]:

@@ -6,11 +6,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from cyclofield import jobs
 from cyclofield.matrix import Matrix, identity_matrix, zero_matrix
 from cyclofield.representations.generators import checked_generators, over_one_field
 from cyclofield.representations.homomorphisms import flat_intertwiners, unflattened
 
 
+@jobs.job("invariant forms")
 def invariant_hermitian_forms(A: Iterable[Matrix]) -> list[Matrix]:
     """A basis, over the real subfield, of the Hermitian F with ``g.H * F * g == F`` for g in A.
 

@@ -9,7 +9,7 @@ from operator import mul
 
 import numpy as np
 
-from cyclofield import engine
+from cyclofield import engine, jobs
 from cyclofield.engine.krylov import random_rows, times_polynomial
 from cyclofield.matrix import Matrix
 from cyclofield.representations.generators import checked_generators, over_one_field
@@ -19,6 +19,7 @@ from cyclofield.representations.homomorphisms import flat_intertwiners
 _TRIALS = 8
 
 
+@jobs.job("irreducibility")
 def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
     """Whether the matrices have no common invariant subspace over C, other than 0 and the whole.
 

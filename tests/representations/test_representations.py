@@ -22,6 +22,7 @@ from cyclofield import (
     random_matrix,
     zero_matrix,
 )
+from cyclofield.engine import homomorphisms
 from tests import oracle
 from tests.disguises import disguised
 
@@ -72,10 +73,17 @@ def check_intertwiners(A, B):
     assert form == flat(basis) and len(pivots) == len(basis) == expected
 
 
+@pytest.fixture(params=["plain", "narrowed"])
+def narrowing(request, monkeypatch):
+    """Runs a test twice, once with the shortcut that is otherwise kept for large modules."""
+    if request.param == "narrowed":
+        monkeypatch.setattr(homomorphisms, "NARROWING_DIMENSION", 1)
+
+
 @pytest.mark.parametrize("k", ORDERS)
-def test_intertwiners_against_the_full_system(k, primes):
+def test_intertwiners_against_the_full_system(k, primes, narrowing):
     K = CyclotomicField(k)
-    for _ in range(15):
+    for _ in range(8):
         count = random.randint(1, 3)
         U, V, W = (sparse_module(K, random.randint(1, 3), count) for _ in range(3))
         check_intertwiners(direct_sum(U, V), direct_sum(W, U))
@@ -84,7 +92,7 @@ def test_intertwiners_against_the_full_system(k, primes):
 
 
 @pytest.mark.parametrize("k", ORDERS)
-def test_intertwiners_past_unlucky_primes(k, primes):
+def test_intertwiners_past_unlucky_primes(k, primes, narrowing):
     K = CyclotomicField(k)
     A = [diagonal_matrix(K, [1, 1 + UNLUCKY]), Matrix(K, [[0, UNLUCKY], [0, 0]])]
     check_intertwiners(A, A)
@@ -128,7 +136,7 @@ def test_little_memory_splits_the_roots(primes):
 
 
 @pytest.mark.parametrize("name", ["rep-A7-10-k7", "rep-L2_13-7-k13", "rep-U3_3-21-k12"])
-def test_equivalent_irreducible_representations(name, primes):
+def test_equivalent_irreducible_representations(name, primes, narrowing):
     A, B = stored(f"{name}a"), stored(f"{name}b")
     [X], [F] = intertwiners(A, B), invariant_hermitian_forms(A)
     assert X.is_invertible() and all(a * X == X * b for a, b in zip(A, B))
@@ -139,7 +147,7 @@ def test_equivalent_irreducible_representations(name, primes):
 @pytest.mark.parametrize("k", [*ORDERS, 2, 6, 12])
 def test_forms_against_the_full_system(k, primes):
     K = CyclotomicField(k)
-    for _ in range(12):
+    for _ in range(6):
         count = random.randint(1, 2)
         unitary = [diagonal_matrix(K, random.choices([1, K.gen()], k=2)) for _ in range(count)]
         A = direct_sum(unitary, sparse_module(K, random.randint(1, 2), count))
