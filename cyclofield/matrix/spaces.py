@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, cast
 
+from cyclofield import jobs
 from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import check_choice
 from cyclofield.matrix.elimination import KERNEL_BASES
@@ -66,6 +67,7 @@ class MatrixSpaces(MatrixSolving):
 
     kernel = left_kernel
 
+    @jobs.job("restriction")
     def restrict(self, V: Subspace, check: bool = True) -> Any:
         """The matrix of ``v -> v * self`` on an invariant subspace, in that space's basis.
 
