@@ -78,8 +78,12 @@ def _run(options: argparse.Namespace) -> None:
     variable = next((r.variable for r in readings if r.variable and r.format == format), None)
 
     answer = _OPERATIONS[options.command](options, *operands)
+    # PARI multiplies a matrix by a column, which its text marks by a tilde.
+    is_column = format == "pari" and options.command == "solve" and options.side != "left"
+    if is_column and isinstance(answer, Matrix) and answer.ncols() == 1:
+        answer = Vector(answer)
     text = str(answer) if isinstance(answer, int) else write(answer, format, variable)
-    if format == "pari" and isinstance(answer, Vector) and options.side != "left":
+    if is_column and isinstance(answer, Vector):
         text += "~"
     if options.output == "-":
         print(text, flush=True)

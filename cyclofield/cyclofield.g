@@ -37,48 +37,26 @@ CYCLOFIELD.CheckMatrix := function(mat)
   Perform(mat, CYCLOFIELD.CheckVector);
 end;
 
-# The text of a vector. Print gives the same terms, but takes twice as long.
-CYCLOFIELD.VectorText := function(vec)
-  local text, powers, entry, coeffs, n, i;
+# Matrices from groups repeat their entries, so each distinct one is turned into text once.
+CYCLOFIELD.MatrixText := function(mat)
+  local entries, texts, text, row, entry;
+  entries := Set(Concatenation(List(mat, Set)));
+  texts := List(entries, String);
   text := ShallowCopy("[");
-  powers := [];
-  for entry in vec do
-    if IsRat(entry) then
-      Append(text, String(entry));
-    else
-      coeffs := COEFFS_CYC(entry);
-      n := Length(coeffs);
-      if not IsBound(powers[n]) then
-        powers[n] := List([0 .. n - 1], e -> Concatenation("*E(", String(n), ")^", String(e)));
-      fi;
-      Add(text, '0');
-      for i in [1 .. n] do
-        if coeffs[i] <> 0 then
-          if coeffs[i] > 0 then Add(text, '+'); fi;
-          Append(text, STRING_INT(NUMERATOR_RAT(coeffs[i])));
-          if not IsInt(coeffs[i]) then
-            Add(text, '/');
-            Append(text, STRING_INT(DENOMINATOR_RAT(coeffs[i])));
-          fi;
-          Append(text, powers[n][i]);
-        fi;
-      od;
-    fi;
-    Add(text, ',');
+  for row in mat do
+    Add(text, '[');
+    for entry in row do
+      Append(text, texts[PositionSorted(entries, entry)]);
+      Add(text, ',');
+    od;
+    Append(text, "],\n");
   od;
-  Append(text, "]");
+  Add(text, ']');
   return text;
 end;
 
-CYCLOFIELD.MatrixText := function(mat)
-  local text, row;
-  text := ShallowCopy("[");
-  for row in mat do
-    Append(text, CYCLOFIELD.VectorText(row));
-    Append(text, ",\n");
-  od;
-  Append(text, "]");
-  return text;
+CYCLOFIELD.VectorText := function(vec)
+  return Concatenation("[", JoinStringsWithSeparator(List(vec, String), ","), "]");
 end;
 
 # The answer of the command with these arguments to files with these texts, or fail.

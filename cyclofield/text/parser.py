@@ -44,9 +44,8 @@ _GENERATOR = _pattern(r"\.(?:gen\( \)|1\b)")
 _NAMED_FIELD = _pattern(rf"""\( ([0-9]++) , (?:names = |)["']({NAME})["'] \)""")
 _UNIVERSE = _pattern(rf"({NAME}) \|")
 _LEADING_NAME = _pattern(rf"({NAME}) ,")
-# The stretches that may be a plain sum, or a row of such. They stop where a new attempt can begin.
+# The stretch that may be a plain sum. It stops where a new attempt can begin, so all is linear.
 _PLAIN_SUM = _pattern(r'(?:[^][(),;"]++|(?<=E)\([0-9]++\))*')
-_PLAIN_ROW = _pattern(r"[^][]*+\]")
 _PUNCTUATION = _pattern(r"[][(),]")
 _SIGN_AFTER_SPACE = re.compile(r"[\w)][ \t]++-[\w(]")
 
@@ -312,15 +311,17 @@ class Parser:
     def _plain_row(self) -> Grid | None:
         """A whole row of plain sums at once, or None."""
         start = self._position
-        stretch = _PLAIN_ROW.match(self._text, start + 1, self._end)
-        if not stretch or len(cells := stretch[0][:-1].split(",")) < 2:
+        end = self._text.find("]", start, self._end)
+        if end < 0 or self._text.find("[", start + 1, end) >= 0:
+            return None
+        if len(cells := self._text[start + 1 : end].split(",")) < 2:
             return None
         entries = []
         for cell in cells:
             if (entry := self.scope.plain_sum(cell)) is None:
                 return None
             entries.append(entry)
-        self._move(stretch.end())
+        self._move(end + 1)
         return values.row(entries, start)
 
     # Calls
@@ -372,7 +373,8 @@ class Parser:
 
     def _argument_ends(self) -> list[int]:
         """Where the commas and the closing parenthesis of the present call stand."""
-        ends, depth = [], 0
+        ends: list[int] = []
+        depth = 0
         for mark in _PUNCTUATION.finditer(self._text, self._position, self._end):
             depth += (mark[0] in "([") - (mark[0] in ")]")
             if depth == 0 and mark[0] == ")":

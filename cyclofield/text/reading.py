@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from flint import fmpq_poly
+
 from cyclofield.engine import Planes
 from cyclofield.errors import LimitError, ParseError
 from cyclofield.field import CyclotomicField, CyclotomicNumber
@@ -145,7 +147,7 @@ def _planes(grid: Grid, field: CyclotomicField, arithmetic: Arithmetic) -> Plane
     """The entries in one field. Equal texts gave the same object, which is converted once."""
     check_shape(field, grid.nrows, grid.ncols)
     places: dict[int, int] = {}
-    polynomials = []
+    polynomials: list[fmpq_poly] = []
     for key, entry in dict(zip(map(id, grid.entries), grid.entries)).items():
         places[key] = len(polynomials)
         try:

@@ -39,6 +39,7 @@ class Scope:
         self._field = field
         self._any_variable = any_variable
         self._bare: str | None = None
+        self._orders: dict[str, set[int]] = {}
         self._bound: dict[str, Value] = {}
         self._modulus: Modulus | None = None
         self._moduli: dict[str, Modulus] = {}
@@ -75,7 +76,7 @@ class Scope:
         """Within PARI's ``Mod``, the variable is a root of the modulus."""
         outer = self._modulus
         self.arithmetic.field(modulus.order)
-        self.variable = modulus.variable
+        self._note_root(modulus.variable, modulus.order)
         self._enter(modulus)
         try:
             yield
@@ -123,8 +124,17 @@ class Scope:
                 f"{quoted} is ambiguous, as it suggests another order than {order}; "
                 "write a root of unity as E(7) or zeta7"
             )
-        self.variable = self._bare = name
+        self._bare = name
+        self._note_root(name, order)
         return self.arithmetic.root(order)
+
+    def _note_root(self, name: str, order: int) -> None:
+        """A variable may serve several moduli, but then it has no meaning outside them."""
+        self.variable = name
+        orders = self._orders.setdefault(name, set())
+        orders.add(order)
+        if name == self._bare and len(orders) > 1:
+            raise Refusal(f"{name[:40]!r} is ambiguous, as its modulus disagrees with order=")
 
     def plain_sum(self, text: str) -> CyclotomicNumber | None:
         """The value of a sum of rational multiples of roots of unity. Else None, also for a fault.

@@ -73,7 +73,7 @@ class Source:
         replacement: Callable[[re.Match[str]], str] = lambda _: "",
     ) -> None:
         """Replace the pattern. Each match holds one of the signs, which are quicker to seek."""
-        if any(sign in self.text for sign in signs):
+        if any(sign[0] in self.text and sign in self.text for sign in signs):
             self._edits.append((self.text, pattern, replacement))
             self.text = pattern.sub(replacement, self.text)
 

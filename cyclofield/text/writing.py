@@ -86,7 +86,7 @@ def _sums(planes: Planes, name: str) -> list[str]:
     limits.check_memory(8 * count + _BYTES_PER_TERM * len(entries) + bits, "this text")
     denominator = mpz(planes.denominator)
     if denominator == 1:
-        coefficients = map(str, map(mpz, numerators.tolist()))
+        coefficients = (str(mpz(top)) for top in numerators.tolist())
     else:
         coefficients = (str(mpq(top, denominator)) for top in numerators.tolist())
     exponents = (degree - 1 - places).tolist()

@@ -1,0 +1,69 @@
+"""Fuzz the text reader with atheris: ``python scripts/fuzz_text.py -max_total_time=600``.
+
+Only ParseError and LimitError may come out. Whatever is read must survive a round trip, and must
+not depend on the shortcut for plain sums. The arguments are libFuzzer's.
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+from unittest import mock
+
+import atheris
+
+with atheris.instrument_imports(include=["cyclofield.text"]):
+    from cyclofield import CyclotomicField, LimitError, Matrix, ParseError, options, parse_matrix
+    from cyclofield.text.reading import read_number
+    from cyclofield.text.scope import Scope
+
+SEEDS = [
+    "m := [ [ 1, -E(3)^2 ], [ 12\\\n3/4*E(5)+Sqrt(-3), ER(2)*EB(7)-EI(5) ] ];; # comment",
+    "local a, b; a := E(7)+1; b := 1/2*[[a,a^-2]]; return Group([b, b]);",
+    "[Mod(t, t^2 + t + 1) Mod(-2*t - 2, t^2 + t + 1)]\n\n[1 -I]\n",
+    "[Mod(21/19*t^5 - 4/19*t^4, t^6 + t^3 + 1), Mod(t\n^2, t^6 + t^3 + 1)]~ \\\\ comment",
+    "P = polcyclo(5, 'y); %1 = Mod([1, y; y^2, (1+y)**3], P); Mat(2); matrix(0,3); [;]",
+    "[\n[1  0]  [zeta4 - 1|0]\n[0 -1], [        0|1]\n]",
+    'K.<z> = CyclotomicField(7)\nsage: A = matrix(K, 2, 2, [1, "z", z^2, K.gen()])',
+    'vector(CyclotomicField(5, "w"), (w, sqrt(5)))',
+    "K<w> := CyclotomicField(9); /* c */ Matrix(K, 1, 2, [K | zeta_9, K.1]); // c",
+    'sep=;\r\n1;"z + 1";;\r\n\u22122;z^3\r\n',
+    "1,2/3\n(1+I)/2,RootOfUnity(3)\n",
+    "1\t2\n3\t4",
+    "[[ 1 -2]\n [ 3  4]]",
+]
+FORMATS = ["gap", "pari", "sage", "magma", "plain", "csv"]
+# Small limits keep each case quick, and are reached often.
+LIMITS = {"max_order": 500, "max_expansion": 10**6, "max_memory": 10**8}
+
+
+def attempt(function, *arguments):
+    try:
+        return function(*arguments)
+    except (ParseError, LimitError) as error:
+        return error
+
+
+def check(data):
+    order = [None, 12][len(data) % 2]
+    result = attempt(parse_matrix, data, order)
+    attempt(read_number, data.decode(errors="replace"), CyclotomicField(12, "z"))
+    if isinstance(result, Exception):
+        return
+    with mock.patch.object(Scope, "plain_sum", return_value=None):
+        slow = attempt(parse_matrix, data, order)
+    assert isinstance(slow, LimitError) or slow == result
+    if isinstance(result, Matrix) and 0 < result.nrows() * result.ncols() < 100:
+        again = attempt(parse_matrix, result.to_string(FORMATS[sum(data) % len(FORMATS)]))
+        assert isinstance(again, LimitError) or again == result
+
+
+def main():
+    with tempfile.TemporaryDirectory() as corpus, options(**LIMITS):
+        for index, seed in enumerate(SEEDS):
+            Path(corpus, str(index)).write_bytes(seed.encode())
+        atheris.Setup([sys.argv[0], "-timeout=20", "-max_len=400", *sys.argv[1:], corpus], check)
+        atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

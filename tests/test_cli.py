@@ -1,0 +1,98 @@
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cyclofield.cli import main
+
+A = "[[1, E(4)], [0, 2]]"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Runs the command in a folder with the given files, and gives status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(arguments, stdin="", **files):
+        for name, text in files.items():
+            Path(name).write_text(text)
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode("utf-16"))))
+        return main(arguments.split()), *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("arguments", "a", "b", "answer"),
+    [
+        ("solve A b --side right", A, "[1, 2]", "[-E(4) + 1, 1]"),
+        ("solve A b --side left", A, "[1, 2]", "[1, -1/2*E(4) + 1]"),
+        ("solve A b --side right", A, A, "[[1, 0],\n [0, 1]]"),
+        ("solve A b", "[1, 0; 0, 2]", "[Mod(t, t^2 + 1), 1]~", "Mod([t, 1/2], polcyclo(4, t))~"),
+        ("solve A b --order 3", "z,0\n0,2", "z^2,1", "z,1/2"),
+        ("solve A b", "1\t0\n0\t2", "1\n1", "1\n1/2"),
+        ("solve A b", "[1 0]\n[0 2]", "(zeta3, 1)", "(zeta3, 1/2)"),
+        ("det A", A, "", "2"),
+        ("det A --order 5", "[z 1]\n[1 z]", "", "z^2 - 1"),
+        ("det A --format latex", "[[E(5)]]", "", r"\zeta_{5}"),
+        ("rank A", A, "", "2"),
+        ("rref A", "[2 4]\n[1 2]", "", "[1 2]\n[0 0]"),
+        ("kernel A --side right", "[[1, 2], [3, 6]]", "", "[[1, -1/2]]"),
+        ("kernel A --side left", "[[1, 2], [3, 6]]", "", "[[1, -1/3]]"),
+        ("kernel A --side left --basis pivot", "[[1, 2], [3, 6]]", "", "[[-3, 1]]"),
+        ("inverse A", A, "", "[[1, -1/2*E(4)],\n [0, 1/2]]"),
+        ("inverse A", "matrix(QQ, [[2]])", "", 'matrix(CyclotomicField(1), [\n    ["1/2"]])'),
+        ("charpoly A --format plain", A, "", "x^2 - 3*x + 2"),
+        ("charpoly A", "Mat(Mod(x, x^2 + 1))", "", "Polrev(Mod([-y, 1], polcyclo(4, y)), x)"),
+    ],
+)
+def test_answers_come_in_the_inputs_format(run, arguments, a, b, answer):
+    assert run(arguments, A=a, b=b) == (0, answer + "\n", "")
+
+
+def test_gap_users_are_told_the_side(run):
+    status, _, note = run("solve A b", A=A, b="[1, 2]")
+    assert (status, note) == (0, "cyclofield: solved A*x = b; for x*A = b, give --side left\n")
+
+
+def test_standard_input_and_an_output_file(run):
+    assert run("det - -o out", stdin=A) == (0, "", "")
+    assert Path("out").read_text() == "2\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "a", "status", "message"),
+    [
+        ("det missing", A, 2, "missing: No such file"),
+        ("det .", A, 2, ".: Is a directory"),
+        ("det A", "[[1, 2],\n[3]]", 2, "A: line 2, column 1: row 2"),
+        ("det A", "[[z]]", 2, "as --order"),
+        ("det A", "[[9^9^9^9]]", 2, "max_exponent"),
+        ("det A", "[[1, 2]]", 2, "square matrix is needed"),
+        ("det A", f"[{A}, {A}]", 2, "a list of 2"),
+        ("det A --order 0", A, 2, "positive"),
+        ("det A --format maple", A, 2, "--help"),
+        ("det A -o no/file", A, 2, "folder does not exist"),
+        ("solve - -", A, 2, "standard input"),
+        ("solve A b", "[[1]]", 2, "in A*x = b, the matrix has 1 rows"),
+        ("", A, 2, "--help"),
+        ("solve A b --side left -o b", "[[1, 1], [1, 1]]", 3, "x*A = b has no solution"),
+        ("inverse A -o b", "[[0]]", 3, "singular"),
+    ],
+)
+def test_errors_are_one_line(run, arguments, a, status, message):
+    actual, output, error = run(arguments, A=a, b="[1, 2]")
+    assert (actual, output, error.count("\n")) == (status, "", 1)
+    assert message in error
+    assert Path("b").read_text() == "[1, 2]"
+
+
+def test_gap_path(run):
+    assert "CyclofieldSolutionMat" in Path(run("gap-path")[1].strip()).read_text()
+
+
+def test_version_as_a_module():
+    output = subprocess.check_output([sys.executable, "-m", "cyclofield", "--version"], text=True)
+    assert output.startswith("cyclofield")

@@ -1,0 +1,110 @@
+"""Each system reads our text, compares it with the file's own numbers, and prints it for us."""
+
+import pytest
+
+from cyclofield import CyclotomicField, E, Matrix, parse_matrix, parse_vector, polygen
+from tests.bridges.sage_names import sage_or_skip
+from tests.text.systems import REPRESENTATIONS, load, run_gap
+
+each_representation = pytest.mark.parametrize("path", REPRESENTATIONS, ids=lambda path: path.name)
+SMALL = [
+    Matrix([[E(3) / 2]]),
+    Matrix([[1, E(12)]]),
+    Matrix([[E(6)], [-2]]),
+    Matrix([[1, 2], [3, 4]]) / 3,
+]
+
+
+def test_there_are_representations():
+    assert len(REPRESENTATIONS) >= 15
+
+
+def test_gap(tmp_path):
+    loaded = [load(path) for path in REPRESENTATIONS]
+    program = []
+    for index, (data, matrices) in enumerate(loaded):
+        entry = f"e -> CycList(Concatenation(e, 0 * [Length(e) + 1 .. {data['order']}]))"
+        own = ",".join(
+            f"List({m['rows']}, r -> List(r, {entry})) / {m['denominator']}"
+            for m in data["matrices"]
+        )
+        ours = ",".join(matrix.to_string("gap") for matrix in matrices)
+        (tmp_path / f"{index}.in").write_text(f"own := [{own}];\nours := [{ours}];\n")
+        program.append(f'Read("{index}.in"); Print(own = ours, " "); PrintTo("{index}.out", own);')
+    assert run_gap("\n".join(program), cwd=tmp_path).stdout.split() == ["true"] * len(loaded)
+    for index, (_, matrices) in enumerate(loaded):
+        assert parse_matrix((tmp_path / f"{index}.out").read_text()) == matrices
+
+
+def test_gaps_irrationalities_and_polynomials():
+    roots = [f"{name}({n})" for name in ("Sqrt", "ER", "EI") for n in range(-20, 21) if n]
+    text = f"[{', '.join([*roots, 'Sqrt(-5/12)', *(f'EB({n})' for n in range(1, 30, 2))])}]"
+    cells = text[1:-1].split(", ")
+    printed = run_gap(f'for a in {text} do Print([a], ";\\n"); od;').stdout.split(";")[:-1]
+    for cell, theirs in zip(cells, printed, strict=True):
+        assert parse_vector(cell) == parse_vector(theirs), cell
+    f = polygen(CyclotomicField(3)) ** 2 - E(3)
+    assert run_gap(f"Print({f.to_string('gap')} = X(Rationals)^2 - E(3));").stdout == "true"
+
+
+@pytest.fixture(scope="module")
+def gp():
+    pari = pytest.importorskip("cypari2").Pari(sizemax=2**30)
+    pari.default("debugmem", 0)
+    return pari
+
+
+@each_representation
+def test_pari(gp, path):
+    data, matrices = load(path)
+    phi = gp.polcyclo(data["order"], "y")
+    for stored, matrix in zip(data["matrices"], matrices):
+        entries = [gp.Polrev(entry, "y") for row in stored["rows"] for entry in row]
+        own = gp.Mod(gp.matrix(*matrix.dimensions(), entries), phi) / stored["denominator"]
+        assert gp(matrix.to_string("pari")) == own
+        assert parse_matrix(str(own)) == matrix
+
+
+@pytest.mark.parametrize("matrix", SMALL, ids=range(len(SMALL)))
+def test_paris_small_shapes(gp, matrix):
+    theirs = gp(matrix.to_string("pari"))
+    assert tuple(theirs.matsize()) == matrix.dimensions()
+    assert parse_matrix(str(theirs)) == matrix
+    assert parse_vector(str(gp(matrix[0].to_string("pari") + "~"))) == matrix[0]
+
+
+def test_paris_polynomials(gp):
+    f = polygen(CyclotomicField(3)) ** 2 - E(3)
+    assert gp(f.to_string("pari")) == gp("x^2 - Mod(y, y^2 + y + 1)")
+
+
+@pytest.fixture(scope="module")
+def sage():
+    return sage_or_skip()
+
+
+@each_representation
+def test_sage(sage, path):
+    data, matrices = load(path)
+    field = sage.CyclotomicField(data["order"])
+    for stored, matrix in zip(data["matrices"], matrices):
+        rows = [[field([*map(sage.ZZ, entry or [0])]) for entry in row] for row in stored["rows"]]
+        own = sage.matrix(field, rows) / stored["denominator"]
+        assert eval(matrix.to_string("sage"), dict(vars(sage))) == own
+        assert parse_matrix(own.str()) == matrix
+        assert parse_vector(repr(own[0])) == matrix[0]
+
+
+def test_sages_named_fields_lists_and_latex(sage):
+    from sage.misc.latex import latex
+    from sage.structure.sequence import Sequence
+
+    named = SMALL[1].change_ring(CyclotomicField(12, "w"))
+    assert repr(eval(named.to_string("sage"), dict(vars(sage)))) == "[1 w]"
+    ours = [Matrix(2, 2, lambda i, j, n=n: E(5) ** (n * i + j) - n) for n in range(9)]
+    theirs = [eval(matrix.to_string("sage"), dict(vars(sage))) for matrix in ours]
+    assert parse_matrix(repr(Sequence(theirs, cr=True))) == ours
+    formatter = pytest.importorskip("sage.repl.display.formatter").SagePlainTextFormatter()
+    assert parse_matrix(formatter(theirs)) == ours
+    assert ours[3].to_string("latex") == latex(theirs[3])
+    assert ours[3][1].to_string("latex") == latex(theirs[3][1])
