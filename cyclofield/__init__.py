@@ -38,6 +38,7 @@ from cyclofield.matrix import (
     zero_matrix,
     zero_vector,
 )
+from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.representations import (
     common_eigenspaces,
     intertwiners,
@@ -59,6 +60,7 @@ __all__ = [
     "Matrix",
     "ParseError",
     "Polynomial",
+    "PolynomialMatrix",
     "PolynomialRing",
     "Solver",
     "StorageError",

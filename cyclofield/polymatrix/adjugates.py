@@ -1,0 +1,55 @@
+"""det A and adj(A) b exactly, for any A, by evaluation and interpolation (Domzy's chapters 2, 3).
+
+Both are polynomials in the entries, so no point or prime is unlucky. Nothing stops before the
+bounds: a solution that is found sooner need not be the adjugate's, as Domzy's example 3.28 shows.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from cyclofield.limits import check_memory
+from cyclofield.modular.polynomials import Poly
+from cyclofield.modular.prime_fields import WordField, prime_field
+from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.modular.remainders import chinese_remainder
+from cyclofield.polymatrix import costs, images, planes
+from cyclofield.polymatrix.system import System
+
+# From this many points on, a fast interpolation for each prime may pay.
+_MANY_POINTS = 4000
+
+
+def adjugate_times(system: System) -> list[Poly]:
+    """det A, and then the entries of adj(A) b.
+
+    If F_p has too few points, or p is long and the matrix small, this reduces the answer over Z[z].
+    """
+    if system.p is not None and costs.works_in_the_field(system):
+        check_answer(system, system.point_count, system.p.bit_length())
+        field = prime_field(system.p)
+        nodes = field.array(images.integer_points(0, system.point_count))
+        values = images.adjugate_values_in(field, system, nodes)
+        return field.polynomials(field.interpolate(nodes, values))
+    check_answer(system, system.point_count, system.cramer_bits)
+    points = images.take_points(PrimeStream(1), system.cramer_bits, system.point_count)
+    coefficients = chinese_remainder(adjugate_residues(system, points), points.primes)
+    return planes.to_polynomials(coefficients, system.p)
+
+
+def adjugate_residues(system: System, points: Points) -> Residues:
+    """The coefficients (primes, powers, entries) of det A and then adj(A) b."""
+    values = images.adjugate_values(system, points)
+    if system.point_count < _MANY_POINTS:
+        return points.interpolate(values)
+    fields = map(WordField, points.primes.tolist())
+    return np.stack(list(map(WordField.interpolate, fields, points.points, values)))
+
+
+def check_answer(system: System, length: int, bits: float) -> None:
+    """Refuse an answer with this many coefficients of this size in each entry, if it cannot fit.
+
+    A coefficient exists as values, as residues, as an integer of Python's and as one of FLINT's.
+    """
+    size = (1 + system.n * system.m) * length * (64 + int(bits) * 3 // 4)
+    check_memory(size, "the answer to this polynomial system")

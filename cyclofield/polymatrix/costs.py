@@ -1,0 +1,96 @@
+"""What the methods cost, in seconds on one core. No proof depends on it.
+
+The rates were fitted to ``benchmarks/polynomial_systems.py`` on an AMD EPYC with AVX2.
+"""
+
+from __future__ import annotations
+
+from cyclofield.engine.costs import CALL, MULTIPLY_ADD, RESIDUE, THIN_MULTIPLY_ADD, elimination
+from cyclofield.modular.polynomials import NMOD_LIMIT
+from cyclofield.modular.primes import PRIME_BITS, PRIME_LIMIT
+from cyclofield.polymatrix.system import System
+
+ATTEMPT = 150e-6  # at a fraction, apart from Euclid's algorithm
+EUCLID_STEP = 4e-6
+EUCLID_TERM = 4e-9  # and for each coefficient in that step
+FLINT_ENTRY = 0.4e-6  # on its way between an array and FLINT
+
+# Guesses at a small answer may cost this share of the time for the largest answer.
+GUESSING_SHARE = 1 / 5
+
+
+def flint_multiply_add(p: int) -> float:
+    return 1.2e-9 if p < NMOD_LIMIT else 15e-9 * (p.bit_length() / 64) ** 1.3
+
+
+def kernel_point(system: System) -> float:
+    """Evaluating and solving at one point in the kernel, and that point's share of the rest."""
+    n, m = system.n, system.m
+    evaluation = system.a.words.size * MULTIPLY_ADD + n * n * RESIDUE
+    return evaluation + elimination(1, n, m) + system.point_count * (n * m + 20) * MULTIPLY_ADD
+
+
+def flint_point(system: System, p: int) -> float:
+    """The same in FLINT, modulo a long prime."""
+    n, m = system.n, system.m
+    operations = 4 * system.a.words.size + n * n * (n / 3 * (1 + (m > 0)) + m)
+    return operations * flint_multiply_add(p) + (system.a_degree + n * m + 8) * CALL
+
+
+def prime_count(system: System) -> float:
+    """How many primes adj(A) b and det A take over Z[z]."""
+    return system.cramer_bits // PRIME_BITS + 1
+
+
+def works_in_the_field(system: System) -> bool:
+    """Whether adj(A) b modulo p should come from points of F_p, and not from a lift to Z[z]."""
+    if (p := system.p) is None or p < system.point_count:
+        return False
+    return p < PRIME_LIMIT or flint_point(system, p) < lifted_point(system)
+
+
+def lifted_point(system: System) -> float:
+    primes = prime_count(system)
+    recovery = (system.n * system.m + 1) * (FLINT_ENTRY + primes * primes * MULTIPLY_ADD * 2)
+    return primes * kernel_point(system) + recovery
+
+
+def modular(system: System) -> float:
+    """The modular method, for the largest answer."""
+    if (p := system.p) is None or not works_in_the_field(system):
+        return system.point_count * lifted_point(system)
+    return system.point_count * (
+        kernel_point(system) if p < PRIME_LIMIT else flint_point(system, p)
+    )
+
+
+def attempt(degree: int) -> float:
+    """Looking for a fraction of this degree, without the terms that it needs."""
+    return ATTEMPT + degree * (EUCLID_STEP + degree * EUCLID_TERM)
+
+
+def series(system: System) -> float:
+    """The series method, for the largest answer."""
+    n, p, (top, bottom) = system.n, system.p, system.degrees
+    step, product = system.a_degree * n * n, top * bottom * n / 2
+    if p is not None and p >= PRIME_LIMIT:
+        term = step * flint_multiply_add(p) + (system.a_degree + 6) * n * FLINT_ENTRY / 2 + 2 * CALL
+        return (top + bottom) * term + 2 * attempt(bottom)
+    term = step * THIN_MULTIPLY_ADD + CALL / 2
+    one = (top + bottom) * term + (product + step * n) * MULTIPLY_ADD + ATTEMPT + attempt(bottom)
+    if p is not None:
+        return one
+    return prime_count(system) * one + system.point_count * (
+        lifted_point(system) - prime_count(system) * kernel_point(system)
+    )
+
+
+def guesses(system: System, total: float) -> list[int]:
+    """The rising degrees at which to look for a small answer, if the largest costs ``total``."""
+    budget, degree, chosen = GUESSING_SHARE * total, max(system.degrees) // 3, []
+    while degree:
+        if attempt(degree) < 2 * budget / 3:
+            chosen.append(degree)
+            budget -= attempt(degree)
+        degree //= 2
+    return chosen[::-1]

@@ -1,0 +1,96 @@
+"""Values at points: which points, which primes, and det A and adj(A) b there."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from cyclofield.engine import prime_loop
+from cyclofield.engine.costs import BATCH_BYTES
+from cyclofield.engine.cramer import adjugate_images
+from cyclofield.engine.determinants import determinant_images
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.prime_fields import Array, LongField, PrimeField, WordField
+from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.polymatrix import costs
+from cyclofield.polymatrix.system import System
+
+# The points are the integers from here on. Determinants from real problems often vanish at small
+# integers, and a singular image is slow.
+FIRST_POINT = 271828183
+
+
+def integer_points(start: int, stop: int) -> Array:
+    return np.arange(FIRST_POINT + start, FIRST_POINT + stop)
+
+
+def take_points(stream: PrimeStream, bits: float, count: int) -> Points:
+    """The next primes whose product exceeds 2^bits, with ``count`` distinct points modulo each."""
+    batches: list[Points] = []
+    while not batches or (bits := bits - batches[-1].bits()) >= 0:
+        batch = stream.take_bits(bits)
+        batches.append(batch[batch.primes >= count])
+    primes = Points.join(batches).primes
+    return Points(primes, (integer_points(0, count) % primes[:, None]).astype(np.int32))
+
+
+def values(
+    operation: prime_loop.Operation, operands: tuple[Integers, ...], points: Points, cost: float
+) -> Residues:
+    """The operation's results, which cost this much at one point.
+
+    There are far more points than coefficients, so the images for one prime may not fit at once.
+    """
+    size = 4 * sum(operand.words[0].size for operand in operands)
+    step = max(BATCH_BYTES // max(size, 1) // 16, 1) * 16
+    parts = []
+    for start in range(0, points.points.shape[1], step):
+        part = Points(points.primes, np.ascontiguousarray(points.points[:, start : start + step]))
+        parts.append(prime_loop.images(operation, operands, part, cost * part.points.shape[1]))
+    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
+
+
+def adjugate_values(system: System, points: Points) -> Residues:
+    """det A and then adj(A) b, for each prime and point."""
+    cost = costs.kernel_point(system)
+    if system.m:
+        return values(adjugate_images, (system.a, system.b), points, cost)
+    return values(determinant_images, (system.a,), points, cost)
+
+
+def adjugate_values_in(field: PrimeField, system: System, points: Array) -> Array:
+    """The same for one prime, of any size."""
+    if isinstance(field, WordField):
+        return np.asarray(adjugate_values(system, field.at(points))[0])
+    assert isinstance(field, LongField)
+    a, b = ([field.matrix(plane) for plane in side.array()] for side in (system.a, system.b))
+    rows = []
+    for x in points.tolist():
+        image = _horner(a, x)
+        row = [int(determinant := image.det())]
+        if system.m:
+            row += map(int, _adjugate_times(image, _horner(b, x), determinant).entries())
+        rows.append(row)
+    return np.array(rows, object)
+
+
+def _horner(coefficients: list[Any], x: int) -> Any:
+    value = coefficients[-1]
+    for coefficient in coefficients[-2::-1]:
+        value = value * x + coefficient
+    return value
+
+
+def _adjugate_times(a: Any, b: Any, determinant: Any) -> Any:
+    """adj(A) B for FLINT's matrices modulo p.
+
+    By Cayley and Hamilton, adj(A) = (-1)^(n-1) (c(A) - c(0)) / A for the characteristic
+    polynomial c, whether or not A is singular.
+    """
+    if determinant != 0:
+        return a.solve(b) * determinant
+    product = b
+    for coefficient in a.charpoly().coeffs()[-2:0:-1]:
+        product = a * product + b * coefficient
+    return product if a.nrows() % 2 else -product

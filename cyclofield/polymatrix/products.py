@@ -1,0 +1,54 @@
+"""Products of matrices of polynomials."""
+
+from __future__ import annotations
+
+from cyclofield import kernel
+from cyclofield.engine import bounds, prime_loop
+from cyclofield.engine.costs import (
+    MULTIPLY_ADD,
+    POLYNOMIAL_BIT,
+    POLYNOMIAL_PRODUCT,
+    RESIDUE,
+    multiplication,
+)
+from cyclofield.limits import check_memory
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.polynomials import polynomial
+from cyclofield.modular.primes import PRIME_BITS, PrimeStream
+from cyclofield.modular.remainders import bits_to_recover
+from cyclofield.polymatrix import costs, images, planes
+
+
+def multiply(a: Integers, b: Integers, p: int | None) -> Integers:
+    """A B: by evaluation and interpolation over Z[z], or for few long entries one by one."""
+    (_, m, k), n = a.shape, b.shape[2]
+    length = a.shape[0] + b.shape[0] - 1
+    bits = bits_to_recover(max(bounds.product_bound(bounds.Norms(a), bounds.Norms(b)), 0.0))
+    check_memory(length * m * n * (24 + int(bits) // 2), "the product")
+    inputs = a.words.size + b.words.size
+    point = multiplication(1, m, k, n) + (inputs + length * m * n) * MULTIPLY_ADD
+    by_points = (bits // PRIME_BITS + 1) * length * (point + 3 * length * RESIDUE) + costs.ATTEMPT
+    by_entries = m * k * n * (POLYNOMIAL_PRODUCT + length * bits * POLYNOMIAL_BIT)
+    if not m * k * n or by_entries + length * m * n * costs.FLINT_ENTRY < by_points:
+        return _by_entries(a, b, p)
+    points = images.take_points(PrimeStream(1), bits, length)
+    product = prime_loop.recover(images.values(kernel.multiply, (a, b), points, point), points)
+    return planes.normalized(product.reshape(length, m, n), p)
+
+
+def scale(a: Integers, f: Integers, p: int | None) -> Integers:
+    """A times the entry of a 1 x 1 matrix."""
+    _, m, n = a.shape
+    product = multiply(a.reshape(a.shape[0], m * n, 1), f, p)
+    return product.reshape(product.shape[0], m, n)
+
+
+def _by_entries(a: Integers, b: Integers, p: int | None) -> Integers:
+    (_, m, k), n = a.shape, b.shape[2]
+    left, right, zero = planes.to_polynomials(a, p), planes.to_polynomials(b, p), polynomial([], p)
+    entries = [
+        sum((f * g for f, g in zip(left[i * k : (i + 1) * k], right[j::n])), zero)
+        for i in range(m)
+        for j in range(n)
+    ]
+    return planes.from_polynomials(entries, m, n, p)

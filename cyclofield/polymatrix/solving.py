@@ -1,0 +1,67 @@
+"""Solving A x = b in lowest terms: whether A is regular, and which method to use."""
+
+from __future__ import annotations
+
+import logging
+from itertools import count
+
+from cyclofield.modular.polynomials import Poly
+from cyclofield.modular.prime_fields import prime_field
+from cyclofield.modular.primes import PrimeStream
+from cyclofield.polymatrix import costs, modular, series
+from cyclofield.polymatrix.adjugates import adjugate_times
+from cyclofield.polymatrix.expansions import lowest_terms
+from cyclofield.polymatrix.system import System
+
+ALGORITHMS = ("modular", "series")
+
+# If A is singular at this many points, its determinant is computed.
+_TRIAL_POINTS = 8
+
+logger = logging.getLogger("cyclofield")
+
+
+def solve(system: System, algorithm: str | None) -> list[Poly]:
+    """The denominator and then the numerators of the solution, in lowest terms."""
+    algorithm = algorithm or choose(system)
+    point = regular_point(system)
+    if algorithm == "series" and point is not None:
+        fraction = series.solve(system, point)
+    else:
+        algorithm, fraction = "modular", modular.solve(system)
+    if fraction[0].is_zero():
+        raise _singular()
+    logger.info("polynomial system, %d x %d: %s", system.n, system.n, algorithm)
+    return lowest_terms(fraction, system.p)
+
+
+def choose(system: System) -> str:
+    """The algorithm that is the faster if the answer is as large as its bounds."""
+    return "series" if costs.series(system) < costs.modular(system) else "modular"
+
+
+def regular_point(system: System) -> int | None:
+    """A small integer at which A is regular; None if F_p has none. It may find that det A is 0."""
+    p, n = system.p, system.n
+    field = prime_field(p or int(PrimeStream(1).take(1).primes[0]))
+    a = field.reduce(system.a)
+    for x in range(min(_TRIAL_POINTS, field.p)):
+        image = a[0]
+        if x:
+            powers = field.array([[pow(x, t, field.p) for t in range(len(a))]])
+            image = field.multiplier(powers)(a.reshape(len(a), -1)).reshape(n, n)
+        if field.solve(image, image[:, :0])[0]:
+            return x
+    if p is not None and p <= _TRIAL_POINTS:
+        return None
+    (determinant,) = adjugate_times(System(system.a, system.b[:1, :, :0], p))
+    if determinant.is_zero():
+        raise _singular()
+    return next((x for x in (count() if p is None else range(p)) if determinant(x) != 0), None)
+
+
+def _singular() -> ValueError:
+    return ValueError(
+        "the matrix is singular, so the system has no unique solution; "
+        "solve_fraction_free gives adj(A) b for any matrix"
+    )
