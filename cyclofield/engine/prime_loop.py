@@ -64,7 +64,7 @@ def _batches_here(
     The images then take at most half the memory of the operands.
     """
     memory = max(costs.BATCH_BYTES, sum(operand.nbytes for operand in operands) // 2)
-    per_prime = 4 * sum(operand.words.size for operand in operands)
+    per_prime = 4 * points.points.shape[1] * sum(operand.words[0].size for operand in operands)
     size = max(1, min(memory // max(per_prime, 1), max(int(costs.BATCH_SECONDS / cost), 6)))
     for start in range(0, len(points), size):
         yield apply(operation, operands, points[start : start + size])
