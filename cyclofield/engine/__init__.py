@@ -9,9 +9,9 @@ from cyclofield.engine.echelon import echelon_form, kernel_basis, pivots, rank
 from cyclofield.engine.equations import adjugate_times, inverse, solve
 from cyclofield.engine.fields import descend, embed, galois
 from cyclofield.engine.intertwining import intertwiners
+from cyclofield.engine.multiplication import multiply, scale, tensor_product
 from cyclofield.engine.norton import irreducibility_trials
 from cyclofield.engine.planes import Planes
-from cyclofield.engine.product import multiply, scale, tensor_product
 from cyclofield.engine.solver import Solver
 from cyclofield.engine.spinning import is_cyclic_vector
 

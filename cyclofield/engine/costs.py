@@ -31,6 +31,9 @@ SHORT_QUOTIENT_BITS = 10**6
 # Beyond this size, working on the entries themselves never beats the primes.
 LARGEST_BY_ENTRIES = 8
 
+# Matrices with this many coefficients are searched for a subfield that their powers do not show.
+SUBFIELD_SEARCH = 5000
+
 # Attempts at reconstruction take at most this share of the time for the images between them.
 PROBING_SHARE = 1 / 6
 # Lifting may look for a small answer for this share of the time that Cramer's rule would take.

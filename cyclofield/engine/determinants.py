@@ -12,8 +12,9 @@ from flint import fmpq_poly, fmpz, fmpz_poly
 from cyclofield import jobs, kernel
 from cyclofield.engine import berkowitz, bounds, costs, prime_loop
 from cyclofield.engine.contents import PrimitiveRows
-from cyclofield.engine.fields import embed_element, in_subfield
+from cyclofield.engine.fields import embed_element
 from cyclofield.engine.planes import Planes, integer_polynomials
+from cyclofield.engine.subfields import in_subfield
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues

@@ -16,9 +16,10 @@ from cyclofield import jobs, kernel
 from cyclofield.engine import costs, zero_test
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
-from cyclofield.engine.fields import embed, in_subfield
+from cyclofield.engine.fields import embed
 from cyclofield.engine.planes import Planes, submatrix
 from cyclofield.engine.quotient import Quotient
+from cyclofield.engine.subfields import in_subfield
 from cyclofield.engine.system import System
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers

@@ -9,13 +9,14 @@ import numpy as np
 from flint import fmpq_poly
 
 from cyclofield import jobs
-from cyclofield.engine import cramer
+from cyclofield.engine import costs, cramer
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.determinants import determinant
 from cyclofield.engine.echelon import rank, relations
-from cyclofield.engine.fields import embed, embed_element, in_subfield
+from cyclofield.engine.fields import embed, embed_element
 from cyclofield.engine.planes import Planes
+from cyclofield.engine.subfields import in_subfield
 from cyclofield.engine.system import LooksSingular, System
 from cyclofield.modular.integers import Integers
 
@@ -27,10 +28,30 @@ def solve(a: Planes, b: Planes, algorithm: str | None = None) -> Planes:
     if b.is_zero():
         return Planes.zero(order, a.ncols, b.ncols)
     a, b = in_subfield(a, b)
+    if a.nrows > costs.LARGEST_BY_ENTRIES and (rational := _rational_part(a)):
+        return embed(_solve_plane_by_plane(rational, b, algorithm), order)
     rows = PrimitiveRows(a)
     b = rows.right_hand_side(b)
     x = _solve_integral(rows.planes, b.numerators, a.order, algorithm)
     return embed(x if b.denominator == 1 else x.scaled(1, b.denominator), order)
+
+
+def _rational_part(a: Planes) -> Planes | None:
+    """A over Q, if it is rational and its field is not."""
+    words = a.numerators.words
+    if len(words) == 1 or np.count_nonzero(words[1, :8]) or words[1:].any():
+        return None
+    return Planes(1, Integers(words[:1], a.numerators.pool), a.denominator)
+
+
+def _solve_plane_by_plane(a: Planes, b: Planes, algorithm: str | None) -> Planes:
+    """A rational A acts on each plane of B alone, so one image a prime serves all of them."""
+    d, nrows, width = b.numerators.shape
+    side_by_side = b.numerators.transpose(1, 0, 2).reshape(1, nrows, d * width)
+    x = solve(a, Planes(1, side_by_side, b.denominator), algorithm)
+    return Planes(
+        b.order, x.numerators.reshape(a.ncols, d, width).transpose(1, 0, 2), x.denominator
+    )
 
 
 def _solve_integral(a: Integers, b: Integers, order: int, algorithm: str | None) -> Planes:

@@ -54,26 +54,6 @@ def _project(a: Planes, p: int) -> Planes:
     return _substitute(a, m, lambda t: ({0: 1, 1: -1}.get(t * u % p, 0), t * v))
 
 
-def in_subfield(*matrices: Planes) -> tuple[Planes, ...]:
-    """The matrices over the field of zeta^g, for the greatest g that divides all their powers."""
-    order = step = matrices[0].order
-    for a in matrices:
-        words = a.numerators.words
-        if len(words) == 1 or np.count_nonzero(words[1, :8]):
-            return matrices
-        for t in range(1, len(words)):
-            if t % step and np.count_nonzero(words[t]) and (step := gcd(step, t)) == 1:
-                return matrices
-    return tuple(_deflate(a, order // step, step) for a in matrices)
-
-
-def _deflate(a: Planes, order: int, step: int) -> Planes:
-    kept = a.numerators.words[::step]
-    words = np.zeros((ring.degree(order), a.nrows, a.ncols), np.int64)
-    words[: len(kept)] = kept
-    return Planes(order, Integers(words, a.numerators.pool), a.denominator)
-
-
 def embed_element(f: fmpq_poly, order: int, multiple: int) -> fmpq_poly:
     """An element of the field of this order, in the field of a multiple of the order."""
     if order == multiple or f.degree() < 1:

@@ -14,11 +14,12 @@ import numpy as np
 
 from cyclofield import jobs, kernel
 from cyclofield.engine import costs, prime_loop
-from cyclofield.engine.fields import embed, in_subfield
+from cyclofield.engine.fields import embed
 from cyclofield.engine.homomorphisms import WORKSPACE, EchelonImages, homomorphisms
 from cyclofield.engine.lockstep import Lockstep
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.product import integer_product
+from cyclofield.engine.subfields import in_subfield
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers

@@ -9,8 +9,8 @@ from flint import fmpq_poly
 
 from cyclofield.engine.determinants import characteristic_polynomial
 from cyclofield.engine.equations import solve
+from cyclofield.engine.multiplication import multiply
 from cyclofield.engine.planes import Planes
-from cyclofield.engine.product import multiply
 from cyclofield.engine.spinning import single_images, spin, spun_bases
 from cyclofield.errors import LimitError
 from cyclofield.limits import check_memory

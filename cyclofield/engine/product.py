@@ -1,4 +1,4 @@
-"""The matrix product: directly on words, modulo primes, or entry by entry on long polynomials."""
+"""The product over Z[zeta]: directly on words, modulo primes, or entry by entry in FLINT."""
 
 from __future__ import annotations
 
@@ -7,44 +7,18 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpz_poly
 from numpy.typing import NDArray
 
 from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, prime_loop
-from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials, submatrix
+from cyclofield.engine.planes import integer_planes, integer_polynomials, submatrix
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import PRIME_BITS, PrimeStream
 
 logger = logging.getLogger("cyclofield")
-
-
-def multiply(a: Planes, b: Planes) -> Planes:
-    """A B."""
-    numerators = integer_product(a.numerators, b.numerators, a.order, logging.INFO)
-    return Planes.in_lowest_terms(a.order, numerators, a.denominator * b.denominator)
-
-
-def scale(a: Planes, scalar: fmpq_poly) -> Planes:
-    """The multiple of A by an element of its field."""
-    if scalar.degree() < 1:
-        return a.scaled(int(scalar.numer()[0]), int(scalar.denom()))
-    factor = Planes.from_polynomials(a.order, 1, 1, [scalar])
-    return multiply(factor, a.reshape(1, a.nrows * a.ncols)).reshape(a.nrows, a.ncols)
-
-
-def tensor_product(a: Planes, b: Planes) -> Planes:
-    """The block matrix of the a_ij B: a column times a row, rearranged."""
-    outer = multiply(a.reshape(a.nrows * a.ncols, 1), b.reshape(1, b.nrows * b.ncols))
-    d = ring.degree(a.order)
-    blocks = outer.numerators.reshape(d, a.nrows, a.ncols, b.nrows, b.ncols).transpose(
-        0, 1, 3, 2, 4
-    )
-    return Planes(
-        a.order, blocks.reshape(d, a.nrows * b.nrows, a.ncols * b.ncols), outer.denominator
-    )
 
 
 def integer_product(a: Integers, b: Integers, order: int, level: int = logging.DEBUG) -> Integers:

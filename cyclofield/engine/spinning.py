@@ -12,8 +12,8 @@ import numpy as np
 
 from cyclofield.engine.echelon import rank
 from cyclofield.engine.lockstep import Lockstep
+from cyclofield.engine.multiplication import multiply
 from cyclofield.engine.planes import Planes
-from cyclofield.engine.product import multiply
 from cyclofield.modular.primes import Points, PrimeStream, Residues
 
 

@@ -6,6 +6,9 @@ import pytest
 from flint import fmpq_poly
 
 from cyclofield import engine
+from cyclofield.engine import costs
+from cyclofield.engine.subfields import in_subfield
+from cyclofield.modular.primes import descending_primes
 from tests import oracle
 from tests.engine.cases import planes, rows_of
 
@@ -44,3 +47,30 @@ def test_galois(order, exponent):
     a = oracle.random_matrix(random.Random(order), order, 2, 2, 70, denominator=6)
     expected = substituted(a, power(exponent % order), order)
     assert rows_of(engine.galois(planes(a, order), exponent)) == expected
+
+
+@pytest.mark.parametrize(
+    ("order", "multiple"), [(1, 35), (3, 12), (5, 15), (7, 105), (4, 64), (15, 315), (35, 35)]
+)
+def test_the_search_finds_the_subfield(order, multiple, monkeypatch):
+    monkeypatch.setattr(costs, "SUBFIELD_SEARCH", 0)
+    a = planes(oracle.random_matrix(random.Random(order), order, 3, 3, 70), order)
+    large = engine.embed(a, multiple)
+    small, _ = in_subfield(large, large)
+    assert small.order in (order, 2 * order)
+    assert engine.embed(small, order) == a
+    assert engine.multiply(large, large) == engine.embed(engine.multiply(a, a), multiple)
+    assert engine.inverse(large) == engine.embed(engine.inverse(a), multiple)
+
+
+def test_an_entry_that_only_looks_as_if_it_lay_in_a_subfield(monkeypatch):
+    monkeypatch.setattr(costs, "SUBFIELD_SEARCH", 0)
+    a = planes([[power(1) * next(descending_primes(15))]], 15)
+    assert in_subfield(a) == (a,)
+
+
+@pytest.mark.parametrize("ncols", [9, 11])
+def test_a_rational_matrix_with_a_cyclotomic_right_hand_side(ncols):
+    rng = random.Random(ncols)
+    a, b = oracle.random_matrix(rng, 1, 9, ncols, 70, 5), oracle.random_matrix(rng, 5, 9, 2, 70, 5)
+    assert rows_of(engine.solve(planes(a, 5), planes(b, 5))) == oracle.solve(a, b, 5)

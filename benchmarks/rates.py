@@ -1,0 +1,74 @@
+"""The kernel beside NumPy's dgemm, and the rates in cyclofield/engine/costs.py, on one core.
+
+Run it with OPENBLAS_NUM_THREADS=1.
+"""
+
+import numpy as np
+from flint import fmpz_poly
+from timing import sample, seconds
+
+from cyclofield import kernel, options
+from cyclofield.engine import costs, prime_loop
+from cyclofield.engine.planes import integer_polynomials
+from cyclofield.modular.primes import PrimeStream
+
+POINT = PrimeStream(1).take(1)
+
+
+def images(count: int, nrows: int, ncols: int) -> np.ndarray:
+    return np.random.default_rng(0).integers(-(2**28), 2**28, (1, count, nrows, ncols), np.int32)
+
+
+def beside_dgemm(n: int = 1000) -> None:
+    x, a, b = np.random.default_rng(0).random((n, n)), images(1, n, n), images(1, n, 0)
+    dgemm = n**3 / seconds(lambda: x @ x, 1)
+    product = n**3 / seconds(lambda: kernel.multiply(a, a, POINT.primes), 1)
+    lu = n**3 / 3 / seconds(lambda: kernel.cramer(a, b, POINT.primes), 1)
+    print(f"n = {n}, {kernel.VARIANT}, in 10^9 multiply-adds a second")
+    for name, rate in ("dgemm", dgemm), ("product", product), ("LU", lu):
+        print(f"{name:22} {rate / 1e9:8.1f} {rate / dgemm:6.0%}")
+
+
+def measured_rates() -> dict[str, float]:
+    square, thin, tiny, empty = (
+        images(8, 200, 200),
+        images(8, 200, 1),
+        images(4096, 4, 4),
+        images(4096, 4, 0),
+    )
+    plain, dense = (
+        sample(1, 500, 500, 20)._planes.numerators,
+        sample(1, 100, 100, 8)._planes.numerators,
+    )
+    entries, one = sample(7, 30, 30, 60)._planes.numerators, sample(7, 1, 1, 1)._planes.numerators
+    short, long = fmpz_poly([1, 2, 3]), fmpz_poly([3**12000 + i for i in range(6)])
+    many, single, modulus = PrimeStream(7).take(1000), images(1, 1, 1), np.array([-1, 1])
+    return {
+        "MULTIPLY_ADD": seconds(lambda: kernel.multiply(square, square, POINT.primes))
+        / (8 * 200**3),
+        "THIN_MULTIPLY_ADD": seconds(lambda: kernel.multiply(square, thin, POINT.primes))
+        / square.size,
+        "WORD_MULTIPLY_ADD": seconds(
+            lambda: kernel.direct_product(dense.words, dense.words, modulus, 1e9)
+        )
+        / 100**3,
+        "RESIDUE": seconds(lambda: POINT.evaluate(plain)) / 500**2,
+        "PIVOT": seconds(lambda: kernel.cramer(tiny, empty, POINT.primes)) / (4 * 4096),
+        "PRIME": seconds(lambda: many.evaluate(one)) / 1000,
+        "CALL": seconds(lambda: prime_loop.recover(single, POINT)),
+        "POLYNOMIAL_PRODUCT": seconds(lambda: (short * short + short) % short),
+        "POLYNOMIAL_BIT": seconds(lambda: long * long) / (12 * long.height_bits()),
+        "CONVERSION": seconds(lambda: integer_polynomials(entries)) / entries.words.size,
+    }
+
+
+def main() -> None:
+    options(threads=1)
+    beside_dgemm()
+    print(f"\n{'nanoseconds':22} {'measured':>8} {'in use':>8}")
+    for name, rate in measured_rates().items():
+        print(f"{name:22} {rate * 1e9:8.3g} {getattr(costs, name) * 1e9:8.3g}")
+
+
+if __name__ == "__main__":
+    main()
