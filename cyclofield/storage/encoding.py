@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -76,8 +77,9 @@ class Reader:
     """A position in a body. It never reads past the end, and keeps count of the memory."""
 
     def __init__(self, body: bytes) -> None:
-        self._body, self._position = memoryview(body), 0
-        self._reserved = len(body)
+        self._body, self._position = body, 0
+        self._reserved = 0
+        self.reserve(4 * len(body))  # it, and its digits as sliced, as read and as stored
 
     def finish(self) -> None:
         if self._position != len(self._body):
@@ -93,7 +95,7 @@ class Reader:
         if length > len(self._body) - self._position:
             raise invalid("it ends inside a value")
 
-    def raw(self, length: int) -> memoryview:
+    def raw(self, length: int) -> bytes:
         self.expect(length)
         self._position += length
         return self._body[self._position - length : self._position]
@@ -115,11 +117,22 @@ class Reader:
         return count
 
     def integer(self) -> int:
-        return int.from_bytes(self.raw(self.count(3)), "little", signed=True)
+        return int.from_bytes(self.raw(self.size()), "little", signed=True)
+
+    def _integers(self, count: int) -> Iterator[int]:
+        """So many calls of ``integer``, with the case of a one-byte size written out."""
+        body, from_bytes = self._body, int.from_bytes
+        for _ in range(count):
+            start = self._position + 1
+            if start <= len(body) and (length := body[start - 1]) < min(128, len(body) - start):
+                self._position = start + length
+                yield from_bytes(body[start : start + length], "little", signed=True)
+            else:
+                yield self.integer()
 
     def name(self) -> str:
         try:
-            return str(self.raw(self.count(4)), "utf-8")
+            return str(self.raw(self.size()), "utf-8")
         except UnicodeDecodeError:
             raise invalid("a name is not UTF-8") from None
 
@@ -138,6 +151,6 @@ class Reader:
             self.expect(places.size)
             self.reserve(_BYTES_PER_LONG * count)
             values = values.astype(object)
-            values[places] = np.fromiter((self.integer() for _ in places), object, places.size)
+            values[places] = np.fromiter(self._integers(places.size), object, places.size)
         self._reserved -= (_BYTES_PER_CELL - 8) * count
         return values

@@ -14,6 +14,7 @@ from flint import fmpq_poly
 from gmpy2 import mpq
 
 from cyclofield.engine import Planes
+from cyclofield.errors import LimitError
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
@@ -25,9 +26,13 @@ from cyclofield.field import (
 )
 from cyclofield.field.printing import checked_name
 from cyclofield.field.rationals import as_rational, describe
+from cyclofield.limits import check_memory
 from cyclofield.matrix import Matrix, Solver, Subspace, Vector
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
+from cyclofield.modular.integers import Integers
+from cyclofield.polymatrix import PolynomialMatrix
+from cyclofield.polymatrix.planes import normalized
 from cyclofield.storage.encoding import Reader, Writer, invalid
 
 MAX_DEPTH = 64
@@ -59,7 +64,7 @@ def write(out: Writer, value: Any, depth: int = 0) -> None:
 
 def read(source: Reader, depth: int = 0) -> Any:
     """Any value, by its tag."""
-    tag = bytes(source.raw(1))
+    tag = source.raw(1)
     if tag in (b"L", b"T"):
         if depth == MAX_DEPTH:
             raise invalid(f"its lists are nested more than {MAX_DEPTH} deep")
@@ -233,6 +238,32 @@ def _is_reduced_basis(planes: Planes) -> bool:
     return planes.take(slice(None), leading.tolist()) == Planes.identity(planes.order, planes.nrows)
 
 
+def _write_polynomial_matrix(out: Writer, value: PolynomialMatrix) -> None:
+    length, nrows, ncols = value._planes.shape
+    out.integer(value._p or 0)
+    for size in nrows, ncols, length:
+        out.size(size)
+    out.array(value._planes.transpose(1, 2, 0).array().ravel())
+
+
+def _read_polynomial_matrix(source: Reader) -> PolynomialMatrix:
+    modulus, nrows, ncols, length = source.integer(), source.size(), source.size(), source.size()
+    if length == 0:
+        raise invalid("the polynomials of a matrix have no coefficients")
+    check_memory(8 * length * (nrows or 1) * (ncols or 1), "a matrix of this size and degree")
+    coefficients = source.array(nrows * ncols * length).reshape(nrows, ncols, length)
+    if modulus:  # a short negative coefficient may become as long as the modulus
+        source.reserve(coefficients.size * (_BYTES_PER_COEFFICIENT + modulus.bit_length() // 4))
+    try:
+        empty = PolynomialMatrix([], modulus or None)
+    except LimitError:
+        raise
+    except ValueError as error:
+        raise invalid(str(error)) from None
+    planes = Integers.from_array(coefficients.transpose(2, 0, 1))
+    return empty._sibling(normalized(planes, empty._p))
+
+
 class _Kind(NamedTuple):
     type: type
     write: Callable[[Writer, Any], None]
@@ -254,6 +285,7 @@ _KINDS = {
         lambda out, solver: _write_entries(out, solver._matrix),
         lambda source: Solver(_read_entries(source, Matrix)),
     ),
+    b"N": _Kind(PolynomialMatrix, _write_polynomial_matrix, _read_polynomial_matrix),
     b"A": _Kind(Approximation, _write_approximation, _read_approximation),
     b"I": _Kind(type(Infinity), lambda out, _: None, lambda _: Infinity),
     b"Z": _Kind(numbers.Integral, lambda out, n: out.integer(int(n)), Reader.integer),

@@ -12,6 +12,7 @@ from cyclofield import (
     E,
     Infinity,
     Matrix,
+    PolynomialMatrix,
     PolynomialRing,
     Solver,
     polygen,
@@ -36,6 +37,8 @@ SAMPLES = {
     "empty": lambda: Matrix(K, 0, 3),
     "subspace": lambda: Matrix(K, [[1, z, 2, 0], [0, 0, 3, z]]).row_space(),
     "solver": lambda: Matrix(K, [[1, z], [z, 3]]).solver(),
+    "integer-polynomials": lambda: PolynomialMatrix([[[0, 1], -(2**70)], [0, [2, 0, 1]]])[:1, :],
+    "modular-polynomials": lambda: PolynomialMatrix([[[0, 1], -1], [2**88, 5]], 2**89 - 1),
     "representation": lambda: (Matrix([[0, 1], [1, 0]]), Matrix([[E(5), 0], [0, E(5) ** 4]])),
     "nested": lambda: [[], (E(3), [-(2**64), mpq(1, 3)])],
 }
@@ -48,7 +51,7 @@ def appearance(value):
     if isinstance(value, Solver):
         return repr(value), appearance(value([1, 2]))
     seen = [type(value), value, str(value)]
-    for method in "parent", "base_ring", "is_immutable":
+    for method in "parent", "base_ring", "is_immutable", "modulus":
         if hasattr(value, method):
             seen.append(getattr(value, method)())
     return seen

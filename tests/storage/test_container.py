@@ -112,6 +112,9 @@ def polynomial(*coefficients):
         (b"F" + polynomial() + b"\x00", "unit"),
         (b"F" + polynomial(1) + b"\x01" + polynomial(1, 2) + b"\x01", "monic"),
         (b"F" + polynomial(1) + b"\x01" + polynomial(1, 1) + b"\x00", "power"),
+        (b"N\x01\x06\x01\x01\x01\x01\x02", "composite"),
+        (b"N\x01\xff\x01\x01\x01\x01\x02", "prime"),
+        (b"N\x01\x00\x01\x01\x00\x01", "no coefficients"),
         (b"A\x00" + ONE * 4, "no digits"),
     ],
 )
@@ -126,6 +129,7 @@ def test_bad_bodies_with_a_right_checksum(body, message):
         (file_of(b"K" + size(10**15) + b"\x01q"), "max_order"),
         (file_of(b"M\x00" + Q + size(10**7) * 2 + ONE + b"\x01"), "max_memory"),
         (file_of(b"M\x00" + Q + size(0) + size(2**62) + ONE + b"\x01"), "max_memory"),
+        (file_of(b"N\x01\x00\x00\x00" + size(2**62) + b"\x01"), "max_memory"),
         (file_of(b"A" + size(2**60) + ONE * 4), "max_memory"),
         (file_of(b"I", size=2**60), "max_memory"),
     ],

@@ -53,10 +53,10 @@ def test_every_public_class_has_a_sample():
     assert classes <= {type(make()) for make in SAMPLES.values()}
 
 
-def test_a_basis_pickles_as_a_list():
-    basis = SAMPLES["subspace"]().basis()
-    assert b"subspaces" not in pickle.dumps(basis)
-    assert pickle.loads(pickle.dumps(basis)) == basis
+def test_lists_and_spaces_that_print_specially_pickle_as_plain_ones():
+    for value in SAMPLES["subspace"]().basis(), Matrix([[0, 1], [1, 0]]).eigenspaces_right():
+        assert b"cyclofield.matrix" not in pickle.dumps(value)
+        assert pickle.loads(pickle.dumps(value)) == loads(dumps(value)) == value
 
 
 def test_pickles_keep_keys_and_identity():
