@@ -1,6 +1,8 @@
 """What a Dask cluster costs: two worker processes on loopback, against one thread here.
 
-Each time is the best of three. With two idle cores, the ideal is half the time of one thread.
+Each time is the best of three. "Serial" is the processor time of the calling thread while it has
+the cluster. "Overhead" is what remains beyond that and half of the other work. It needs two idle
+cores.
 """
 
 import logging
@@ -11,14 +13,14 @@ from distributed import Client, LocalCluster
 
 from cyclofield import CyclotomicField, Matrix, options
 
-ORDER, BITS, SIZES = 7, 20, (50, 100, 200, 400)
+ORDER, BITS, SIZES = 7, 20, (50, 100, 200)
 OPERATIONS = {"det": Matrix.det, "solve": lambda m: m.solve_right(m[0], algorithm="cramer")}
 
 
-def sample(n, bits=BITS):
+def sample(n):
     field, rng = CyclotomicField(ORDER), random.Random(n)
     entries = [
-        field([rng.randint(-(2**bits), 2**bits) for _ in range(field.degree())])
+        field([rng.randint(-(2**BITS), 2**BITS) for _ in range(field.degree())])
         for _ in range(n * n)
     ]
     return Matrix(field, n, n, entries)
@@ -29,9 +31,9 @@ def seconds(operation, m, executor):
     for _ in range(3):
         uncached = m[:, :]
         with options(threads=1, executor=executor, progress=False):
-            start = time.perf_counter()
+            start, own = time.perf_counter(), time.thread_time()
             operation(uncached)
-            times.append(time.perf_counter() - start)
+            times.append((time.perf_counter() - start, time.thread_time() - own))
     return min(times)
 
 
@@ -47,12 +49,14 @@ def main():
         ) as cluster,
         Client(cluster) as client,
     ):
-        print("operation    n  one thread  two workers  above half")
+        print("operation    n  one thread  two workers  serial  overhead")
         for n in SIZES:
             m = sample(n)
             for name, operation in OPERATIONS.items():
-                here, there = (seconds(operation, m, executor) for executor in (None, client))
-                print(f"{name:9}{n:5}{here:12.3f}{there:13.3f}{there - here / 2:12.3f}", flush=True)
+                here, _ = seconds(operation, m, None)
+                there, serial = seconds(operation, m, client)
+                overhead = there - serial - max(here - serial, 0) / 2
+                print(f"{name:9}{n:5}{here:12.3f}{there:13.3f}{serial:8.3f}{overhead:10.3f}")
 
 
 if __name__ == "__main__":

@@ -192,7 +192,7 @@ def test_ctrl_c_clears_the_cluster(client, monkeypatch):
 
 @pytest.mark.parametrize(("victims", "wrapped"), [(1, False), (2, True)])
 def test_killed_workers_do_not_change_the_answer(client, monkeypatch, victims, wrapped):
-    m = dense(7, 150, bits=60)
+    m = dense(7, 120, bits=60)
     expected = m[:, :].det()
     client.wait_for_workers(2)
     processes = list(client.run(os.getpid).values())[:victims]

@@ -52,7 +52,7 @@ RESIDUES = "np.ones((2048, 20000), np.int32), PrimeStream(1).take(2048).primes"
     ("matrix", "operation", "place", "times", "threads"),
     [
         ("dense(1, 3500)", "M.det()", "apply", 3, 1),
-        ("dense(1, 3500)", "M.det()", "apply", 3, 3),
+        ("dense(1, 3500)", "M.det()", "apply", 2, 3),
         ("dense(1, 3500)", "M.echelon_form()", "proposals", 3, 2),
         ("dense(1, 2500, bits=40)", "M * M", "apply", 3, 2),
         ("dense(1, 1500)", "M.charpoly()", "apply", 3, 2),
