@@ -23,7 +23,18 @@ _DIVIDER = re.compile(r"-[-+]*+|\+[-+]*+")
 _STATEMENT = re.compile(r"\[|=|\A\s*+(?:[mM]atrix|Mat|Mod\(matrix|[vV]ector)\(|\A\s*+\(\s*+\)")
 _LINE = re.compile(r"[^\n]++")
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t])"?[,;\t ]*+\n')
-_LEADING_ZERO = re.compile(r'[ "]*+0[0-9]')
+_LONE_INTEGER = re.compile(r"\s*+\(\d++\)")  # SageMath's display of a vector of length 1
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+# Cells that are valid expressions, but that a spreadsheet writes for something else.
+_DOUBTFUL = re.compile(
+    rf"""[ "]*+(?:(?P<date>\d++/\d++/\d++|\d++-\d\d-\d\d++|\d++-{_MONTH}(?:-\d++|)|{_MONTH}-\d++)"""
+    r"""|(?P<zero>0\d++)|(?P<negative>\(\d++\)))[ "]*+"""
+)
+_DOUBTS = {
+    "date": "it may be a fraction that a spreadsheet has turned into a date",
+    "zero": "with its leading zero, it may be part of a number such as 1,000 or 1 000",
+    "negative": "spreadsheets write negative numbers in parentheses; use a sign",
+}
 # White space separates entries unless an operator claims it: "a - b" is one entry, "a -b" two.
 _SPACES = re.compile(r'[()"]|(?<=[\w)"])(?:\s*+\|\s*+|\s++(?![*/^]|[-+]\s))')
 _DELIMITERS = {delimiter: re.compile(rf'[()"]|{delimiter}') for delimiter in "\t;,"}
@@ -114,6 +125,8 @@ def read_table(parser: Parser) -> tuple[Grid, str | None]:
     lines = [_trimmed(text, line) for line in lines if text[slice(*line)].strip(' \t,;"')]
     if not lines:
         raise RefusalAt("the text holds no matrix", len(text))
+    if len(lines) == 1 and _LONE_INTEGER.fullmatch(text, *lines[0]):
+        return values.row([parser.cell(*lines[0])], 0), None
     delimiter = hint[1] if hint else _delimiter(text, lines[0])
     separator = _DELIMITERS[delimiter] if delimiter else _SPACES
     rows = []
@@ -143,9 +156,8 @@ def _delimiter(text: str, line: Span) -> str | None:
 
 def _read_row(parser: Parser, cells: list[Span], position: int) -> Grid:
     for start, end in cells:
-        if _LEADING_ZERO.match(parser.source.text, start, end):
-            cause = "a leading zero is ambiguous: it may be part of a number such as 1,000 or 1 000"
-            raise RefusalAt(cause, start)
+        if doubt := _DOUBTFUL.fullmatch(parser.source.text, start, end):
+            raise RefusalAt(f"this entry is ambiguous: {_DOUBTS[str(doubt.lastgroup)]}", start)
     return values.row([parser.cell(*cell) for cell in cells], position)
 
 

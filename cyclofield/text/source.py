@@ -23,8 +23,13 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u0085\u2028\u2029", "\n")
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a(?=\\s*+\\Z)")
-# Before a number, // may be Python's division. An unclosed /* stays, for the parser to refuse.
-_COMMENT = re.compile(r"(?:#|\\\\|//(?:(?<![^\n]//)|(?! *+[0-9(])))[^\n]*+|/\*(?s:.*?)(?:\*/|\Z)")
+# What is no comment stays, for the parser to refuse: a spreadsheet's #N/A or #DIV/0!, Python's
+# 7 // 2, and an unclosed /*.
+_COMMENT = re.compile(
+    r"#(?!N/A|[A-Z/0]{2,8}+[!?,;]|#*+[,;])[^\n]*+"
+    r"|(?:\\\\|//(?:(?<![^\n]//)|(?! *+[0-9(])))[^\n]*+"
+    r"|/\*(?s:.*?)(?:\*/|\Z)"
+)
 _PROMPT = re.compile(r"^(?:gap>|sage:|\.\.\.\.:|>>>|[>?]|%[0-9]++ =)", re.MULTILINE)
 _CONTINUATION = re.compile(r"\\[ \t]*+\n")
 _LEAST_WRAPPING_WIDTH = 40
@@ -39,7 +44,7 @@ def decode(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, "replace")
-    if 0 in (start := data[:256]):
+    if (start := data[:256]).count(0) > len(start) // 8:
         big_endian = start[::2].count(0) > start[1::2].count(0)
         return data.decode("utf-16-be" if big_endian else "utf-16-le", "replace")
     try:
