@@ -48,9 +48,9 @@ def random_system(n, degree, p):
 def seconds(call, budget=0.2):
     times = []
     while sum(times) < budget and len(times) < 20:
-        start = time.process_time()
+        start = time.thread_time()
         call()
-        times.append(time.process_time() - start)
+        times.append(time.thread_time() - start)
     return min(times)
 
 
@@ -170,6 +170,7 @@ def time_route(system, operation, p, limit, connection):
             signal.signal(signal.SIGPROF, signal.SIG_DFL)
             signal.setitimer(signal.ITIMER_PROF, limit)
             times.append(seconds(call, budget=1e-9))
+            signal.setitimer(signal.ITIMER_PROF, 0)
     connection.send(f"{min(times):.4f} s")
 
 

@@ -88,6 +88,10 @@ class Reader:
             return int(value)
         if isinstance(value, (numbers.Rational, fmpq)) and value.denominator == 1:
             return int(value.numerator)
+        # A cyclotomic number, which this layer does not know by its type, may be an integer.
+        is_rational = getattr(value, "is_rational", None)
+        if callable(is_rational) and is_rational() and value == int(value):
+            return int(value)
         try:
             return operator.index(value)
         except TypeError:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from cyclofield import jobs
 from cyclofield.limits import check_memory
 from cyclofield.modular.polynomials import Poly
 from cyclofield.modular.prime_fields import WordField, prime_field
@@ -20,6 +21,7 @@ from cyclofield.polymatrix.system import System
 _MANY_POINTS = 4000
 
 
+@jobs.job("polynomial determinant")
 def adjugate_times(system: System) -> list[Poly]:
     """det A, and then the entries of adj(A) b.
 

@@ -1,6 +1,6 @@
 """What the methods cost, in seconds on one core. No proof depends on it.
 
-The rates were fitted to ``benchmarks/polynomial_systems.py`` on an AMD EPYC with AVX2.
+The rates are checked by ``benchmarks/polynomial_systems.py`` on an AMD EPYC with AVX2.
 """
 
 from __future__ import annotations

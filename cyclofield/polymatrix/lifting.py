@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 from flint import fmpz_poly
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import bounds
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.polynomials import Poly
@@ -117,7 +117,8 @@ def lift(
     """
     stream, remainders, due = PrimeStream(1), Remainders(system), 1
     known: list[Degrees] = []
-    for _ in count() if most_primes is None else range(most_primes):
+    for done in count() if most_primes is None else range(most_primes):
+        jobs.report("primes", done)
         field = WordField(int(stream.take(1).primes[0]))
         if (expansion := expand(field)) is None:
             continue

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from cyclofield import jobs
 from cyclofield.modular.polynomials import Poly
 from cyclofield.modular.prime_fields import Array, PrimeField, prime_field
 from cyclofield.modular.primes import PRIME_BITS, PrimeStream
@@ -96,6 +97,7 @@ def _cramer_over_integers(system: System, total: float) -> list[Poly]:
     # The primes between two attempts should cost far more than an attempt.
     least = system.cramer_bits * costs.ATTEMPT * 4 / (costs.GUESSING_SHARE * total)
     while True:
+        jobs.report("primes", len(remainders.primes), int(costs.prime_count(system)))
         missing = system.cramer_bits - bits
         wanted = max(least, bits / 3)
         if wanted + PRIME_BITS > missing * 3 / 4:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cyclofield import kernel
+from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, prime_loop
 from cyclofield.engine.costs import (
     MULTIPLY_ADD,
@@ -19,6 +19,7 @@ from cyclofield.modular.remainders import bits_to_recover
 from cyclofield.polymatrix import costs, images, planes
 
 
+@jobs.job("product")
 def multiply(a: Integers, b: Integers, p: int | None) -> Integers:
     """A B: by evaluation and interpolation over Z[z], or for few long entries one by one."""
     (_, m, k), n = a.shape, b.shape[2]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from itertools import count
 
+from cyclofield import jobs
 from cyclofield.modular.polynomials import Poly
 from cyclofield.modular.prime_fields import prime_field
 from cyclofield.modular.primes import PrimeStream
@@ -21,6 +22,7 @@ _TRIAL_POINTS = 8
 logger = logging.getLogger("cyclofield")
 
 
+@jobs.job("polynomial system")
 def solve(system: System, algorithm: str | None) -> list[Poly]:
     """The denominator and then the numerators of the solution, in lowest terms."""
     algorithm = algorithm or choose(system)

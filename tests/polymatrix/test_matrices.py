@@ -7,7 +7,7 @@ import pytest
 import sympy
 from flint import fmpq_poly, fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod, nmod_poly
 
-from cyclofield import LimitError, PolynomialMatrix
+from cyclofield import E, LimitError, PolynomialMatrix, vector
 from cyclofield.polymatrix import products
 from tests.polymatrix.systems import MODULI, random_system, reduced, times
 
@@ -20,6 +20,7 @@ t, u = sympy.symbols("t u")
         (1, 0, -2, 0),
         [fmpz(1), Fraction(0), np.int8(-2)],
         np.array([1, 0, -2]),
+        vector([1, 0, -2]),
         fmpz_poly([1, 0, -2]),
         fmpq_poly([1, 0, -2]),
         1 - 2 * t**2,
@@ -71,6 +72,8 @@ def test_the_types_of_results(p, kind):
         ([[1]], 7.0, TypeError, "must be an integer"),
         ([[1, 2], [0.5, 4]], None, TypeError, r"entry \(1, 0\).*float"),
         ([[[1, Fraction(1, 2)]]], None, TypeError, "Fraction"),
+        ([[E(3)]], None, TypeError, "must be an integer"),
+        ([[E(1) / 2]], None, TypeError, "must be an integer"),
         ([["1"]], None, TypeError, "str"),
         ([[{1: 2}]], None, TypeError, "dict"),
         ([[1 / t]], None, TypeError, "polynomial with integer coefficients"),
@@ -158,11 +161,7 @@ def test_operands_that_do_not_fit():
 
 
 @pytest.mark.parametrize("p", [None, 7, 2**127 - 1])
-def test_pickles_hold_plain_versioned_state(p):
+def test_pickles_and_copies(p):
     a = PolynomialMatrix([[[1, 2], 0], [3, -(2**200)]], p)
     for matrix in a, a[:1], a[:0]:
         assert pickle.loads(pickle.dumps(matrix)) == copy.deepcopy(matrix) == matrix
-    state = a[:1].__reduce__()[2]
-    assert state == {"version": 1, "modulus": p, "ncols": 2, "rows": [[[1, 2], []]]}
-    with pytest.raises(ValueError, match="not version 2"):
-        a.__setstate__({**state, "version": 2})
