@@ -50,19 +50,21 @@ class Planes:
     ) -> Planes:
         """The matrix with these reduced polynomials in zeta, row by row."""
         shape = (ring.degree(order), nrows, ncols)
-        denominators = [entry.denom() for entry in entries]
+        denominators = list(map(fmpq_poly.denom, entries))
         common = fmpz(1)
-        for denominator in set(denominators):
-            common = common.lcm(denominator)
-        if common == 1:
-            return Planes(
-                order, Integers.from_columns((f.numer().coeffs() for f in entries), shape)
-            )
+        for denominator in denominators:
+            if denominator != common:
+                common = common.lcm(denominator)
         if common.bit_length() > 256:
             terms = sum(entry.length() for entry in entries)
             check_memory(terms * common.bit_length() // 8, "a matrix over one common denominator")
-        columns = ((f.numer() * (common // q)).coeffs() for f, q in zip(entries, denominators))
-        return Planes(order, Integers.from_columns(columns, shape), int(common))
+        numerators = (
+            f if q == common else f * (common // q)
+            for f, q in zip(map(fmpq_poly.numer, entries), denominators)
+        )
+        return Planes(
+            order, Integers.from_columns(map(fmpz_poly.coeffs, numerators), shape), int(common)
+        )
 
     @staticmethod
     def from_array(order: int, array: NDArray[Any], denominator: int = 1) -> Planes:

@@ -38,8 +38,9 @@ class Packer {
   std::vector<int32_t> digits_;
 };
 
-void check_signals(Size step) {
-  if (step % 1024 == 1023 && PyErr_CheckSignals()) throw nb::python_error();
+// After each long integer, and after many short ones.
+void check_signals(Size step, int64_t word) {
+  if ((word >= kLong || step % 1024 == 1023) && PyErr_CheckSignals()) throw nb::python_error();
 }
 
 nb::object pack(nb::iterable columns, Size height, Size count) {
@@ -52,8 +53,7 @@ nb::object pack(nb::iterable columns, Size height, Size count) {
     Size t = 0;
     for (nb::handle item : column) {
       require(t < height, "a column is too long");
-      words[t++ * count + j] = packer(item);
-      check_signals(steps++);
+      check_signals(steps++, words[t++ * count + j] = packer(item));
     }
     ++j;
   }
@@ -73,7 +73,7 @@ nb::list unpack(AnyWords words, PoolArray pool) {
                                : _PyLong_FromByteArray(bytes.data(), bytes.size(), 1, 1));
     if (!value) throw nb::python_error();
     values.append(value);
-    check_signals(i);
+    check_signals(i, word);
   }
   return values;
 }
