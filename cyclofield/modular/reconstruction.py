@@ -56,14 +56,16 @@ def maximal_quotient_fraction(
     return (numerator, denominator) if denominator > 0 else (-numerator, -denominator)
 
 
-def running_denominator(residues: Iterable[int], modulus: int) -> int | None:
+def running_denominator(
+    residues: Iterable[int], modulus: int, margin: int = MARGIN_BITS
+) -> int | None:
     """A common denominator of the fractions behind the residues; None if one has no fraction.
 
     Each residue is first multiplied by the denominator so far. It is then mostly a small integer,
     which costs one product and no run of Euclid's algorithm.
     """
     denominator, m = mpz(1), mpz(modulus)
-    small = m // (m.bit_length() << MARGIN_BITS)
+    small = m // (m.bit_length() << margin)
     for residue in residues:
         scaled = residue * denominator % m
         if min(scaled, m - scaled) > small:
@@ -78,12 +80,17 @@ class Reconstruction:
 
     An attempt first probes one entry, the witness, so that most failures cost next to nothing.
     If the witness passes and another entry fails, that one is the witness from then on.
+
+    A fraction can pass for a small integer at every modulus: modulo p^i, 1 / (1 - p) is about
+    p^(i-1). So each wrong guess doubles the margin. Once that exceeds the length of the true
+    denominator, no fraction passes, and a large enough modulus gives the right guess.
     """
 
     SAMPLE = 32
 
     def __init__(self) -> None:
         self.witness: int | None = None
+        self.margin = MARGIN_BITS
 
     def attempt(
         self,
@@ -100,15 +107,17 @@ class Reconstruction:
         """
         if self.witness is None:
             self.witness = int(hint.argmax())
-        denominator = running_denominator(entry(self.witness).tolist(), modulus)
-        small = (modulus // (modulus.bit_length() << MARGIN_BITS)).bit_length() + 1
+        denominator = running_denominator(entry(self.witness).tolist(), modulus, self.margin)
+        small = (modulus // (modulus.bit_length() << self.margin)).bit_length() + 1
         while denominator is not None and denominator < modulus:
             numerators = scaled(denominator)
             large = np.flatnonzero(numerators.bit_lengths() > small)
             if not large.size:
+                self.margin *= 2  # there is another attempt only if this guess is wrong
                 return numerators, denominator
             sample = large[:: large.size // self.SAMPLE + 1]
             self.witness = int(sample[-1]) % len(hint)
-            factor = running_denominator(numerators.reshape(-1)[sample[::-1]].tolist(), modulus)
+            residues = numerators.reshape(-1)[sample[::-1]].tolist()
+            factor = running_denominator(residues, modulus, self.margin)
             denominator = None if factor in (None, 1) else denominator * factor
         return None

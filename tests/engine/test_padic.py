@@ -1,0 +1,25 @@
+"""Lifting ends in time, also where the digits of a fraction look like those of an integer."""
+
+import numpy as np
+import pytest
+
+from cyclofield.engine import Planes, padic
+from cyclofield.engine.system import System
+from cyclofield.modular.primes import PrimeStream
+
+
+@pytest.mark.parametrize("order", [1, 4])
+@pytest.mark.parametrize(("power", "offset"), [(1, -1), (1, 1), (2, -1), (5, 1)])
+def test_a_denominator_next_to_a_power_of_the_prime(order, power, offset, monkeypatch):
+    denominator = int(PrimeStream(order).take(1).primes[0]) ** power + offset
+    one, lift = Planes.identity(order, 2), padic.Lifting.lift
+
+    def bounded_lift(self):
+        assert len(self.digits) < 1000
+        lift(self)
+
+    monkeypatch.setattr(padic.Lifting, "lift", bounded_lift)
+    a = one.numerators * denominator
+    x = padic.solve(System(a, one.numerators, order)).divide(order)
+    assert x.denominator == denominator
+    assert np.array_equal(x.numerators.words, one.numerators.words)
