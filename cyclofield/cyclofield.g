@@ -39,14 +39,16 @@ end;
 
 # Matrices from groups repeat their entries, so each distinct one is turned into text once.
 CYCLOFIELD.MatrixText := function(mat)
-  local entries, texts, text, row, entry;
+  local entries, texts, rows, text, row, cell;
   entries := Set(Concatenation(List(mat, Set)));
   texts := List(entries, String);
-  text := ShallowCopy("[");
-  for row in mat do
+  rows := List(mat, row -> List(row, entry -> texts[PositionSorted(entries, entry)]));
+  text := EmptyString(Sum(rows, row -> Sum(row, Length) + Length(row) + 4) + 2);
+  Add(text, '[');
+  for row in rows do
     Add(text, '[');
-    for entry in row do
-      Append(text, texts[PositionSorted(entries, entry)]);
+    for cell in row do
+      Append(text, cell);
       Add(text, ',');
     od;
     Append(text, "],\n");

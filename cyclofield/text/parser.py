@@ -316,6 +316,8 @@ class Parser:
             return None
         if len(cells := self._text[start + 1 : end].split(",")) < 2:
             return None
+        if not cells[-1].strip():  # a comma may end the row
+            cells.pop()
         entries = []
         for cell in cells:
             if (entry := self.scope.plain_sum(cell)) is None:
