@@ -18,7 +18,7 @@ void fill_powers(Size rows, Size length, const Prime& prime, const Base& base, O
   parallel_for((rows + kLanes - 1) / kLanes, 12.0 * rows * length, [&](Size begin, Size end) {
     for (Size i = begin * kLanes; i < end * kLanes; i += kLanes) {
       Size used = std::min(kLanes, rows - i);
-      Words primes, bases, power = broadcast(1);
+      Words primes{}, bases{}, power = broadcast(1);
       for (Size lane = 0; lane < kLanes; ++lane) {
         Size row = i + std::min(lane, used - 1);
         primes[lane] = prime(row), bases[lane] = base(row);

@@ -67,7 +67,7 @@ Words cramer_in_lanes(Batch batch, Size first, Size n, Size m, const int32_t* a,
                       int32_t* out, Buffer<Words>& scratch) {
   Size width = n + m, used = std::min(kLanes, batch.count - first);
   Rows<Words> w{scratch.reserve(n * (width | 1)), width | 1};
-  Words primes;
+  Words primes{};
   const int32_t *left[kLanes], *right[kLanes];
   for (Size lane = 0; lane < kLanes; ++lane) {
     Size image = first + std::min(lane, used - 1);  // spare lanes repeat the last image

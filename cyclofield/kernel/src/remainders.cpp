@@ -115,7 +115,7 @@ void chinese_remainder(Size count, Size n, const int32_t* primes, const int32_t*
   for (Size i = 0; i < count; ++i) multiply_column(table, i + 2, count, count, primes[i]);
   for (Size i = 0; i < count; i += kLanes) {
     Size used = std::min(kLanes, count - i);
-    Words own, index, cofactor = broadcast(1);
+    Words own{}, index{}, cofactor = broadcast(1);
     for (Size lane = 0; lane < kLanes; ++lane) {
       index[lane] = int32_t(i + std::min(lane, used - 1));
       own[lane] = primes[index[lane]];
