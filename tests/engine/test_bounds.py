@@ -9,8 +9,9 @@ import pytest
 from flint import fmpz_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes, bounds, costs, padic, zero_test
+from cyclofield.engine import Planes, bounds, costs, padic, product, solver, zero_test
 from cyclofield.engine.bounds import Norms
+from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import System
 from cyclofield.modular import ring
 from cyclofield.modular.primes import PrimeStream
@@ -23,6 +24,8 @@ HADAMARD = np.kron([[1, 1], [1, -1]], [[1, 1], [1, -1]])
 def always_by_primes(monkeypatch):
     monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 0)
     monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: inf)
+    monkeypatch.setattr(product, "cost_by_entries", lambda a, b: inf)
+    monkeypatch.setattr(product, "_word_budget", lambda *shape: 0.0)
 
 
 def rational(rows):
@@ -77,15 +80,20 @@ def test_the_zero_test_sees_a_difference_that_is_the_whole_modulus(count):
     assert zero_test.solves(one, *x, x[0], PrimeStream(1))
 
 
-def test_residual_bound():
-    """A solution -1 / 2 has the largest centred digits, which are half of what the bound allows."""
-    a = 2 * 10**6 * np.ones((4, 4), int) + 2 * np.eye(4, dtype=int)
-    system = System(rational(a).numerators, rational(-a.sum(1, keepdims=True) // 2).numerators, 1)
+@pytest.mark.parametrize(("order", "n", "slack"), [(1, 16, 1.6), (16, 1, 2.25)])
+def test_residual_bound(order, n, slack):
+    """The centred digits of -1 / 3 are a third of what the bound allows."""
+    d = ring.degree(order)
+    a = np.zeros((d, n, n), int)
+    a[0] = 3 * 10**6 + 3 * np.eye(n, dtype=int)
+    b = np.tile(-a[0].sum(1, keepdims=True) // 3, (d, 1, 1))
+    system = System(*(Planes.from_array(order, x).numerators for x in (a, b)), order)
     lifting = padic.Lifting(system)
     for _ in range(3):
         lifting.lift()
-    bound = bounds.residual_bound(system.norms[0], norms([[1]] * 4), 1)
-    assert_sharp(bound, max(map(abs, lifting.residual.tolist())), 1.01)
+    value = np.polyval(lifting.residual.words[::-1, 0, 0], cmath.exp(2j * cmath.pi / order))
+    bound = bounds.residual_bound(system.norms[0], norms([[1]] * n), order)
+    assert_sharp(bound, abs(value), slack)
     assert_sharp(bounds.residual_bound(norms([[1]]), norms([[10**9]]), 1), 10**9)
 
 
@@ -100,6 +108,23 @@ def test_coefficient_growth(order, slack):
     assert_sharp(bounds.coefficient_growth(order), np.abs(inverse).sum(axis=1).max(), slack)
 
 
+@pytest.mark.parametrize("order", [3, 7, 15, 105])
+def test_coefficient_growth_covers_the_denominators_of_lagrange(order):
+    phi = np.array([int(c) for c in ring.minimal_polynomial(order).coeffs()])
+    roots = np.exp(2j * np.pi * np.array(ring.units(order)) / order)
+    total = (1 / np.abs(np.polyval(np.polyder(phi[::-1]), roots))).sum()
+    assert_sharp(bounds.coefficient_growth(order), total * np.abs(phi).sum() / 2, 0.6)
+
+
+def test_a_coefficient_larger_than_every_conjugate():
+    """For the order 105, the power z^48 has a coefficient 2."""
+    scale = int(PrimeStream(105).take(1).primes[0]) // 3
+    a = np.zeros((48, 2, 2), int)
+    a[47, 0, 0], a[1, 1, 1] = scale, 1
+    expected = fmpz_poly([scale]).left_shift(48) % fmpz_poly.cyclotomic(105)
+    assert engine.determinant(Planes.from_array(105, a)) == expected
+
+
 @pytest.mark.parametrize("count", [1, 2, 3])
 def test_answers_on_both_sides_of_half_the_modulus(count):
     modulus = product_of(PrimeStream(1).take(count).primes)
@@ -108,5 +133,47 @@ def test_answers_on_both_sides_of_half_the_modulus(count):
         for a in rational([[value]]), rational([[-value]]):
             (entry,) = a.polynomials()
             assert engine.characteristic_polynomial(a) == [-entry, 1]
+            assert engine.determinant(a) == entry
+            assert engine.multiply(rational([[1]]), a) == a
             assert engine.adjugate_times(rational([[1]]), a) == (a, 1)
             assert engine.solve(rational([[1]]), a, "cramer") == a
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_a_residual_just_above_half_the_modulus(count):
+    """In 2 c x = -c, every residual is c or -c."""
+    c = product_of(PrimeStream(1).take(1 + count).primes[1:]) // 2 + 2
+    system = System(rational([[2 * c]]).numerators, rational([[-c]]).numerators, 1)
+    lifting = padic.Lifting(system)
+    lifting.method = padic.ResidualFromImages(system, lifting.prime, system.b)
+    for _ in range(3):
+        lifting.lift()
+        assert lifting.residual.tolist() in ([c], [-c])
+
+
+@pytest.mark.parametrize("kind", ["plain", "kept images", "kept factors"])
+@pytest.mark.parametrize(("count", "spent"), [(1, 0), (1, 1), (2, 1), (2, 2), (3, 1), (3, 2)])
+def test_a_guess_that_is_wrong_by_the_first_primes_is_refuted(kind, count, spent):
+    one = rational([[1]])
+    b = rational([[1 + product_of(PrimeStream(1).take(count).primes)]]).numerators
+    for y, is_right in (one.numerators, False), (b, True):
+        system = System(one.numerators, b, 1)
+        if kind == "kept factors":
+            system = solver._FactoredSystem(solver.Solver(one), b)
+            system.is_small = False
+        known = system.stream.take(spent).bits()
+        if kind == "kept images":
+            system.keep_images(0)
+        assert system.is_solved_by(Quotient(y, fmpz_poly([1])), known) == is_right
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+def test_solvers_claim_no_more_than_their_modulus(count, monkeypatch):
+    monkeypatch.setattr(costs, "steps_before_probe", lambda done, step, d: 1)
+    primes = PrimeStream(1).take(count).primes
+    for algorithm, modulus in (
+        ("multimodular", product_of(primes)),
+        ("padic", int(primes[0]) ** count),
+    ):
+        b = rational([[1 + modulus]])
+        assert engine.solve(rational([[1]]), b, algorithm) == b

@@ -148,6 +148,24 @@ def test_direct_product_declines_what_might_overflow(variant):
     assert variant.direct_product(a, a, np.array([1, 2**58, 1]), 1e9) is None
 
 
+@pytest.mark.parametrize(("d", "k"), [(1, 1), (1, 16), (16, 1)])
+def test_direct_product_never_leaves_the_short_words(variant, d, k):
+    """Modulo z^d + 1, the top coefficient is a sum of d k products that no reduction touches."""
+    modulus = np.array([1] + [0] * (d - 1) + [1])
+    for bits in range(27, 33):
+        for x in 2**bits - 1, 2**bits, 3 << bits - 1:
+            a = np.zeros((d, 1, k), np.int64) + x
+            found = variant.direct_product(a, a.reshape(d, k, 1), modulus, 1e9)
+            assert found is None or int(found[-1, 0, 0]) == d * k * x * x < 2**62
+    ones = np.ones((d, 1, k), np.int64)
+    assert variant.direct_product(ones, ones.reshape(d, k, 1), modulus, 1e9)[-1] == d * k
+
+
+def test_direct_product_sees_a_reduction_that_wraps_to_zero(variant):
+    a = np.array([0, 4]).reshape(2, 1, 1)
+    assert variant.direct_product(a, a, np.array([1, 2**60, 1]), 1e9) is None
+
+
 def test_the_border_checks_integers(variant):
     words, pool = pack(variant, [2**100])
     for call, message in [

@@ -66,6 +66,15 @@ def test_cramer(variant, p, n, m):
         assert determinant or not any(y)
 
 
+def test_elimination_with_the_largest_factors_does_not_overflow(variant):
+    """A = L U, where every product in every sum is about (p / 2)^2 and has the same sign."""
+    p, n = LARGEST, 40
+    lower = np.tril(np.full((n, n), p // 2 - 5000, object), -1) + np.eye(n, dtype=object)
+    a = ((lower @ lower.T + p // 2) % p - p // 2).astype(np.int32)
+    images = np.tile(a, (1, 48, 1, 1))
+    assert np.all(variant.cramer(images, images[..., :0].copy(), primes(p)) == 1)
+
+
 def test_lanes_hold_different_primes(variant):
     rng, moduli = np.random.default_rng(0), PRIMES * 4
     a = np.stack([residues(rng, p, 3, 6, 6) for p in moduli])

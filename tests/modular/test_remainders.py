@@ -1,10 +1,17 @@
 import random
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
 from cyclofield.modular.primes import PrimeStream
-from cyclofield.modular.remainders import adic_multiple, adic_sum, chinese_remainder, product_of
+from cyclofield.modular.remainders import (
+    adic_multiple,
+    adic_sum,
+    bits_to_recover,
+    chinese_remainder,
+    product_of,
+)
 
 
 @pytest.mark.parametrize("count", [1, 256, 257, 700])
@@ -16,6 +23,14 @@ def test_chinese_remainder(count):
     assert chinese_remainder(residues, primes).tolist() == values
 
 
+@pytest.mark.parametrize("count", [2, 3, 10])
+def test_the_largest_integers_that_bits_to_recover_promises(count):
+    primes = PrimeStream(1).take(count).primes
+    edge = int(product_of(primes) * Fraction(2 ** -bits_to_recover(0)))
+    residues = np.array([[edge % p, -edge % p] for p in primes.tolist()], np.int32)
+    assert chinese_remainder(residues, primes).tolist() == [edge, -edge]
+
+
 @pytest.mark.parametrize("count", [1, 257, 700])
 def test_adic_sum(count):
     digits = np.random.default_rng(count).integers(-50, 51, (count, 3), np.int32)
@@ -23,7 +38,7 @@ def test_adic_sum(count):
     assert adic_sum(digits, 101).tolist() == expected
 
 
-@pytest.mark.parametrize("count", [1, 2, 12, 13])
+@pytest.mark.parametrize("count", [1, 2, 12, 13, 18])
 @pytest.mark.parametrize("p", [3, 2**30 - 35])
 def test_adic_multiple(count, p):
     digits = np.random.default_rng(count).integers(-(p // 2), p // 2 + 1, (count, 5), np.int32)
