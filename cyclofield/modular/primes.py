@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count, islice
-from math import lcm, log2
+from math import fsum, lcm, log2
 
 import numpy as np
 from flint import fmpz
@@ -64,7 +64,7 @@ class Points:
 
     def bits(self) -> float:
         """A lower bound for log2 of the product of the primes."""
-        return sum(map(log2, self.primes.tolist())) * (1 - 2**-30)
+        return fsum(map(log2, self.primes.tolist())) * (1 - 2**-30)
 
     def evaluate(self, planes: Integers) -> Residues:
         """The images of the matrix whose coefficients of z^t are ``planes[t]``."""

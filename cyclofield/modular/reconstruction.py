@@ -82,8 +82,9 @@ class Reconstruction:
     If the witness passes and another entry fails, that one is the witness from then on.
 
     A fraction can pass for a small integer at every modulus: modulo p^i, 1 / (1 - p) is about
-    p^(i-1). So each wrong guess doubles the margin. Once that exceeds the length of the true
-    denominator, no fraction passes, and a large enough modulus gives the right guess.
+    p^(i-1). So a guess that rests on smallness alone doubles the margin for later ones. Once that
+    exceeds the length of the true denominator, no fraction passes, and a large enough modulus gives
+    the right guess.
     """
 
     SAMPLE = 32
@@ -113,11 +114,13 @@ class Reconstruction:
             numerators = scaled(denominator)
             large = np.flatnonzero(numerators.bit_lengths() > small)
             if not large.size:
-                self.margin *= 2  # there is another attempt only if this guess is wrong
+                self.margin *= 2
                 return numerators, denominator
             sample = large[:: large.size // self.SAMPLE + 1]
             self.witness = int(sample[-1]) % len(hint)
             residues = numerators.reshape(-1)[sample[::-1]].tolist()
             factor = running_denominator(residues, modulus, self.margin)
-            denominator = None if factor in (None, 1) else denominator * factor
+            if factor == 1:  # integers after all, which only the doubled margin called large
+                return numerators, denominator
+            denominator = None if factor is None else denominator * factor
         return None

@@ -1,9 +1,15 @@
 import random
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
-from cyclofield.modular.reconstruction import maximal_quotient_fraction, running_denominator
+from cyclofield.modular.integers import Integers
+from cyclofield.modular.reconstruction import (
+    Reconstruction,
+    maximal_quotient_fraction,
+    running_denominator,
+)
 
 MODULUS = 1073741789**20
 
@@ -44,3 +50,12 @@ def test_the_running_denominator_reaches_fractions_too_long_to_stand_alone():
     fractions = [Fraction(1, 3**250), Fraction(2**300 + 1, 3**250), Fraction(5, 7 * 3**250)]
     assert maximal_quotient_fraction(residue(fractions[1]), MODULUS) is None
     assert running_denominator(map(residue, fractions), MODULUS) == 7 * 3**250
+
+
+def test_a_right_guess_is_repeated_for_a_caller_who_cannot_prove_it_yet():
+    values, reconstruction = Integers.from_list([2**500, -7], [1, 2]), Reconstruction()
+    for _ in range(10):
+        guess = reconstruction.attempt(
+            lambda i: values[:, i], lambda d: values * d, MODULUS, np.zeros(2, np.int32)
+        )
+        assert guess == (values, 1)
