@@ -50,6 +50,15 @@ def test_reduction(variant, limit):
         assert (row.ravel() % p).tolist() == [x % p for x in values]
 
 
+@pytest.mark.parametrize("bits", [29, 30, 31])
+def test_evaluation_where_all_terms_have_one_sign(variant, bits):
+    p, x = PRIMES[0], 123456789
+    coefficients = [(2**bits - 1) * (1 if pow(x, t, p) < p // 2 else -1) for t in range(100)]
+    words, pool = pack(variant, np.repeat(coefficients, 17).tolist(), 100, 1, 17)
+    found = variant.evaluate(words, pool, np.array([p], np.int32), np.array([[x]], np.int32))
+    assert np.all(found % p == int(fmpz_poly(coefficients)(x) % p))
+
+
 def test_evaluation_skips_only_zero_planes(variant):
     coefficients = [0] * 20
     coefficients[3], coefficients[17] = 5**40, -1
@@ -87,6 +96,12 @@ def test_linear_combination(variant, a, b):
         *pack(variant, EDGES), *pack(variant, EDGES[::-1]), *pack(variant, [a, b])
     )
     assert variant.unpack(*found) == [a * x + b * y for x, y in zip(EDGES, EDGES[::-1])]
+
+
+def test_sums_at_the_end_of_the_short_words(variant):
+    left, right = [2**62 - 2, 2**62 - 1, 1 - 2**62], [1, 1, -1]
+    operands = (*pack(variant, left), *pack(variant, right), *pack(variant, [1, 1]))
+    assert variant.unpack(*variant.linear_combination(*operands)) == [2**62 - 1, 2**62, -(2**62)]
 
 
 def test_exact_division_by_each_edge(variant):
