@@ -37,18 +37,20 @@ CYCLOFIELD.CheckMatrix := function(mat)
   Perform(mat, CYCLOFIELD.CheckVector);
 end;
 
-# Matrices from groups repeat their entries, so each distinct one is turned into text once.
+# Matrices from groups repeat their entries, so each distinct one is written once, under a name.
 CYCLOFIELD.MatrixText := function(mat)
-  local entries, texts, rows, text, row, cell;
+  local entries, names, text, i, row, entry;
   entries := Set(Concatenation(List(mat, Set)));
-  texts := List(entries, String);
-  rows := List(mat, row -> List(row, entry -> texts[PositionSorted(entries, entry)]));
-  text := EmptyString(Sum(rows, row -> Sum(row, Length) + Length(row) + 4) + 2);
+  names := List([1 .. Length(entries)], i -> Concatenation("a", String(i)));
+  text := EmptyString(0);
+  for i in [1 .. Length(entries)] do
+    Append(text, Concatenation(names[i], ":=", String(entries[i]), ";\n"));
+  od;
   Add(text, '[');
-  for row in rows do
+  for row in mat do
     Add(text, '[');
-    for cell in row do
-      Append(text, cell);
+    for entry in row do
+      Append(text, names[PositionSorted(entries, entry)]);
       Add(text, ',');
     od;
     Append(text, "],\n");

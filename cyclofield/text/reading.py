@@ -162,6 +162,10 @@ def _planes(grid: Grid, field: CyclotomicField, arithmetic: Arithmetic) -> Plane
                 grid.position,
             ) from None
     planes = Planes.from_polynomials(field._order, 1, len(polynomials), polynomials)
-    if len(polynomials) < len(grid.entries):
-        planes = planes.take([0], [*map(places.__getitem__, map(id, grid.entries))])
+    columns = [*map(places.__getitem__, map(id, grid.entries))]
+    if not planes.numerators.is_short:  # a name can repeat a long number at little cost in text
+        bits = planes.numerators.bit_lengths().reshape(field._degree, -1).sum(axis=0)
+        arithmetic.spend(int(bits[columns].sum()) // 8)
+    if len(polynomials) < len(columns):
+        planes = planes.take([0], columns)
     return planes.reshape(grid.nrows, grid.ncols)

@@ -40,6 +40,7 @@ class Scope:
         self._any_variable = any_variable
         self._bare: str | None = None
         self._orders: dict[str, set[int]] = {}
+        self._looked_up: set[str] = set()
         self._bound: dict[str, Value] = {}
         self._modulus: Modulus | None = None
         self._moduli: dict[str, Modulus] = {}
@@ -59,8 +60,9 @@ class Scope:
         """Give the name a value, from here on."""
         self._bound[name] = value
         self.used.discard(name)
-        self._known.clear()
-        self._enter(self._modulus)
+        if name in self._looked_up:
+            self._known.clear()
+            self._enter(self._modulus)
 
     def bind_generator(self, name: str, field: CyclotomicField) -> None:
         """Let the name stand for the field's generator."""
@@ -85,6 +87,7 @@ class Scope:
 
     def lookup(self, name: str) -> Value:
         """The value of a name."""
+        self._looked_up.add(name)
         if self._modulus and name == self._modulus.variable:
             return self.arithmetic.root(self._modulus.order)
         if (value := self._bound.get(name)) is not None:
@@ -143,6 +146,8 @@ class Scope:
         """
         if (known := self._sums.get(text)) is not None:
             return known
+        if isinstance(self._bound.get(name := text.strip()), CyclotomicNumber):
+            return values.number(self.lookup(name))
         if (terms := sums.split_terms(text)) is None:
             return None
         coefficients, powers = terms

@@ -293,6 +293,8 @@ HOSTILE = [
     ("'[[(9^999999)^999999]]'", "max_expansion"),
     ("'[[(2 + E(1009))^9999999]]'", "max_expansion"),
     ("'[[1/(2 + E(99991))]]'", "max_expansion"),
+    ("'a := 9^999999; [[' + 'a,' * 10**4 + ']]'", "max_expansion"),
+    ("'m := [[9^999999]]; [' + 'm,' * 10**4 + ']'", "max_expansion"),
     ("'matrix(10^7, 10^7)'", "max_expansion"),
     ("'a := [[1]]; ' + 'a := Group(a, a); ' * 99", None),
     ("'a := 9;' + 'a := a*a;' * 99 + '[[a]]'", "max_expansion"),
