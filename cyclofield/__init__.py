@@ -1,5 +1,6 @@
 """Exact linear algebra over the cyclotomic fields Q(zeta_k), with SageMath's interface."""
 
+from cyclofield import modular as modular
 from cyclofield.bridges import (
     charpoly,
     det,
@@ -34,6 +35,7 @@ from cyclofield.matrix import (
     matrix,
     ones_matrix,
     random_matrix,
+    random_vector,
     vector,
     zero_matrix,
     zero_vector,
@@ -48,6 +50,8 @@ from cyclofield.representations import (
 from cyclofield.settings import options
 from cyclofield.storage import dumps, load, loads, save
 from cyclofield.text import parse_matrix, parse_vector, read_matrix, read_vector
+
+__version__ = "0.1.0"
 
 __all__ = [
     "Approximation",
@@ -89,6 +93,7 @@ __all__ = [
     "parse_vector",
     "polygen",
     "random_matrix",
+    "random_vector",
     "rank",
     "read_matrix",
     "read_vector",
@@ -99,3 +104,8 @@ __all__ = [
     "zero_matrix",
     "zero_vector",
 ]
+
+
+def __dir__() -> list[str]:
+    """The public names. Of the modules, only ``modular`` is public."""
+    return [*__all__, "__version__", "modular"]

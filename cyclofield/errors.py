@@ -1,4 +1,7 @@
-"""The package's own exceptions. Everything else raises the built-in type that SageMath raises."""
+"""The package's own exceptions. Everything else raises the built-in type that SageMath raises.
+
+Tracebacks and pickles name them by their public place, so that this file is free to move.
+"""
 
 
 class LimitError(ValueError):
@@ -7,8 +10,10 @@ class LimitError(ValueError):
     >>> from cyclofield import CyclotomicField
     >>> CyclotomicField(10**15)
     Traceback (most recent call last):
-    cyclofield.errors.LimitError: the order 1000000000000000 is above the limit max_order=1000000...
+    cyclofield.LimitError: the order 1000000000000000 is above the limit max_order=1000000...
     """
+
+    __module__ = "cyclofield"
 
 
 class StorageError(ValueError):
@@ -26,8 +31,10 @@ class ParseError(ValueError):
 
     >>> parse_matrix("[[1, 2],\\n [3, 4.5]]")
     Traceback (most recent call last):
-    cyclofield.errors.ParseError: line 2, column 6: 4.5 is not exact; write a fraction such as 1/2
+    cyclofield.ParseError: line 2, column 6: 4.5 is not exact; write a fraction such as 1/2
     """
+
+    __module__ = "cyclofield"
 
     def __init__(self, cause: str, line: int, column: int) -> None:
         super().__init__(cause, line, column)

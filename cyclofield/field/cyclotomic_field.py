@@ -156,14 +156,14 @@ class CyclotomicField(SageExport):
         """
         return self._order // 2 if self._order % 4 == 2 else self._order
 
-    def gen(self, index: int = 0) -> CyclotomicNumber:
+    def gen(self, n: int = 0) -> CyclotomicNumber:
         """The generator zeta_k.
 
         >>> CyclotomicField(7).gen() ** 7
         1
         """
-        if index != 0:
-            raise IndexError(f"a cyclotomic field has only generator 0, not {describe(index)}")
+        if n != 0:
+            raise IndexError(f"a cyclotomic field has only generator 0, not {describe(n)}")
         return self._from_polynomial(self._reduce(fmpq_poly([0, 1])))
 
     def gens(self) -> tuple[CyclotomicNumber]:

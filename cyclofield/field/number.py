@@ -171,14 +171,14 @@ class CyclotomicNumber(ComplexValue, Exports):
         return self._sibling(residues.conjugate(self._polynomial, e % order, order))
 
     def galois_conjugates(
-        self, field: CyclotomicField | None = None
+        self, K: CyclotomicField | None = None
     ) -> builtins.list[CyclotomicNumber]:
-        """The distinct conjugates: the roots of :meth:`minpoly` in its own field or in ``field``.
+        """The distinct conjugates: the roots of :meth:`minpoly` in its own field or in K.
 
         >>> (E(5) + E(5)**4).galois_conjugates()
         [zeta5^3 + zeta5^2, -zeta5^3 - zeta5^2 - 1]
         """
-        target = self._field if field is None else checked_field(field)
+        target = self._field if K is None else checked_field(K)
         if self not in target:
             return []
         least = self.descend()

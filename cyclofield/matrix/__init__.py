@@ -1,7 +1,8 @@
 """Matrices, vectors and subspaces: coercion, checks and printing above the engine."""
 
 from cyclofield.matrix.blocks import block_diagonal_matrix, block_matrix
-from cyclofield.matrix.matrices import Matrix, matrix
+from cyclofield.matrix.constructor import matrix
+from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.solving import Solver
 from cyclofield.matrix.special import (
     column_matrix,
@@ -9,6 +10,7 @@ from cyclofield.matrix.special import (
     identity_matrix,
     ones_matrix,
     random_matrix,
+    random_vector,
     zero_matrix,
 )
 from cyclofield.matrix.subspaces import Subspace
@@ -27,6 +29,7 @@ __all__ = [
     "matrix",
     "ones_matrix",
     "random_matrix",
+    "random_vector",
     "vector",
     "zero_matrix",
     "zero_vector",

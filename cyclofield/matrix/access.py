@@ -108,16 +108,16 @@ class MatrixAccess(Dense):
         block = self._block(range(self.nrows()), columns)
         return Vector._from_planes(self._field, block.transpose())
 
-    def rows(self) -> list[Vector]:
-        """The rows, as immutable vectors.
+    def rows(self, copy: bool = True) -> list[Vector]:
+        """The rows, as immutable vectors. The list is new, whatever ``copy`` is.
 
         >>> Matrix([[1, 2], [3, 4]]).rows()
         [(1, 2), (3, 4)]
         """
         return list(self._sibling(self._planes))
 
-    def columns(self) -> list[Vector]:
-        """The columns, as immutable vectors.
+    def columns(self, copy: bool = True) -> list[Vector]:
+        """The columns, as immutable vectors. The list is new, whatever ``copy`` is.
 
         >>> Matrix([[1, 2], [3, 4]]).columns()
         [(1, 3), (2, 4)]
@@ -176,8 +176,8 @@ class MatrixAccess(Dense):
         """
         return self.matrix_from_rows_and_columns(slice(None), columns)
 
-    def delete_rows(self, drows: Any) -> Self:
-        """A new matrix without these rows.
+    def delete_rows(self, drows: Any, check: bool = True) -> Self:
+        """A new matrix without these rows. They must exist, whatever ``check`` is.
 
         >>> Matrix(3, 3, range(9)).delete_rows([0, 2])
         [3 4 5]
@@ -185,8 +185,8 @@ class MatrixAccess(Dense):
         kept = complement(self._row_indices(drows), self.nrows())
         return self._sibling(self._block(kept, range(self.ncols())))
 
-    def delete_columns(self, dcols: Any) -> Self:
-        """A new matrix without these columns.
+    def delete_columns(self, dcols: Any, check: bool = True) -> Self:
+        """A new matrix without these columns. They must exist, whatever ``check`` is.
 
         >>> Matrix(2, 3, range(6)).delete_columns([1])
         [0 2]

@@ -1,4 +1,4 @@
-"""Matrices over cyclotomic fields: the class, assembled from its parts, and its constructor."""
+"""Matrices over cyclotomic fields: the class, assembled from its parts."""
 
 from __future__ import annotations
 
@@ -108,6 +108,3 @@ class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
         '[0 0 0 ... 0]'
         """
         return printing.format_matrix(self.list(), self.ncols())
-
-
-matrix = Matrix

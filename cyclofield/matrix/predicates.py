@@ -55,6 +55,14 @@ class MatrixPredicates(MatrixElimination):
         """
         return self.is_square() and self.transpose() == self
 
+    def is_skew_symmetric(self) -> bool:
+        """Whether ``M.T == -M``.
+
+        >>> Matrix([[0, E(3)], [-E(3), 0]]).is_skew_symmetric()
+        True
+        """
+        return self.is_square() and self.transpose() == -self
+
     def is_hermitian(self) -> bool:
         """Whether ``M.H == M``.
 
@@ -70,6 +78,14 @@ class MatrixPredicates(MatrixElimination):
         True
         """
         return self.is_square() and bool(self.conjugate_transpose() * self == 1)
+
+    def is_normal(self) -> bool:
+        """Whether this is square, and ``M.H * M == M * M.H``.
+
+        >>> Matrix([[1, E(5)], [E(5), 1]]).is_normal(), Matrix([[1, 1], [0, 1]]).is_normal()
+        (True, False)
+        """
+        return self.is_square() and not self.commutator(self.conjugate_transpose())
 
     def is_invertible(self) -> bool:
         """Whether this is square and of full rank.

@@ -20,12 +20,15 @@ class MatrixSolving(MatrixElimination):
 
     __slots__ = ()
 
-    def solve_right(self, B: Any, check: bool = True, *, algorithm: str | None = None) -> Any:
+    def solve_right(
+        self, B: Any, check: bool = True, *, extend: bool = True, algorithm: str | None = None
+    ) -> Any:
         """A solution X of ``self * X == B``.
 
         B is a vector or a list, which gives a vector, or a matrix, which gives a matrix. The
         system may have any shape and rank: free variables are set to 0, and ValueError is raised
-        if there is no solution. Every answer is proved, so ``check`` has no effect.
+        if there is no solution. Every answer is proved, so ``check`` has no effect; nor has
+        SageMath's ``extend``, over a field.
 
         ``algorithm`` overrides the choice between these, which all give the same answer:
 
@@ -47,7 +50,9 @@ class MatrixSolving(MatrixElimination):
 
     solve = solve_right
 
-    def solve_left(self, B: Any, check: bool = True, *, algorithm: str | None = None) -> Any:
+    def solve_left(
+        self, B: Any, check: bool = True, *, extend: bool = True, algorithm: str | None = None
+    ) -> Any:
         """A solution X of ``X * self == B``. See :meth:`solve_right`.
 
         >>> M = Matrix([[1, E(3)], [0, 2]]); b = vector([1, 1])

@@ -26,6 +26,8 @@ class MatrixSpaces(MatrixSolving):
     def row_space(self) -> Subspace:
         """The span of the rows. As matrices act on rows in SageMath, ``image`` is this one.
 
+        It is also called ``row_module``.
+
         >>> Matrix([[2, 4], [1, 2]]).row_space()
         Vector space of degree 2 and dimension 1 over Cyclotomic Field of order 1 and degree 1
         Basis matrix:
@@ -34,15 +36,17 @@ class MatrixSpaces(MatrixSolving):
         form = self.echelon_form()
         return form.submatrix(nrows=form.rank())._span_of_echelon_rows()
 
-    image = row_space
+    image = row_module = row_space
 
     def column_space(self) -> Subspace:
-        """The span of the columns.
+        """The span of the columns, also called ``column_module``.
 
         >>> Matrix([[2, 4], [1, 2]]).column_space().basis_matrix()
         [  1 1/2]
         """
         return self.transpose().row_space()
+
+    column_module = column_space
 
     def right_kernel(self, *, basis: str | None = "echelon") -> Subspace:
         """The space of the v with ``self * v == 0``.

@@ -1,8 +1,9 @@
-"""Identity, zero, diagonal and random matrices."""
+"""Identity, zero, diagonal and random matrices, and random vectors."""
 
 from __future__ import annotations
 
 import random
+from collections.abc import Sequence
 from typing import Any
 
 from cyclofield.field import CyclotomicField
@@ -11,14 +12,17 @@ from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, checked_field, checked_size, is_index, split_field
 from cyclofield.matrix.entries import RATIONALS, planes_of
 from cyclofield.matrix.matrices import Matrix
+from cyclofield.matrix.vectors import Vector
 
 # A coefficient held in Python objects takes about this many bits.
 _BITS_PER_OBJECT = 256
 
 
-def _field_and_shape(args: Any, nrows: Any, ncols: Any) -> tuple[CyclotomicField, int, int]:
-    """Read ``[field], nrows, [ncols]``."""
-    field, sizes = split_field(args)
+def _field_and_shape(
+    args: Sequence[Any], ring: Any, nrows: Any, ncols: Any
+) -> tuple[CyclotomicField, int, int]:
+    """Read ``[field], nrows, [ncols]``, each of which may also come by name."""
+    field, sizes = split_field(args if ring is None else [checked_field(ring), *args])
     sizes = [size for size in (nrows, *sizes, ncols) if size is not None]
     if len(sizes) not in (1, 2):
         raise TypeError(f"[field], nrows and [ncols] are needed, not {describe(args)}")
@@ -28,32 +32,36 @@ def _field_and_shape(args: Any, nrows: Any, ncols: Any) -> tuple[CyclotomicField
     return field or RATIONALS, nrows, ncols
 
 
-def identity_matrix(*args: Any, n: Any = None, sparse: bool = False) -> Matrix:
+def identity_matrix(*args: Any, ring: Any = None, n: Any = None, sparse: bool = False) -> Matrix:
     """The matrix ``identity_matrix([field], n)``.
 
     >>> identity_matrix(CyclotomicField(3), 2)
     [1 0]
     [0 1]
     """
-    return Matrix(*_field_and_shape(args, n, None), 1)
+    return Matrix(*_field_and_shape(args, ring, n, None), 1)
 
 
-def zero_matrix(*args: Any, nrows: Any = None, ncols: Any = None, sparse: bool = False) -> Matrix:
+def zero_matrix(
+    *args: Any, ring: Any = None, nrows: Any = None, ncols: Any = None, sparse: bool = False
+) -> Matrix:
     """The matrix ``zero_matrix([field], nrows, [ncols])``.
 
     >>> zero_matrix(CyclotomicField(3), 1, 2)
     [0 0]
     """
-    return Matrix(*_field_and_shape(args, nrows, ncols))
+    return Matrix(*_field_and_shape(args, ring, nrows, ncols))
 
 
-def ones_matrix(*args: Any, nrows: Any = None, ncols: Any = None, sparse: bool = False) -> Matrix:
+def ones_matrix(
+    *args: Any, ring: Any = None, nrows: Any = None, ncols: Any = None, sparse: bool = False
+) -> Matrix:
     """The matrix ``ones_matrix([field], nrows, [ncols])``, whose entries are all 1.
 
     >>> ones_matrix(CyclotomicField(3), 1, 2)
     [1 1]
     """
-    field, nrows, ncols = _field_and_shape(args, nrows, ncols)
+    field, nrows, ncols = _field_and_shape(args, ring, nrows, ncols)
     return Matrix._from_planes(field, planes_of(field, 1, 1, [1]).take([0] * nrows, [0] * ncols))
 
 
@@ -106,7 +114,7 @@ def random_matrix(
     >>> M.dimensions(), M.denominator()
     ((2, 3), 1)
     """
-    field, nrows, ncols = _field_and_shape([checked_field(ring)], nrows, ncols)
+    field, nrows, ncols = _field_and_shape([], checked_field(ring), nrows, ncols)
     if not 0 <= (share := float(density)) <= 1:
         raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
     bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))
@@ -116,3 +124,21 @@ def random_matrix(
         for _ in range(nrows * ncols)
     ]
     return Matrix(field, nrows, ncols, values)
+
+
+def random_vector(
+    ring: CyclotomicField,
+    degree: Any,
+    *,
+    num_bound: Any = 2,
+    den_bound: Any = 2,
+    sparse: bool = False,
+) -> Vector:
+    """A vector whose entries are ``ring.random_element(num_bound, den_bound)``.
+
+    >>> v = random_vector(CyclotomicField(5), 3, den_bound=1)
+    >>> len(v), v.denominator()
+    (3, 1)
+    """
+    size = checked_size(degree, "the degree")
+    return random_matrix(ring, 1, size, num_bound=num_bound, den_bound=den_bound).row(0)

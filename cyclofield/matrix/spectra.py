@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from math import lcm
-from typing import Any, cast
+from typing import Any, Self, cast
 
 from cyclofield import engine, jobs
+from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, Factorization, Infinity, Polynomial
+from cyclofield.matrix import patterns
 from cyclofield.matrix.checks import check_choice, checked_field
+from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.finite_order import may_sum_roots, order_of_x
 from cyclofield.matrix.minimal_polynomial import minimal_polynomial
 from cyclofield.matrix.spaces import MatrixSpaces
@@ -264,6 +267,40 @@ class MatrixSpectra(MatrixSpaces):
         return [(e, V.basis(), m) for e, V, m in self._eigenspaces(False, "all", True, extend)]
 
     right_eigenvectors = eigenvectors_right
+
+    def eigenmatrix_left(self) -> tuple[Self, Self]:
+        """A diagonal D of eigenvalues and a P whose rows are eigenvectors: ``P * M == D * P``.
+
+        Zero rows stand for the eigenvectors that are lacking, so P is invertible just if M is
+        diagonalizable. The field is that of :meth:`eigenvalues`.
+
+        >>> M = Matrix([[0, -1], [1, 0]]); D, P = M.eigenmatrix_left(); D
+        [ zeta4      0]
+        [     0 -zeta4]
+        >>> P * M * P**-1 == D
+        True
+        """
+        field, n = self._eigenvalue_field(extend=True), self.nrows()
+        values, rows = [], [Planes.zero(field._order, 0, n)]
+        for e, space, multiplicity in self.eigenspaces_left(algebraic_multiplicity=True):
+            values += [e] * multiplicity
+            lacking = Planes.zero(field._order, multiplicity - space.dimension(), n)
+            rows += [space._basis._planes, lacking]
+        diagonal = patterns.diagonal_planes(planes_of(field, 1, n, values), n)
+        vectors = Planes.concatenate(rows, 0)
+        return self._from_planes(field, diagonal), self._from_planes(field, vectors)
+
+    def eigenmatrix_right(self) -> tuple[Self, Self]:
+        """The like of :meth:`eigenmatrix_left` with eigenvectors as columns: ``M * P == P * D``.
+
+        >>> M = Matrix([[E(3), 1], [0, E(3)]]); D, P = M.eigenmatrix_right(); P
+        [1 0]
+        [0 0]
+        >>> M * P == P * D
+        True
+        """
+        diagonal, rows = self.transpose().eigenmatrix_left()
+        return diagonal, rows.transpose()
 
     @jobs.job("minpoly")
     def is_diagonalizable(self, base_field: CyclotomicField | None = None) -> bool:

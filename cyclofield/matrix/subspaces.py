@@ -155,7 +155,7 @@ class Subspace(SageExport):
         """
         return self._basis
 
-    matrix = basis_matrix
+    matrix = echelonized_basis_matrix = basis_matrix
 
     def _coordinates(self, v: Vector) -> Vector | None:
         planes = v._within(self.base_ring())
@@ -204,7 +204,7 @@ class Subspace(SageExport):
     __radd__ = __add__
 
     def intersection(self, other: Subspace) -> Subspace:
-        """The space of the vectors that lie in both.
+        """The space of the vectors that lie in both, also written ``U & V``.
 
         >>> U = Matrix([[1, 1, 1]]).right_kernel(); V = Matrix([[0, 0, 1]]).right_kernel()
         >>> U.intersection(V).basis_matrix()
@@ -214,6 +214,9 @@ class Subspace(SageExport):
         combinations = other._residues(self._basis).left_kernel_matrix()
         # A product of reduced echelon forms without zero rows is one again.
         return self._from_echelon(combinations * self._basis)
+
+    def __and__(self, other: object) -> Subspace:
+        return self.intersection(other) if isinstance(other, Subspace) else NotImplemented
 
     def is_subspace(self, other: Subspace) -> bool:
         """Whether this space lies in ``other``.

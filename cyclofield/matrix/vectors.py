@@ -181,12 +181,13 @@ def _matrix(field: CyclotomicField, planes: Planes) -> Matrix:
     return Matrix._from_planes(field, planes)
 
 
-def vector(*args: Any, immutable: bool = False) -> Vector:
+def vector(*args: Any, sparse: bool | None = None, immutable: bool = False) -> Vector:
     """The vector ``vector([field], [degree], entries)``.
 
     The entries are a list or another iterable, a vector, a NumPy array of integers or of their
     coefficient rows, or a dict from positions to entries. With a degree they may be left out, for
-    the zero vector. The field defaults to the common field of the entries.
+    the zero vector. The field defaults to the common field of the entries. ``sparse`` has no
+    effect.
 
     >>> K = CyclotomicField(7)
     >>> vector(K, [1, K.gen()]), vector(K, 3), vector(K, 3, {1: 5})

@@ -16,7 +16,15 @@ from cyclofield.modular.polynomials import Poly, Reader, prime_among
 
 
 class ReconstructionError(ArithmeticError, ValueError):
-    """No fraction within the bounds has the given residue."""
+    """No fraction within the bounds has the given residue.
+
+    >>> from cyclofield import modular
+    >>> modular.rational_reconstruction(50, 1009, 3, 3)
+    Traceback (most recent call last):
+    cyclofield.modular.ReconstructionError: ...
+    """
+
+    __module__ = "cyclofield.modular"
 
 
 def rational_reconstruction(

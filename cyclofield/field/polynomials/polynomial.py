@@ -94,14 +94,14 @@ class Polynomial(PolynomialArithmetic, Exports):
         """
         return self._name
 
-    def change_ring(self, field: CyclotomicField) -> Polynomial:
+    def change_ring(self, ring: CyclotomicField) -> Polynomial:
         """The same polynomial over another cyclotomic field, which must hold its coefficients.
 
         >>> x = polygen(CyclotomicField(4))
         >>> (x**2 - 2).change_ring(CyclotomicField(8)).factor()
         (x - zeta8^3 + zeta8) * (x + zeta8^3 - zeta8)
         """
-        return Polynomial(field, self, self._name)
+        return Polynomial(ring, self, self._name)
 
     def list(self) -> builtins.list[CyclotomicNumber]:
         """The coefficients, rising, up to the degree.
@@ -313,7 +313,7 @@ class Polynomial(PolynomialArithmetic, Exports):
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class PolynomialRing(SageExport):
-    """The ring of polynomials in one variable over ``field``, also written ``field["x"]``.
+    """The ring of polynomials in one variable over a field K, also written ``K["x"]``.
 
     Calling it makes a polynomial from a number, a list of rising coefficients or a polynomial.
 
@@ -327,9 +327,18 @@ class PolynomialRing(SageExport):
     _field: CyclotomicField
     _name: str
 
-    def __init__(self, field: CyclotomicField, names: str | Sequence[str] = "x") -> None:
-        object.__setattr__(self, "_field", checked_field(field))
-        object.__setattr__(self, "_name", checked_name(names))
+    def __init__(
+        self,
+        base_ring: CyclotomicField,
+        name: str | Sequence[str] | None = None,
+        *,
+        names: str | Sequence[str] | None = None,
+    ) -> None:
+        given = [value for value in (name, names) if value is not None] or ["x"]
+        if len(given) > 1:
+            raise TypeError("give name or names, not both")
+        object.__setattr__(self, "_field", checked_field(base_ring))
+        object.__setattr__(self, "_name", checked_name(given[0]))
 
     def __call__(self, value: Any = 0) -> Polynomial:
         many = isinstance(value, Iterable) and not isinstance(value, str)
@@ -371,6 +380,14 @@ class PolynomialRing(SageExport):
         True
         """
         return self._field
+
+    def variable_name(self) -> str:
+        """The name of the variable.
+
+        >>> CyclotomicField(4)["t"].variable_name()
+        't'
+        """
+        return self._name
 
     def zero(self) -> Polynomial:
         """The polynomial 0.
