@@ -30,6 +30,8 @@ SHORT_QUOTIENT_BITS = 10**6
 
 # Beyond this size, working on the entries themselves never beats the primes.
 LARGEST_BY_ENTRIES = 8
+# Expansion by minors is tried up to this many multiply-adds.
+MINORS_WORK = 20000
 
 # Matrices with this many coefficients are searched for a subfield that their powers do not show.
 SUBFIELD_SEARCH = 5000

@@ -10,7 +10,7 @@ import logging
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from cyclofield import jobs, kernel
-from cyclofield.engine import berkowitz, bounds, costs, prime_loop
+from cyclofield.engine import berkowitz, bounds, costs, minors, prime_loop
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.fields import embed_element
 from cyclofield.engine.planes import Planes, integer_polynomials
@@ -22,9 +22,17 @@ from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues
 logger = logging.getLogger("cyclofield")
 
 
-@jobs.job("determinant")
 def determinant(a: Planes) -> fmpq_poly:
     """det A, for square A."""
+    if (tiny := minors.determinant(a.numerators, a.order)) is None:
+        return _long_determinant(a)
+    return (
+        fmpq_poly(tiny) if a.denominator == 1 else fmpq_poly(tiny, fmpz(a.denominator) ** a.nrows)
+    )
+
+
+@jobs.job("determinant")
+def _long_determinant(a: Planes) -> fmpq_poly:
     (small,) = in_subfield(a)
     rows = PrimitiveRows(small)
     value = fmpq_poly(integer_determinant(rows.planes, small.order))

@@ -9,7 +9,7 @@ import numpy as np
 from flint import fmpq_poly
 
 from cyclofield import jobs
-from cyclofield.engine import costs, cramer
+from cyclofield.engine import costs, cramer, minors
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.determinants import determinant
@@ -57,6 +57,8 @@ def _solve_plane_by_plane(a: Planes, b: Planes, algorithm: str | None) -> Planes
 def _solve_integral(a: Integers, b: Integers, order: int, algorithm: str | None) -> Planes:
     (_, nrows, ncols), width = a.shape, b.shape[2]
     if nrows == ncols:
+        if algorithm is None and (tiny := minors.solve(a, b, order)):
+            return tiny.divide(order)
         with suppress(LooksSingular):
             return solve_square(System(a, b, order), algorithm).divide(order)
     found = relations(
@@ -86,7 +88,8 @@ def inverse(a: Planes) -> Planes:
         return a
     b = rows.right_hand_side(Planes.identity(small.order, n))
     try:
-        x = solve_square(System(rows.planes, b.numerators, small.order), None)
+        x = minors.solve(rows.planes, b.numerators, small.order)
+        x = x or solve_square(System(rows.planes, b.numerators, small.order), None)
     except LooksSingular:
         if rank(small) < n:
             raise ZeroDivisionError("input matrix must be nonsingular") from None

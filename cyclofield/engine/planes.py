@@ -137,7 +137,7 @@ class Planes:
         return Planes.in_lowest_terms(self.order, numerators, denominator // common)
 
     def is_zero(self) -> bool:
-        return not self.numerators.words.any()
+        return not np.count_nonzero(self.numerators.words)
 
     def support(self) -> NDArray[np.bool_]:
         """Which entries are not zero."""

@@ -27,7 +27,9 @@ def integer_product(a: Integers, b: Integers, order: int, level: int = logging.D
     if d * m * n > 1 << 20:
         check_memory(16 * d * m * n, "the product")
     if a.is_short and b.is_short:
-        words = kernel.direct_product(a.words, b.words, _modulus(order), _word_budget(d, m, k, n))
+        words = kernel.direct_product(
+            a.words, b.words, word_modulus(order), _word_budget(d, m, k, n)
+        )
         if words is not None:
             logger.log(level, "product, %d x %d x %d: direct, 0 primes", m, k, n)
             return Integers(words)
@@ -106,5 +108,6 @@ def _word_budget(d: int, m: int, k: int, n: int) -> float:
 
 
 @lru_cache(maxsize=64)
-def _modulus(order: int) -> NDArray[np.int64]:
+def word_modulus(order: int) -> NDArray[np.int64]:
+    """The coefficients of Phi_k, for the loops on words."""
     return np.array([int(c) for c in ring.minimal_polynomial(order).coeffs()], np.int64)

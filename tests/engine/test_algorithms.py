@@ -122,6 +122,7 @@ def test_product(name, method, monkeypatch):
 @pytest.mark.parametrize("name", CASES)
 def test_without_primes(name, monkeypatch):
     monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 9)
+    monkeypatch.setattr(costs, "MINORS_WORK", 0)
     monkeypatch.setattr(berkowitz, "is_cheaper", lambda a, *_: a.shape[1] <= 9)
     monkeypatch.setattr(costs, "CALL", 1e-15)
     monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: 0)
@@ -130,6 +131,15 @@ def test_without_primes(name, monkeypatch):
         test_determinant_and_adjugate(name)
         test_characteristic_polynomial(name)
         test_inverse(name)
+
+
+@pytest.mark.parametrize("name", [name for name in SQUARE if len(CASES[name][1]) <= 9])
+def test_expansion_by_minors(name, monkeypatch):
+    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 9)
+    monkeypatch.setattr(costs, "MINORS_WORK", inf)
+    check_solution(lambda: engine.solve(*operands(name)), name)
+    assert engine.determinant(operands(name)[0]) == expected(oracle.determinant, name)
+    test_inverse(name)
 
 
 @pytest.mark.parametrize("name", CASES)

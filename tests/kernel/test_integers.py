@@ -181,6 +181,17 @@ def test_direct_product_sees_a_reduction_that_wraps_to_zero(variant):
     assert variant.direct_product(a, a, np.array([1, 2**60, 1]), 1e9) is None
 
 
+@pytest.mark.parametrize("bits", [1, 19, 20, 21, 22, 31, 32, 61])
+def test_minors_are_exact_or_declined(variant, bits):
+    signs = np.array([[[1, 1, 1], [1, -1, 1], [1, 1, -1]]])
+    a, b = signs << bits, np.array([[[1], [0], [-2]]])
+    found = variant.expand_minors(a, b, np.array([-1, 1]))
+    if 3 * bits + 2 < 62:
+        assert found.ravel().tolist() == [4 << 3 * bits, *(x << 2 * bits for x in (-4, 2, 6))]
+    else:
+        assert found is None
+
+
 def test_the_border_checks_integers(variant):
     words, pool = pack(variant, [2**100])
     for call, message in [

@@ -150,12 +150,26 @@ nb::object divide(Array<int64_t, 3> planes, PoolArray planes_pool, Array<int64_t
   return nb::make_tuple(to_numpy(words, pool), to_numpy(obstacles, {rows}));
 }
 
+void check_modulus(const Array<int64_t, 1>& modulus, Size d) {
+  require(Size(modulus.size()) == d + 1 && modulus(d) == 1,
+          "the modulus must be monic of degree d");
+}
+
+nb::object minors(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus) {
+  Size d = b.shape(0), n = b.shape(1), m = b.shape(2);
+  require(d > 0 && shape_of(a) == std::array{d, n, n}, "expected a square system");
+  require(n <= 12, "the matrix is too large to expand");
+  check_modulus(modulus, d);
+  Buffer<int64_t> out(times(d, 1 + n * m));
+  bool done = expand_minors(d, {a.data(), n, n}, {b.data(), n, m}, modulus.data(), out.data());
+  return done ? to_numpy(out, {d, 1 + n * m}) : nb::none();
+}
+
 nb::object direct_product(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus,
                           double budget) {
   Size d = a.shape(0), m = a.shape(1), k = a.shape(2), n = b.shape(2);
   require(d > 0 && shape_of(b) == std::array{d, k, n}, "the shapes of the factors do not match");
-  require(Size(modulus.size()) == d + 1 && modulus(d) == 1,
-          "the modulus must be monic of degree d");
+  check_modulus(modulus, d);
   Buffer<int64_t> out;
   bool done = false;
   run(double(d) * d * m * k * n,
@@ -200,6 +214,8 @@ void bind_integers(nb::module_& module) {
              "divisors_pool"_a.noconvert());
   module.def("direct_product", direct_product, "a"_a.noconvert(), "b"_a.noconvert(),
              "modulus"_a.noconvert(), "budget"_a);
+  module.def("expand_minors", minors, "a"_a.noconvert(), "b"_a.noconvert(),
+             "modulus"_a.noconvert());
   module.def("crt", crt, residues, "primes"_a.noconvert());
   module.def("adic_sum", adic, residues, "prime"_a);
   module.def("euclid_steps", euclid_steps, "r0"_a, "r1"_a, "limit"_a);

@@ -14,39 +14,64 @@ struct Term {
   int64_t value;
 };
 
-// How many coefficients are not zero, and a bound on them.
-struct Census {
-  Size count = 0;
-  double largest;
+// sum += a b. Returns whether that left the short words.
+bool add_product(int64_t& sum, int64_t a, int64_t b) {
+  int64_t product;
+  bool overflow = __builtin_mul_overflow(a, b, &product);
+  overflow |= __builtin_add_overflow(sum, product, &sum);
+  return overflow || sum <= -kLong || sum >= kLong;
+}
 
-  Census(const int64_t* words, Size size) {
-    uint64_t bits = 0;
-    for (Size i = 0; i < size; ++i)
-      count += words[i] != 0, bits |= words[i] ^ -uint64_t(words[i] < 0);
-    largest = double(bits) + 1;
+// Remainders modulo a monic polynomial, mostly a sparse one.
+class Reducer {
+ public:
+  Reducer(Size d, const int64_t* modulus) : d_(d) {
+    tail_.reserve(d);
+    for (Size t = 0; t < d; ++t)
+      if (modulus[t] != 0) tail_.push_back({int32_t(t), 0, int64_t(-uint64_t(modulus[t]))});
   }
+
+  Size terms() const { return tail_.size(); }
+
+  // Each of the n columns holds 2d - 1 coefficients. Returns whether anything overflowed.
+  bool reduce(Rows<int64_t> sums, Size n) const {
+    bool overflow = false;
+    for (Size t = 2 * d_ - 2; t >= d_; --t)
+      for (Size j = 0; j < n; ++j)
+        if (int64_t leading = sums[t][j])
+          for (const Term& term : tail_)
+            overflow |= add_product(sums[t - d_ + term.power][j], leading, term.value);
+    return overflow;
+  }
+
+ private:
+  Size d_;
+  std::vector<Term> tail_;
 };
 
 // The nonzero coefficients, row by row.
 struct SparseRows {
-  Buffer<Term> terms;
-  Buffer<Size> starts;
+  std::vector<Term> terms;
+  std::vector<Size> starts{0};
+  double largest = 0;
 
-  SparseRows(Size d, WordPlanes planes, Size count) : terms(count), starts(planes.rows + 1) {
-    Size size = starts[0] = 0;
-    for (Size i = 0; i < planes.rows; starts[++i] = size)
-      for (Size t = 0; t < d; ++t) {
-        const int64_t* words = planes.words + (t * planes.rows + i) * planes.columns;
-        for (Size j = 0; j < planes.columns; j += 64) {
-          uint64_t nonzero = 0;
-          for (Size l = 0, end = std::min<Size>(64, planes.columns - j); l < end; ++l)
-            nonzero |= uint64_t{words[j + l] != 0} << l;
-          for (; nonzero && size < count; nonzero &= nonzero - 1) {
-            Size column = j + __builtin_ctzll(nonzero);
-            terms[size++] = {int32_t(t), int32_t(column), words[column]};
+  // Reads one more row.
+  void read_row(Size d, WordPlanes planes) {
+    constexpr Size kGroup = 8;
+    for (Size t = 0, i = starts.size() - 1; t < d; ++t) {
+      const int64_t* words = planes.words + (t * planes.rows + i) * planes.columns;
+      for (Size j = 0; j < planes.columns; j += kGroup) {
+        Size end = std::min(j + kGroup, planes.columns);
+        int64_t nonzero = end < j + kGroup;
+        if (!nonzero) unrolled<kGroup>([&](Size l) ALWAYS_INLINE { nonzero |= words[j + l]; });
+        for (Size l = j; nonzero && l < end; ++l)
+          if (words[l] != 0) {
+            terms.push_back({int32_t(t), int32_t(l), words[l]});
+            largest = std::max(largest, std::fabs(double(words[l])));
           }
-        }
       }
+    }
+    starts.push_back(terms.size());
   }
 };
 
@@ -55,20 +80,24 @@ struct SparseRows {
 bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double budget,
               Buffer<int64_t>& out) {
   if (std::max({d, a.columns, b.columns}) > INT32_MAX) return false;
-  Census in_a(a.words, d * a.rows * a.columns), in_b(b.words, d * b.rows * b.columns);
-  // A coefficient of the product is a sum of at most d a.columns products.
-  if (in_a.largest * in_b.largest * d * a.columns >= 0x1p61) return false;
-  // First guess the work as if the terms were spread evenly; collecting them has its cost too.
-  if (double(in_a.count) * in_b.count > 2 * budget * a.columns) return false;
-  if (2.0 * (in_a.count + in_b.count) > budget) return false;
-  SparseRows left(d, a, in_a.count), right(d, b, in_b.count);
-  std::vector<Term> tail;
-  for (Size t = 0; t < d; ++t)
-    if (modulus[t] != 0) tail.push_back({int32_t(t), 0, modulus[t]});
+  SparseRows left, right;
+  left.terms.reserve(256), right.terms.reserve(256);
+  left.starts.reserve(a.rows + 1), right.starts.reserve(b.rows + 1);
+  // Both factors are read in step, so that a hopeless case shows early.
+  for (Size i = 0; i < std::max(a.rows, b.rows); ++i) {
+    if (i < a.rows) left.read_row(d, a);
+    if (i < b.rows) right.read_row(d, b);
+    // A coefficient of the product is a sum of at most d a.columns products.
+    if (left.largest * right.largest * d * a.columns >= 0x1p61) return false;
+    // Guess the work from the rows so far, with caution. Collecting a term has its cost too.
+    double in_a = left.terms.size() * std::max(1.0, a.rows / (i + 4.0));
+    double in_b = right.terms.size() * std::max(1.0, b.rows / (i + 4.0));
+    if (in_a * in_b > 2 * budget * a.columns || 2 * (in_a + in_b) > budget) return false;
+  }
+  Reducer reducer(d, modulus);
   double work = 0;
-  for (Size s = 0; s < left.starts[a.rows]; ++s)
-    work += right.starts[left.terms[s].column + 1] - right.starts[left.terms[s].column];
-  work += std::min(work, double(a.rows) * b.columns) * (d - 1) * tail.size() / 2;
+  for (const Term& x : left.terms) work += right.starts[x.column + 1] - right.starts[x.column];
+  work += std::min(work, double(a.rows) * b.columns) * (d - 1) * reducer.terms() / 2;
   if (work > budget) return false;
 
   Size n = b.columns;
@@ -86,24 +115,52 @@ bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double
         for (Rows<int64_t> shifted = sums.at(x.power, 0); y != last; ++y)
           shifted[y->power][y->column] += x.value * y->value;
       }
-      bool overflow = false;
-      for (Size t = 2 * d - 2; t >= d; --t)
-        for (Size j = 0; j < n; ++j) {
-          int64_t leading = sums[t][j], product;
-          if (leading == 0) continue;
-          for (const Term& term : tail) {
-            int64_t& sum = sums[t - d + term.power][j];
-            overflow |= __builtin_mul_overflow(leading, term.value, &product);
-            overflow |= __builtin_sub_overflow(sum, product, &sum);
-            overflow |= sum <= -kLong || sum >= kLong;
-          }
-        }
-      if (overflow) fits = false;
+      if (reducer.reduce(sums, n)) fits = false;
       for (Size t = 0; t < d; ++t) std::copy_n(sums[t], n, &out[(t * a.rows + i) * n]);
       if (work > 1e7) poll();
     }
   });
   return fits;
+}
+
+// The minor for a set of i + 1 columns of [A | b] takes the first i + 1 rows, and is expanded along
+// the last of them. By Cramer's rule, entry j of adj(A) b is the one without column j, up to sign.
+bool expand_minors(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, int64_t* out) {
+  Size n = a.rows, m = b.columns, square = (Size{1} << n) - 1, all = 2 * square + 1;
+  Reducer reducer(d, modulus);
+  Buffer<int64_t> memory(times(all + 1, 2 * d));
+  Rows<int64_t> minors{memory.data(), 2 * d}, results{out, 1 + n * m};
+  auto expand = [&](Size set, Size column) {
+    Size i = __builtin_popcountll(set) - 1;
+    int64_t* sum = minors[set];
+    std::fill_n(sum, 2 * d, 0);
+    bool overflow = false, negative = i % 2;
+    for (Size rest = set; rest; rest &= rest - 1, negative = !negative) {
+      Size j = __builtin_ctzll(rest);
+      const int64_t* smaller = minors[set ^ Size{1} << j];
+      for (Size s = 0; s < d; ++s) {
+        int64_t x = j < n ? a.words[(s * n + i) * n + j] : b.words[(s * n + i) * m + column];
+        if (x <= -kLong || x >= kLong) return false;
+        for (Size t = 0; t < d && x != 0; ++t)
+          overflow |= add_product(sum[s + t], negative ? -x : x, smaller[t]);
+      }
+    }
+    return !overflow && !reducer.reduce({sum, 1}, 1);
+  };
+
+  std::fill_n(minors[0], d, 0);
+  minors[0][0] = 1;
+  for (Size set = 1; set <= square; ++set)
+    if (!expand(set, 0)) return false;
+  for (Size t = 0; t < d; ++t) results[t][0] = minors[square][t];
+  for (Size column = 0; column < m; ++column) {
+    for (Size set = square + 1; set < all; ++set)
+      if (!expand(set, column)) return false;
+    for (Size j = 0; j < n; ++j)
+      for (Size t = 0; t < d; ++t)
+        results[t][1 + j * m + column] = ((n - 1 - j) % 2 ? -1 : 1) * minors[all ^ Size{1} << j][t];
+  }
+  return true;
 }
 
 }  // namespace cyclofield
