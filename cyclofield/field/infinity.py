@@ -8,7 +8,11 @@ from cyclofield.exports import Storable
 
 
 class _PlusInfinity(Storable, float):
-    """Equal to ``math.inf``, and printed as in SageMath."""
+    """Equal to ``math.inf``, and printed as in SageMath.
+
+    >>> (1 + E(5)).multiplicative_order(), Infinity == float("inf")
+    (+Infinity, True)
+    """
 
     __slots__ = ()
 

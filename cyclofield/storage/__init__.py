@@ -61,6 +61,12 @@ def load(path: str | os.PathLike[str]) -> Any:
 
     A file that is truncated, altered, of another kind or of a later format version raises
     :class:`StorageError`. One whose contents are beyond the limits raises :class:`LimitError`.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save([E(5), 2], pathlib.Path(folder, "pair.cyf"))
+    ...     load(pathlib.Path(folder, "pair.cyf"))
+    [zeta5, 2]
     """
     with open(os.fspath(path), "rb") as file:
         return loads(container.read(file))

@@ -22,6 +22,8 @@ class Factorization(Sequence[tuple["Polynomial", int]], SageExport):
     (2) * (x - zeta4) * (x + zeta4) * x^2
     >>> list(F)
     [(x - zeta4, 1), (x + zeta4, 1), (x, 2)]
+    >>> F.index((x, 2)), F.count((x, 1))
+    (2, 0)
     """
 
     __slots__ = ("_pairs", "_unit")
