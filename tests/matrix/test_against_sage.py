@@ -7,7 +7,7 @@ from tests.matrix.sage_table import outcome, read_table
 
 SAGE = read_table()
 
-# Our results where we differ on purpose. docs/differences.rst gives the reasons.
+# Our results where we differ on purpose. docs/coming-from.rst gives the reasons.
 DIFFERENCES = {
     # Rationals are gmpy2's.
     "(w/2 + 3).list()": "[mpq(3,1), mpq(1,2)]",
