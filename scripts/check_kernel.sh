@@ -71,7 +71,7 @@ check_avx512() {
 }
 
 check_clang() {
-  build clang all clang++ "-O3"
+  build clang all clang++ "-O3 -stdlib=libc++ -include $PWD/scripts/apple_integers.hpp"
   run clang "${core[@]}"
   if [[ $vectors ]]; then
     PYTHONPATH=$work/clang "$python" -m pytest -q -p no:cacheprovider tests/kernel/test_{integers,residues}.py
@@ -100,7 +100,8 @@ check_aarch64() {
   build aarch64 portable aarch64-linux-gnu-g++ "-O3 -isystem $root/include"
   (cd "$work/aarch64/_cyclofield_kernel" && cp portable.*.so portable.so)
   site=$root/site python=$root/usr/bin/python3 launcher="qemu-aarch64 -cpu cortex-a72 -L $root" \
-    without="allocation or memory or fork" run aarch64 tests/kernel tests/engine/test_{algorithms,bounds}.py
+    without="allocation or memory" run aarch64 tests/kernel/test_{integers,residues}.py \
+    tests/modular tests/engine/test_bounds.py tests/properties/test_large.py
 }
 
 for check in "${checks[@]}"; do
