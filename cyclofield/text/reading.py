@@ -75,7 +75,12 @@ def parse_vector(text: str | bytes, order: Any = None) -> Vector:
 def read_matrix(path: str | os.PathLike[str], order: Any = None) -> Matrix | list[Matrix]:
     """The matrix, or the list of matrices, in a text file. See :func:`parse_matrix`.
 
-    >>> generators = read_matrix("generators.g")  # doctest: +SKIP
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "m.g")
+    ...     _ = path.write_text("m := [ [ 1, E(3) ] ];")
+    ...     read_matrix(path)
+    [    1 zeta3]
     """
     return parse_matrix(Path(path).read_bytes(), order)
 
@@ -83,7 +88,12 @@ def read_matrix(path: str | os.PathLike[str], order: Any = None) -> Matrix | lis
 def read_vector(path: str | os.PathLike[str], order: Any = None) -> Vector:
     """The vector in a text file. See :func:`parse_vector`.
 
-    >>> b = read_vector("b.csv", order=7)  # doctest: +SKIP
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "b.csv")
+    ...     _ = path.write_text("1/2,z^2")
+    ...     read_vector(path, order=7)
+    (1/2, zeta7^2)
     """
     return parse_vector(Path(path).read_bytes(), order)
 
