@@ -58,7 +58,7 @@ def embed_element(f: fmpq_poly, order: int, multiple: int) -> fmpq_poly:
     """An element of the field of this order, in the field of a multiple of the order."""
     if order == multiple or f.degree() < 1:
         return f
-    return fmpq_poly(ring.reduce(f.numer().inflate(multiple // order), multiple), f.denom())
+    return fmpq_poly(ring.embed(f.numer(), order, multiple), f.denom())
 
 
 def _substitute(a: Planes, order: int, image: Callable[[int], tuple[int, int]]) -> Planes:

@@ -1,13 +1,21 @@
 """Cyclotomic fields, their elements, and polynomials over them."""
 
 from cyclofield.field.approximation import Approximation
-from cyclofield.field.cyclotomic_field import CyclotomicField, E, as_element, common_field
+from cyclofield.field.cyclotomic_field import (
+    RATIONALS,
+    CyclotomicField,
+    E,
+    as_element,
+    common_field,
+    compositum,
+)
 from cyclofield.field.infinity import Infinity
 from cyclofield.field.number import CyclotomicNumber
 from cyclofield.field.polynomials.factorization import Factorization
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing, polygen
 
 __all__ = [
+    "RATIONALS",
     "Approximation",
     "CyclotomicField",
     "CyclotomicNumber",
@@ -18,5 +26,6 @@ __all__ = [
     "PolynomialRing",
     "as_element",
     "common_field",
+    "compositum",
     "polygen",
 ]

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial, reduce
 from math import gcd, lcm
 from threading import Lock
 from typing import Any, Self
@@ -244,7 +244,7 @@ class CyclotomicField(SageExport):
         >>> K.polynomial(), K.polynomial()(K.gen())
         (x^4 - x^2 + 1, 0)
         """
-        return Polynomial(_RATIONALS, ring.minimal_polynomial(self._order).coeffs())
+        return Polynomial(RATIONALS, ring.minimal_polynomial(self._order).coeffs())
 
     defining_polynomial = polynomial
 
@@ -307,7 +307,7 @@ def _coefficient(value: object) -> fmpq | fmpz:
     return rational
 
 
-_RATIONALS = CyclotomicField(1)
+RATIONALS = CyclotomicField(1)
 
 
 def E(n: Any) -> CyclotomicNumber:
@@ -328,6 +328,11 @@ def common_field(first: CyclotomicField, second: CyclotomicField) -> CyclotomicF
     return first._join(second)
 
 
+def compositum(fields: Iterable[CyclotomicField]) -> CyclotomicField:
+    """The common field of any number of fields. For none it is Q."""
+    return reduce(common_field, dict.fromkeys(fields) or [RATIONALS])
+
+
 def as_element(value: object) -> CyclotomicNumber | None:
     """An element as it is, a rational in the field of order 1, and None for anything else.
 
@@ -336,4 +341,4 @@ def as_element(value: object) -> CyclotomicNumber | None:
     if isinstance(value, CyclotomicNumber):
         return value
     rational = as_rational(value)
-    return None if rational is None else _RATIONALS._from_polynomial(fmpq_poly([rational]))
+    return None if rational is None else RATIONALS._from_polynomial(fmpq_poly([rational]))

@@ -19,28 +19,28 @@ from flint import fmpq_poly
 from cyclofield.field.rationals import to_mpq
 from cyclofield.modular import ring
 
-_MODULUS = 2**31 - 1
+HASH_MODULUS = 2**31 - 1
 
 
 def hash_number(f: fmpq_poly, order: int) -> int:
     """The hash of f(zeta_order). For a rational it is that of int and Fraction."""
     if f.is_constant():
         return hash(to_mpq(f[0]))
-    image = sum(map(mul, map(int, f.numer().coeffs()), _weights(order)))
-    return hash((image % _MODULUS, int(f.denom())))
+    image = sum(map(mul, map(int, f.numer().coeffs()), power_hashes(order)))
+    return hash((image % HASH_MODULUS, int(f.denom())))
 
 
 @lru_cache(maxsize=64)
-def _weights(order: int) -> list[int]:
+def power_hashes(order: int) -> list[int]:
     """The images of 1, zeta, ..., zeta^(d-1)."""
     weights = [1] * ring.degree(order)
     for p in ring.prime_divisors(order):
         q = gcd(order, p ** order.bit_length())
         h = [_scramble(j, q) for j in range(q)]
-        scale = pow(h[0] - h[q // p], -1, _MODULUS)
+        scale = pow(h[0] - h[q // p], -1, HASH_MODULUS)
         local = [(h[j] - h[(j + q // p) % q]) * scale for j in range(q)]
         step = pow(order // q, -1, q)  # the p-part of zeta_k is zeta_q^step
-        weights = [w * local[j * step % q] % _MODULUS for j, w in enumerate(weights)]
+        weights = [w * local[j * step % q] % HASH_MODULUS for j, w in enumerate(weights)]
     return weights
 
 
@@ -50,4 +50,4 @@ def _scramble(numerator: int, denominator: int) -> int:
         return 0
     common = gcd(numerator, denominator)
     seed = hash((numerator // common, denominator // common))
-    return pow(seed, 17, _MODULUS) or 1  # a tuple's own hash is close to linear
+    return pow(seed, 17, HASH_MODULUS) or 1  # a tuple's own hash is close to linear

@@ -33,7 +33,7 @@ def move(f: fmpq_poly, source: int, target: int) -> fmpq_poly | None:
             if lowered is None:
                 return None
             numerator, order = lowered, order // p
-    return fmpq_poly(_lift(numerator, meet, target), f.denom())
+    return fmpq_poly(ring.embed(numerator, meet, target), f.denom())
 
 
 def descend(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int]:
@@ -45,10 +45,6 @@ def descend(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int]:
         while order % p == 0 and (lowered := _lower(numerator, order, p)) is not None:
             numerator, order = lowered, order // p
     return fmpq_poly(numerator, f.denom()), order
-
-
-def _lift(f: fmpz_poly, suborder: int, order: int) -> fmpz_poly:
-    return f if suborder == order else ring.reduce(f.inflate(order // suborder), order)
 
 
 def _lower(f: fmpz_poly, order: int, p: int) -> fmpz_poly | None:
@@ -70,4 +66,4 @@ def _lower(f: fmpz_poly, order: int, p: int) -> fmpz_poly | None:
             for j in range(residue, len(coefficients), p):
                 terms[j * to_zeta_m % m] += sign * coefficients[j]
         candidate = ring.reduce(fmpz_poly(terms), m)
-    return candidate if _lift(candidate, m, order) == f else None
+    return candidate if ring.embed(candidate, m, order) == f else None

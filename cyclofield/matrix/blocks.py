@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element
+from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.field.rationals import describe
 from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, checked_size, is_index, split_field
-from cyclofield.matrix.entries import join
 from cyclofield.matrix.matrices import Matrix
 
 Block = Matrix | CyclotomicNumber
@@ -44,7 +43,7 @@ def block_matrix(
     nrows = None if nrows is None else checked_size(nrows, "the number of block rows")
     ncols = None if ncols is None else checked_size(ncols, "the number of block columns")
     grid = [[_block(item, field) for item in row] for row in _grid(rest[0], nrows, ncols)]
-    field = field or join(block._field for row in grid for block in row)
+    field = field or compositum(block._field for row in grid for block in row)
     if not any(grid):
         return Matrix(field)
     heights, widths = _sizes(grid)
@@ -71,7 +70,7 @@ def block_diagonal_matrix(*blocks: Any, subdivide: bool = True, sparse: bool = F
     for given, block in zip(blocks, matrices):
         if not isinstance(block, Matrix):
             raise TypeError(f"each block must be a matrix, not {describe(given)}")
-    field = join(block._field for block in matrices)
+    field = compositum(block._field for block in matrices)
     check_shape(field, sum(map(Matrix.nrows, matrices)), sum(map(Matrix.ncols, matrices)))
     planes = patterns.direct_sum(field._order, [block._over(field) for block in matrices])
     return Matrix._from_planes(field, planes)

@@ -280,8 +280,6 @@ class Dense(ArrayExports):
         planes, factor = self._over(field), field(scalar)._polynomial
         if (bits := factor.numer().height_bits()) > 64:
             check_shape(field, 1, int(planes.support().sum()), bits)
-        if factor.is_constant():
-            return self._from_planes(field, planes.scaled(int(factor[0].p), int(factor[0].q)))
         return self._from_planes(field, engine.scale(planes, factor))
 
     def _over_number(self, other: object) -> Any:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -12,26 +11,20 @@ from numpy.typing import NDArray
 
 from cyclofield import limits
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
+from cyclofield.field import RATIONALS as RATIONALS
+from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import check_shape
 
-RATIONALS = CyclotomicField(1)
-
 
 def field_of(values: Iterable[object]) -> CyclotomicField:
     """The common field of these numbers. For rationals it is the field of order 1."""
-    return join(
+    return compositum(
         value._field if type(value) is CyclotomicNumber else _element(value)._field
         for value in values
         if type(value) is not int
     )
-
-
-def join(fields: Iterable[CyclotomicField]) -> CyclotomicField:
-    """The common field of these fields."""
-    return reduce(common_field, dict.fromkeys(fields) or [RATIONALS])
 
 
 def as_number(value: object, field: CyclotomicField) -> CyclotomicNumber | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from cyclofield.engine import Planes
-from cyclofield.field.hashing import _MODULUS, _weights, hash_number
+from cyclofield.field.hashing import HASH_MODULUS, hash_number, power_hashes
 from cyclofield.matrix.patterns import is_scalar
 
 
@@ -14,9 +14,9 @@ def hash_planes(planes: Planes) -> int:
 
     A zero or scalar matrix equals a number, so it hashes as that number does.
     """
-    residues = (planes.numerators.array() % _MODULUS).astype(np.int64)
-    weights = np.array(_weights(planes.order), dtype=np.int64).reshape(-1, 1, 1)
-    images = (residues * weights % _MODULUS).sum(axis=0) % _MODULUS
+    residues = (planes.numerators.array() % HASH_MODULUS).astype(np.int64)
+    weights = np.array(power_hashes(planes.order), dtype=np.int64).reshape(-1, 1, 1)
+    images = (residues * weights % HASH_MODULUS).sum(axis=0) % HASH_MODULUS
     if np.count_nonzero(images) <= planes.nrows:
         if planes.is_zero():
             return 0

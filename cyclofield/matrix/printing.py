@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from cyclofield import limits
 
@@ -25,3 +26,15 @@ def format_matrix(entries: Sequence[object], ncols: int) -> str:
 def format_vector(entries: Sequence[object]) -> str:
     """The entries in parentheses."""
     return f"({', '.join(map(repr, entries))})"
+
+
+class Listing(list[Any]):
+    """A list that prints one item to a line, as SageMath's bases and eigenspaces do."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "[\n" + ",\n".join(map(repr, self)) + "\n]"
+
+    def __reduce__(self) -> Any:
+        return list, (list(self),)

@@ -14,16 +14,14 @@ from numpy.typing import NDArray
 
 from cyclofield import limits
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, compositum
 from cyclofield.field.rationals import describe
 from cyclofield.matrix import conversion, patterns
 from cyclofield.matrix.checks import check_shape, checked_index, checked_size
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.entries import (
-    RATIONALS,
     as_number,
     field_of,
-    join,
     planes_of,
     planes_of_array,
 )
@@ -137,7 +135,7 @@ def _from_rows(
         rows.append(row if type(row) is list else _row(row, field))
         _check_size("columns", ncols, len(rows[-1]))
     if all(isinstance(row, Dense) for row in rows):
-        field = field or join(row._field for row in rows)
+        field = field or compositum(row._field for row in rows)
         check_shape(field, nrows, ncols)
         return field, Planes.concatenate([_from_dense(field, row)[1] for row in rows], 0)
     values = list(chain.from_iterable(rows))

@@ -6,11 +6,11 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.field import CyclotomicField
+from cyclofield.field import RATIONALS, CyclotomicField
 from cyclofield.field.rationals import as_integer, describe
 from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, checked_field, checked_size, is_index, split_field
-from cyclofield.matrix.entries import RATIONALS, planes_of
+from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.vectors import Vector
 

@@ -13,34 +13,14 @@ from cyclofield.matrix.checks import check_choice, checked_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.finite_order import may_sum_roots, order_of_x
 from cyclofield.matrix.minimal_polynomial import minimal_polynomial
+from cyclofield.matrix.printing import Listing
 from cyclofield.matrix.spaces import MatrixSpaces
-from cyclofield.matrix.subspaces import Basis, Subspace
+from cyclofield.matrix.subspaces import Eigenspace
 from cyclofield.matrix.vectors import Vector
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
 _FORMATS = ("all", "galois")
-
-
-class Eigenspace(Subspace):
-    """A subspace that prints as SageMath's eigenspaces do."""
-
-    __slots__ = ()
-
-    def __repr__(self) -> str:
-        return super().__repr__().replace("\nBasis matrix:", "\nUser basis matrix:")
-
-    def intersection(self, other: Subspace) -> Subspace:
-        return Subspace._from_echelon(self._basis).intersection(other)
-
-
-class Eigenspaces(list[tuple[Any, ...]]):
-    """A list that prints one item to a line, as in SageMath."""
-
-    __slots__ = ()
-
-    __repr__ = Basis.__repr__
-    __reduce__ = Basis.__reduce__
 
 
 class MatrixSpectra(MatrixSpaces):
@@ -179,7 +159,7 @@ class MatrixSpectra(MatrixSpaces):
     ) -> list[tuple[Any, ...]]:
         check_choice(format, _FORMATS, "format")
         acting: Any = self.transpose() if left else self
-        found = Eigenspaces()
+        found = Listing()
         for root, multiplicity in self._spectrum(extend, galois=format == "galois"):
             if acting._field is not root._field:
                 acting = acting.change_ring(root._field)

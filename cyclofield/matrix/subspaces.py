@@ -8,22 +8,11 @@ from cyclofield.exports import SageExport
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import is_index
+from cyclofield.matrix.printing import Listing
 from cyclofield.matrix.vectors import Vector, as_vector
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
-
-
-class Basis(list[Vector]):
-    """A list of vectors that prints one to a line, as in SageMath."""
-
-    __slots__ = ()
-
-    def __repr__(self) -> str:
-        return "[\n" + ",\n".join(map(repr, self)) + "\n]"
-
-    def __reduce__(self) -> Any:
-        return list, (list(self),)
 
 
 class Subspace(SageExport):
@@ -127,7 +116,7 @@ class Subspace(SageExport):
         (0, 1, -1)
         ]
         """
-        return Basis(self._basis)
+        return Listing(self._basis)
 
     echelonized_basis = basis
 
@@ -248,3 +237,15 @@ class Subspace(SageExport):
 
     def __deepcopy__(self, memo: object) -> Self:
         return self
+
+
+class Eigenspace(Subspace):
+    """A subspace that prints as SageMath's eigenspaces do."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return super().__repr__().replace("\nBasis matrix:", "\nUser basis matrix:")
+
+    def intersection(self, other: Subspace) -> Subspace:
+        return Subspace._from_echelon(self._basis).intersection(other)

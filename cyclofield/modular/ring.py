@@ -75,6 +75,11 @@ def conjugate(f: fmpz_poly, exponent: int, order: int) -> fmpz_poly:
     return reduce(fmpz_poly(moved), order)
 
 
+def embed(f: fmpz_poly, suborder: int, order: int) -> fmpz_poly:
+    """A reduced element of the ring of order ``suborder``, in that of a multiple ``order``."""
+    return f if suborder == order else reduce(f.inflate(order // suborder), order)
+
+
 def trace(f: fmpz_poly, order: int) -> fmpz:
     """The sum of the conjugates of ``f``, which must be reduced."""
     return sum((c * t for c, t in zip(f.coeffs(), _power_traces(order)) if t), fmpz(0))

@@ -9,7 +9,6 @@ from __future__ import annotations
 import numpy as np
 
 from cyclofield import jobs
-from cyclofield.limits import check_memory
 from cyclofield.modular.polynomials import Poly
 from cyclofield.modular.prime_fields import WordField, prime_field
 from cyclofield.modular.primes import Points, PrimeStream, Residues
@@ -28,12 +27,12 @@ def adjugate_times(system: System) -> list[Poly]:
     If F_p has too few points, or p is long and the matrix small, this reduces the answer over Z[z].
     """
     if system.p is not None and costs.works_in_the_field(system):
-        check_answer(system, system.point_count, system.p.bit_length())
+        system.check_answer(system.point_count, system.p.bit_length())
         field = prime_field(system.p)
         nodes = field.array(images.integer_points(0, system.point_count))
         values = images.adjugate_values_in(field, system, nodes)
         return field.polynomials(field.interpolate(nodes, values))
-    check_answer(system, system.point_count, system.cramer_bits)
+    system.check_answer(system.point_count, system.cramer_bits)
     points = images.take_points(PrimeStream(1), system.cramer_bits, system.point_count)
     coefficients = chinese_remainder(adjugate_residues(system, points), points.primes)
     return planes.to_polynomials(coefficients, system.p)
@@ -46,12 +45,3 @@ def adjugate_residues(system: System, points: Points) -> Residues:
         return points.interpolate(values)
     fields = map(WordField, points.primes.tolist())
     return np.stack(list(map(WordField.interpolate, fields, points.points, values)))
-
-
-def check_answer(system: System, length: int, bits: float) -> None:
-    """Refuse an answer with this many coefficients of this size in each entry, if it cannot fit.
-
-    A coefficient exists as values, as residues, as an integer of Python's and as one of FLINT's.
-    """
-    size = (1 + system.n * system.m) * length * (64 + int(bits) * 3 // 4)
-    check_memory(size, "the answer to this polynomial system")

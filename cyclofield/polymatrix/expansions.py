@@ -15,10 +15,9 @@ from random import Random
 import numpy as np
 
 from cyclofield.modular.approximants import polynomial_fraction
-from cyclofield.modular.polynomials import Poly, polynomial
+from cyclofield.modular.polynomials import Poly
 from cyclofield.modular.prime_fields import Array, PrimeField
 from cyclofield.polymatrix import planes
-from cyclofield.polymatrix.adjugates import check_answer
 from cyclofield.polymatrix.system import Degrees, System
 
 
@@ -82,7 +81,7 @@ class Expansion(ABC):
         proof = max(top + system.a_degree, bottom + system.b_degree) + 1
         # One term more than Euclid's algorithm needs exposes most wrong guesses at once.
         length = max(proof, top + bottom + 2)
-        check_answer(system, length, field.p.bit_length())
+        system.check_answer(length, field.p.bit_length())
         if not self.extend(length):
             return None
         terms, modulus = self.terms[:length], self.modulus(length)
@@ -112,17 +111,3 @@ class Expansion(ABC):
 def _weights(n: int) -> Array:
     generator = Random(n)
     return np.array([[generator.getrandbits(60)] for _ in range(n)])
-
-
-def lowest_terms(fraction: list[Poly], p: int | None) -> list[Poly]:
-    """A denominator and numerators without their gcd, and with a monic or positive denominator."""
-    divisor = fraction[0]
-    for numerator in fraction[1:]:
-        if (divisor := divisor.gcd(numerator)).is_one():
-            break
-    leading = fraction[0].leading_coefficient()
-    if p is None:
-        divisor = divisor if (leading > 0) == (divisor.leading_coefficient() > 0) else -divisor
-    else:
-        divisor *= polynomial([int(leading / divisor.leading_coefficient())], p)
-    return fraction if divisor.is_one() else [f // divisor for f in fraction]

@@ -17,7 +17,6 @@ from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues
 from cyclofield.modular.reconstruction import Reconstruction
 from cyclofield.modular.remainders import chinese_remainder, product_of
 from cyclofield.polymatrix import planes
-from cyclofield.polymatrix.adjugates import check_answer
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.system import Degrees, System
 
@@ -35,7 +34,7 @@ class Remainders:
         """Coefficients have the axes (primes, powers, entries), and d is the first entry."""
         self.primes = np.concatenate([self.primes, primes])
         self._batches.append(coefficients)
-        check_answer(self.system, coefficients.shape[1], PRIME_BITS * len(self.primes))
+        self.system.check_answer(coefficients.shape[1], PRIME_BITS * len(self.primes))
 
     def integers(self, entries: slice = slice(None), factors: Residues | None = None) -> Integers:
         """The coefficients (powers, entries), after each prime's are multiplied by its factor."""

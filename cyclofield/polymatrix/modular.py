@@ -64,7 +64,7 @@ class Samples(Expansion):
     def adjugate_times(self) -> list[Poly]:
         """det A and adj(A) b, from the values so far and the rest up to the bound."""
         count = self.system.point_count
-        adjugates.check_answer(self.system, count, self.field.p.bit_length())
+        self.system.check_answer(count, self.field.p.bit_length())
         if count > len(self.values):
             self._sample(count - len(self.values))
         points = self.field.array(images.integer_points(0, count))
@@ -102,7 +102,7 @@ def _cramer_over_integers(system: System, total: float) -> list[Poly]:
         wanted = max(least, bits / 3)
         if wanted + PRIME_BITS > missing * 3 / 4:
             wanted = missing
-        adjugates.check_answer(system, system.point_count, bits + wanted)
+        system.check_answer(system.point_count, bits + wanted)
         points = images.take_points(stream, wanted, system.point_count)
         remainders.add(points.primes, adjugates.adjugate_residues(system, points))
         if (bits := bits + points.bits()) > system.cramer_bits:

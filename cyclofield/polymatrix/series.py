@@ -15,7 +15,6 @@ from cyclofield.limits import check_memory
 from cyclofield.modular.polynomials import Poly, polynomial
 from cyclofield.modular.prime_fields import Array, PrimeField, prime_field
 from cyclofield.polymatrix import costs, planes
-from cyclofield.polymatrix.adjugates import check_answer
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.lifting import lift
 from cyclofield.polymatrix.system import Degrees, System
@@ -96,7 +95,7 @@ def solve(system: System, point: int) -> list[Poly]:
 def truncated(system: System, precision: int, point: int) -> list[Poly] | None:
     """x modulo (z - point)^precision, over F_p or Q. None if A is singular at the point."""
     p, moved = system.p, system.about(point)
-    check_answer(system, precision, (p or 0).bit_length())
+    system.check_answer(precision, (p or 0).bit_length())
     if p is None:
         return _rational_series(moved, precision, point)
     if (series := Series.expand(moved, prime_field(p))) is None:

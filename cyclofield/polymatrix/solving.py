@@ -6,12 +6,11 @@ import logging
 from itertools import count
 
 from cyclofield import jobs
-from cyclofield.modular.polynomials import Poly
+from cyclofield.modular.polynomials import Poly, polynomial
 from cyclofield.modular.prime_fields import prime_field
 from cyclofield.modular.primes import PrimeStream
 from cyclofield.polymatrix import costs, modular, series
 from cyclofield.polymatrix.adjugates import adjugate_times
-from cyclofield.polymatrix.expansions import lowest_terms
 from cyclofield.polymatrix.system import System
 
 ALGORITHMS = ("modular", "series")
@@ -60,6 +59,20 @@ def regular_point(system: System) -> int | None:
     if determinant.is_zero():
         raise _singular()
     return next((x for x in (count() if p is None else range(p)) if determinant(x) != 0), None)
+
+
+def lowest_terms(fraction: list[Poly], p: int | None) -> list[Poly]:
+    """A denominator and numerators without their gcd, and with a monic or positive denominator."""
+    divisor = fraction[0]
+    for numerator in fraction[1:]:
+        if (divisor := divisor.gcd(numerator)).is_one():
+            break
+    leading = fraction[0].leading_coefficient()
+    if p is None:
+        divisor = divisor if (leading > 0) == (divisor.leading_coefficient() > 0) else -divisor
+    else:
+        divisor *= polynomial([int(leading / divisor.leading_coefficient())], p)
+    return fraction if divisor.is_one() else [f // divisor for f in fraction]
 
 
 def _singular() -> ValueError:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclofield.engine import bounds
+from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.remainders import bits_to_recover
 from cyclofield.polymatrix import planes
@@ -63,6 +64,14 @@ class System:
         a, b = self.norms
         bound = bounds.cramer_bound(a, b) if self.m else bounds.determinant_bound(a)
         return bits_to_recover(max(bound, 0.0))
+
+    def check_answer(self, length: int, bits: float) -> None:
+        """Refuse an answer that cannot fit, if each entry has this many coefficients of this size.
+
+        A coefficient exists as values, as residues, as an integer of Python's and as FLINT's.
+        """
+        size = (1 + self.n * self.m) * length * (64 + int(bits) * 3 // 4)
+        check_memory(size, "the answer to this polynomial system")
 
     def about(self, point: int) -> System:
         """The system in z + point, whose solution is x(z + point)."""

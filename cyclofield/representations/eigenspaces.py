@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
 from itertools import combinations
 
 from cyclofield import jobs
-from cyclofield.field import CyclotomicNumber, common_field
+from cyclofield.field import CyclotomicNumber, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
 from cyclofield.matrix.checks import check_choice
 from cyclofield.representations.generators import checked_generators, over_one_field
@@ -35,7 +34,7 @@ def common_eigenspaces(
     for (i, g), (j, h) in combinations(enumerate(acting), 2):
         if g * h != h * g:
             raise ValueError(f"the matrices must commute, but numbers {i} and {j} do not")
-    field = reduce(common_field, (g._eigenvalue_field(extend) for g in acting))
+    field = compositum(g._eigenvalue_field(extend) for g in acting)
     whole = identity_matrix(field, acting[0].nrows()).row_space()
     pieces: list[Piece] = [((), whole)]
     for g in acting:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import reduce
 
-from cyclofield.field import common_field
+from cyclofield.field import compositum
 from cyclofield.field.rationals import describe
 from cyclofield.matrix import Matrix
 
@@ -34,7 +33,7 @@ def checked_generators(value: object, name: str) -> list[Matrix]:
 
 def over_one_field(matrices: list[Matrix]) -> list[Matrix]:
     """The matrices over their common field. Callers must not change them."""
-    field = reduce(common_field, (g._field for g in matrices))
+    field = compositum(g._field for g in matrices)
     return [
         g if g._field is field else Matrix._from_planes(field, g._over(field)) for g in matrices
     ]
