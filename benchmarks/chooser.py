@@ -27,7 +27,7 @@ def capped(call: Callable[[], Any], cap: float) -> float:
     signal.signal(signal.SIGALRM, give_up)
     try:
         signal.setitimer(signal.ITIMER_REAL, cap + 0.1)
-        return seconds(call, 0.06)
+        return seconds(call, 0.02)
     except TimeoutError:
         return inf
     finally:
@@ -73,8 +73,13 @@ def main() -> None:
     cliff, ratios = parser.parse_args().cases == "cliffs", []
     print(f"{'milliseconds':42}", *(f"{name:>12}" for name in ("default", *ALGORITHMS)), "ratio")
     for name, a, b in cliffs() if cliff else grid():
-        default = seconds(partial(a.solve_right, b), 0.06)
-        forced = [capped(partial(a.solve_right, b, algorithm=x), 2 * default) for x in ALGORITHMS]
+        calls = [partial(a.solve_right, b, algorithm=x) for x in (None, *ALGORITHMS)]
+        first = seconds(calls[0], 0)
+        # Short calls take turns, so that a slow moment of the machine does not fall on one alone.
+        rounds = [
+            [capped(call, 2 * first) for call in calls] for _ in range(3 if first < 0.05 else 1)
+        ]
+        default, *forced = map(min, zip(*rounds))
         ratios.append(default / min(*forced, default))
         line = [
             f"{name:42}",

@@ -50,38 +50,38 @@ def solve_from_images(system: System, too_few: int = 0) -> tuple[str, Quotient]:
     ``too_few`` is a number of primes at which reconstruction is known to fail.
     """
     images, reconstruction = Images(system), Reconstruction()
+    division = costs.division(system.d, system.n * system.m, system.cramer_bits)
     while True:
         done, missing = len(images.points), cramer.missing_primes(images)
         count = max(too_few - done, 0) + system.next_round(max(done, too_few))
+        probe = costs.probe(system.d, PRIME_BITS * min(done + count, done + missing))
+        if missing * system.prime_cost + division < 1.5 * (count * system.prime_cost + 2 * probe):
+            count = missing
         jobs.report("primes", done, done + missing)
-        images.extend(missing if 2 * missing < 3 * count else count)
+        images.extend(min(count, missing))
         finished = not cramer.missing_primes(images)
-        hopeful = not finished or _division_cost(system) > 10 * costs.probe(system.d, images.bits)
+        hopeful = not finished or (division > 2 * probe and len(images.points) > too_few)
         if hopeful and (solution := multimodular.attempt(images, reconstruction)):
             return "multimodular", solution
         if finished:
             return "cramer", cramer.from_images(images.values, images.points, system)
 
 
-def _division_cost(system: System) -> float:
-    """Dividing by a generic determinant makes the numbers d times longer."""
-    primes = system.d * system.cramer_bits / PRIME_BITS
-    return costs.recovery(system.d, system.n * system.m + 4, primes) if system.d > 1 else 0.0
-
-
 def _lifting_budget(system: System) -> float:
     """For how long to lift: to the end, for a while in case the answer is small, or not at all."""
-    if system.prime_cost < 50 * costs.CALL:
+    if system.prime_cost < 30 * costs.CALL:
         return 0.0
     preparation, step = padic.step_costs(system)
-    primes = system.cramer_bits / PRIME_BITS
+    d, entries, primes = system.d, system.n * system.m, system.cramer_bits / PRIME_BITS
     # An executor shares out the primes, while each digit waits for the one before.
     at_once = min(prime_loop.parallel_tasks(), max(primes, 1))
-    by_cramer = primes * system.prime_cost / at_once + _division_cost(system)
-    digits = 2 * system.d * primes
-    reconstruction = 4 * costs.recovery(system.d, system.n * system.m, digits)
-    if preparation + digits * step + reconstruction < by_cramer:
+    by_cramer = primes * system.prime_cost / at_once + costs.division(
+        d, entries, system.cramer_bits
+    )
+    digits = 2 * d * primes
+    if preparation + digits * step + 4 * costs.recovery(d, entries, digits) < by_cramer:
         return inf
-    if preparation + 4 * step < 2 * system.prime_cost:
+    # A small answer needs the prepared images for its zero test anyway.
+    if 1.5 * step < system.prime_cost and preparation < 2 * costs.LIFTING_SHARE * by_cramer:
         return costs.LIFTING_SHARE * by_cramer
     return 0.0

@@ -1,22 +1,24 @@
 """What things cost, in seconds on one core: all that the choosers know. No proof depends on it.
 
-The rates were measured on an AMD EPYC (Zen 3, AVX2). Only their ratios matter.
+The rates are rounded from ``benchmarks/rates.py`` on an AMD EPYC (Zen 3, AVX2); only their ratios
+matter. ``benchmarks/chooser.py`` checks the shares and thresholds.
 """
 
 from __future__ import annotations
 
 from cyclofield.modular.integers import Integers
+from cyclofield.settings import current
 
 MULTIPLY_ADD = 0.07e-9  # in a matrix product modulo a prime
 THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
-WORD_MULTIPLY_ADD = 0.9e-9  # in a sparse product of word-size coefficients
-RESIDUE = 0.8e-9  # to read or write one
+WORD_MULTIPLY_ADD = 1.3e-9  # in a sparse product of word-size coefficients
+RESIDUE = 1.2e-9  # to read or write one
 PIVOT = 30e-9
-PRIME = 0.5e-6  # to set up the tables for one
+PRIME = 0.15e-6  # to set up the tables for one
 CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
 POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
-POLYNOMIAL_BIT = 2.5e-9  # and for each bit of a long product
-CONVERSION = 0.4e-6  # of a coefficient between planes and FLINT
+POLYNOMIAL_BIT = 2e-9  # and for each bit of a long product
+CONVERSION = 0.2e-6  # of a coefficient between planes and FLINT
 
 # A batch of images should stay in the last cache, and end soon enough to report progress.
 BATCH_BYTES = 8 << 20
@@ -44,6 +46,11 @@ LIFTING_SHARE = 1 / 12
 # matrix with few coefficients, looking for them would cost more than they can.
 FEW_COEFFICIENTS = 200
 CONTENT_SHARE = 1 / 3
+
+
+def on_threads(seconds: float) -> float:
+    """The wall time of this much work in the kernel, to compare with FLINT's on one thread."""
+    return min(seconds, max(seconds / current().threads, 20 * CALL))
 
 
 def evaluation(planes: Integers) -> float:
@@ -79,7 +86,18 @@ def probe(d: int, bits: float) -> float:
     )
 
 
+def division(d: int, entries: int, bits: float) -> float:
+    """Dividing by a generic determinant of this length, which makes the numbers d times longer."""
+    if d == 1:
+        return 2 * CALL
+    inverse = 6 * d.bit_length() * CALL + 2 * d * d * bits * POLYNOMIAL_BIT
+    return inverse + 30 * CALL + recovery(d, entries, d * bits / 30)
+
+
 def steps_before_probe(done: int, step: float, d: int) -> int:
-    """How many more primes or digits to compute, at this cost each, before the next attempt."""
-    share = PROBING_SHARE if done else 3 * PROBING_SHARE
-    return max(1, done // 8, min(int(probe(d, 30 * done) / (share * step)), 2 * done + 16))
+    """How many more primes or digits to compute, at this cost each, before the next attempt.
+
+    The first attempts come early, since small answers are common and an overshoot costs them most.
+    """
+    worth = probe(d, 30 * done) / step
+    return max(1, done // 8, int(min(worth / PROBING_SHARE, worth / 2 + 2 * done, 8 * done + 16)))

@@ -49,7 +49,9 @@ def _long_product(a: Integers, b: Integers, order: int, level: int) -> Integers:
     bits = bounds.modulus_for(bounds.product_bound(*norms), order)
     primes = bits / PRIME_BITS + 1
     per_prime = costs.evaluation(a) + costs.evaluation(b) + costs.multiplication(d, m, k, n)
-    modular = 8 * costs.CALL + primes * per_prime + costs.recovery(d, m * n, primes)
+    modular = 8 * costs.CALL + costs.on_threads(
+        primes * per_prime + costs.recovery(d, m * n, primes)
+    )
     if (direct := cost_by_entries(a, b)) < modular:
         logger.log(level, "product, %d x %d x %d: by entries, 0 primes", m, k, n)
         jobs.foresee(direct)
