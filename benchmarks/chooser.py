@@ -1,37 +1,18 @@
 """The default algorithm of solve_right beside the best forced one, on a grid and at cliffs."""
 
 import argparse
-import signal
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import product
-from math import inf
 from random import Random
-from typing import Any
 
-from timing import sample, seconds
+from timing import capped, sample, seconds
 
 from cyclofield import CyclotomicField, Matrix
 
 ALGORITHMS = ("multimodular", "padic", "cramer")
 ORDERS, SIZES, ENTRY_BITS, ANSWER_BITS = (1, 3, 7, 39), (4, 16, 64, 200), (4, 100), (4, 200, None)
-
-
-def capped(call: Callable[[], Any], cap: float) -> float:
-    """The call's seconds, or infinity beyond the cap."""
-
-    def give_up(*_: Any) -> None:
-        raise TimeoutError
-
-    signal.signal(signal.SIGALRM, give_up)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, cap + 0.1)
-        return seconds(call, 0.02)
-    except TimeoutError:
-        return inf
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def grid() -> Iterator[tuple[str, Matrix, Matrix]]:

@@ -1,12 +1,13 @@
 """Chen and Monagan's Table 4: random systems over Q(zeta_7) with coefficients of c bits.
 
-It prints comma-separated seconds. A row ends where the next cell would pass the cap.
+It prints comma-separated seconds. A cell beyond the cap stays empty.
 """
 
 import argparse
 from functools import partial
+from math import inf
 
-from timing import sample, seconds
+from timing import capped, sample
 
 SIZES, LENGTHS = (10, 20, 40, 80, 160), [2**i for i in range(1, 11)]
 METHODS = ("multimodular", "padic", "cramer", "fraction-free")
@@ -22,13 +23,12 @@ def main() -> None:
         for method in METHODS:
             times: list[float] = []
             for a, b in systems:
-                # Doubling c has never cost less than twice the time, at lengths where that matters.
-                if times and 2 * times[-1] > cap:
-                    break
                 forced = partial(a.solve_right, algorithm=method)
                 call = a.solve_fraction_free if method == "fraction-free" else forced
-                times.append(seconds(partial(call, b), 0.05))
-            cells = [f"{t:.2g}" for t in times] + [""] * (len(LENGTHS) - len(times))
+                # At lengths where it matters, doubling c more than doubles the time.
+                hopeless = times and 2 * times[-1] > cap
+                times.append(inf if hopeless else capped(partial(call, b), cap))
+            cells = [f"{t:.2g}" if t < inf else "" for t in times]
             print(n, method, *cells, sep=",", flush=True)
 
 

@@ -1,8 +1,10 @@
 """Timing a call, and random matrices to time it on."""
 
 import random
+import signal
 import time
 from collections.abc import Callable
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -18,6 +20,22 @@ def seconds(call: Callable[[], Any], patience: float = 0.2) -> float:
         call()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def capped(call: Callable[[], Any], cap: float) -> float:
+    """The call's seconds, or infinity beyond the cap."""
+
+    def give_up(*_: Any) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, give_up)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, cap + 0.1)
+        return seconds(call, 0.02)
+    except TimeoutError:
+        return inf
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 def sample(order: int, nrows: int, ncols: int, bits: int, seed: int = 0) -> Matrix:

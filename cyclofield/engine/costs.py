@@ -80,7 +80,7 @@ def probe(d: int, bits: float) -> float:
     """A failed attempt at rational reconstruction."""
     return (
         14 * CALL
-        + bits * (60e-9 + bits * 2e-12)
+        + bits * (60e-9 + min(bits, 1e5) * 2e-12)
         + recovery(d, 1, bits / 30)
         + d * d * bits / 30 * RESIDUE
     )

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Self
 
 from cyclofield import engine
+from cyclofield.arguments import check_choice
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber
 from cyclofield.matrix.access import complement
 from cyclofield.matrix.arithmetic import MatrixArithmetic
-from cyclofield.matrix.checks import check_choice
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _DETERMINANT_ALGORITHMS = ("df", "hessenberg")

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import count, islice
 from math import fsum, lcm, log2
+from typing import Any
 
 import numpy as np
 from flint import fmpz
 from numpy.typing import NDArray
 
 from cyclofield import kernel
+from cyclofield.arguments import checked_integer, shown
 from cyclofield.errors import LimitError
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
@@ -21,6 +23,21 @@ Residues = NDArray[np.int32]
 
 PRIME_BITS = 30
 PRIME_LIMIT = 1 << PRIME_BITS
+
+
+def checked_prime(value: Any) -> int:
+    """``value`` as an int, which is proved to be prime."""
+    p = checked_integer(value, "the modulus")
+    if p < 2:
+        raise ValueError(f"the modulus must be a prime, not {shown(p)}")
+    if not _is_prime(p):
+        raise ValueError(f"the modulus must be a prime, but {shown(p)} is composite")
+    return p
+
+
+@lru_cache(maxsize=64)
+def _is_prime(p: int) -> bool:
+    return bool(fmpz(p).is_prime())
 
 
 def descending_primes(order: int, below: int = PRIME_LIMIT) -> Iterator[int]:

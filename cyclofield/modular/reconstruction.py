@@ -5,7 +5,8 @@ The fractions are candidates. They are congruent to the residues, and the caller
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 import numpy as np
 from gmpy2 import gcd, mpz
@@ -16,6 +17,7 @@ from cyclofield.modular.integers import WORD_BITS, Integers
 
 # A candidate must be this many bits shorter than the modulus, beyond what chance gives.
 MARGIN_BITS = 4
+RECURSION_BITS = 6000
 
 
 def maximal_quotient_fraction(
@@ -35,13 +37,7 @@ def maximal_quotient_fraction(
     best = None
     # A quotient is at most r0.
     while r1 and r0 > largest:
-        shift = r0.bit_length() - WORD_BITS
-        if shift < 0:
-            shift = 0
-        # Lehmer's method passes over a run of small quotients with word-size arithmetic.
-        a, b, c, d = kernel.euclid_steps(
-            int(r0 >> shift), int(r1 >> shift), int(min(largest, 1 << WORD_BITS))
-        )
+        a, b, c, d = _small_steps(r0, r1, int(min(largest, 1 << WORD_BITS)))
         if b:
             r0, r1, t0, t1 = a * r0 + b * r1, c * r0 + d * r1, a * t0 + b * t1, c * t0 + d * t1
             continue
@@ -54,6 +50,29 @@ def maximal_quotient_fraction(
         return None
     numerator, denominator = map(int, best)
     return (numerator, denominator) if denominator > 0 else (-numerator, -denominator)
+
+
+def _small_steps(r0: Any, r1: Any, limit: int) -> Sequence[Any]:
+    """The matrix of the next few steps of Euclid's algorithm, with no quotient above the limit.
+
+    This is Lehmer's method: the leading bits decide the first quotients. For long numbers it takes
+    a quarter of the bits, and recurs. The steps on those hold for the whole numbers while both
+    y and x - y exceed twice the matrix's entries, which are below the square root of the start.
+    """
+    bits = r0.bit_length()
+    if bits > RECURSION_BITS:
+        x, y = r0 >> (bits - bits // 4), r1 >> (bits - bits // 4)
+        a, b, c, d = mpz(1), mpz(0), mpz(0), mpz(1)
+        while y:
+            e, f, g, h = _small_steps(x, y, limit)
+            x, y = e * x + f * y, g * x + h * y
+            if not f or min(y, x - y).bit_length() <= bits // 8 + 4:
+                break
+            a, b, c, d = e * a + f * c, e * b + f * d, g * a + h * c, g * b + h * d
+        if b:
+            return a, b, c, d
+    shift = max(bits - WORD_BITS, 0)
+    return kernel.euclid_steps(int(r0 >> shift), int(r1 >> shift), limit)
 
 
 def running_denominator(

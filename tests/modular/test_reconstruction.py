@@ -3,7 +3,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from gmpy2 import invert
 
+from cyclofield.modular import reconstruction
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.reconstruction import (
     Reconstruction,
@@ -34,7 +36,9 @@ def test_random_residues_mostly_fail():
     assert found.count(None) > 175
 
 
-def test_it_is_the_largest_quotient():
+@pytest.mark.parametrize("recursion_bits", [80, 6000])
+def test_it_is_the_largest_quotient(recursion_bits, monkeypatch):
+    monkeypatch.setattr(reconstruction, "RECURSION_BITS", recursion_bits)
     rng = random.Random(1)
     for _ in range(50):
         u = rng.randrange(MODULUS)
@@ -59,3 +63,11 @@ def test_a_right_guess_is_repeated_for_a_caller_who_cannot_prove_it_yet():
             lambda i: values[:, i], lambda d: values * d, MODULUS, np.zeros(2, np.int32)
         )
         assert guess == (values, 1)
+
+
+@pytest.mark.parametrize("numerator_bits", [5, 20000, 45000, 89000])
+def test_long_fractions(numerator_bits):
+    rng, modulus = random.Random(numerator_bits), 1073741789**3000
+    x = Fraction(rng.getrandbits(numerator_bits) + 1, rng.getrandbits(89960 - numerator_bits) + 1)
+    u = x.numerator * int(invert(x.denominator, modulus)) % modulus
+    assert maximal_quotient_fraction(u, modulus) == (x.numerator, x.denominator)
