@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
+from cyclofield import __version__
 from cyclofield.errors import LimitError, ParseError
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.text.reading import Reading, read
@@ -169,19 +170,6 @@ class _ArgumentParser(argparse.ArgumentParser):
         raise Failure(f"{message}; see {self.prog} --help")
 
 
-class _PrintVersion(argparse.Action):
-    """Looks the version up only on demand, as that takes longer than a small computation."""
-
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib import metadata
-
-        try:
-            print("cyclofield", metadata.version("cyclofield"))
-        except metadata.PackageNotFoundError:
-            print("cyclofield, not installed")
-        parser.exit()
-
-
 def _argument_parser() -> argparse.ArgumentParser:
     parser = _ArgumentParser(
         prog="cyclofield",
@@ -190,7 +178,7 @@ def _argument_parser() -> argparse.ArgumentParser:
         epilog=f"Exit status: 0 for an answer, {BAD_INPUT} for bad input, {NO_ANSWER} if there is "
         "no solution or no inverse.",
     )
-    parser.add_argument("--version", action=_PrintVersion, nargs=0, help="show the version")
+    parser.add_argument("--version", action="version", version=f"cyclofield {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in _SUMMARIES.items():
         command = commands.add_parser(name, help=summary, description=f"Print {summary}.")

@@ -22,8 +22,10 @@ class StorageError(ValueError):
     >>> from cyclofield import loads
     >>> loads(b"[[1, 2], [3, 4]]")
     Traceback (most recent call last):
-    cyclofield.errors.StorageError: this is not data that cyclofield saved...
+    cyclofield.StorageError: this is not data that cyclofield saved...
     """
+
+    __module__ = "cyclofield"
 
 
 class ParseError(ValueError):

@@ -10,15 +10,19 @@ from cyclofield.settings import current
 _LARGE = 1 << 24
 
 
+def beyond(statement: str, option: str) -> LimitError:
+    """The error that ends a statement, such as "the order 7 is", with the limit of this option."""
+    return LimitError(
+        f"{statement} above the limit {option}={getattr(current(), option)}; "
+        f"raise it with cyclofield.options({option}=...)"
+    )
+
+
 def check_order(order: int) -> None:
     """Refuse a cyclotomic field whose order is above ``max_order``."""
-    limit = current().max_order
-    if order > limit:
+    if order > current().max_order:
         shown = order if order < 10**30 else f"of {order.bit_length()} bits"
-        raise LimitError(
-            f"the order {shown} is above the limit max_order={limit}; "
-            "raise it with cyclofield.options(max_order=...)"
-        )
+        raise beyond(f"the order {shown} is", "max_order")
 
 
 def check_memory(size: int, purpose: str) -> None:
@@ -26,13 +30,9 @@ def check_memory(size: int, purpose: str) -> None:
 
     Under ``ulimit`` an allocation can fail well below that, if other objects fill the memory.
     """
-    limit = current().max_memory
-    if size > limit:
+    if size > current().max_memory:
         shown = f"{size:.3g}" if size < 10**300 else "more than 1e+300"
-        raise LimitError(
-            f"{purpose} needs {shown} bytes, above the limit max_memory={limit}; "
-            "raise it with cyclofield.options(max_memory=...)"
-        )
+        raise beyond(f"{purpose} needs {shown} bytes,", "max_memory")
     if size > _LARGE and (left := machine.address_space_left()) is not None and size > left:
         raise MemoryError(
             f"{purpose} needs {size:.3g} bytes, but the limit that ulimit sets leaves {left:.3g}"

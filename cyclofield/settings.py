@@ -11,6 +11,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, Self
 
 from cyclofield import machine
+from cyclofield.arguments import is_a
 
 MAX_THREADS = 1024
 
@@ -183,7 +184,7 @@ def _checked(name: str, value: Any) -> Any:
     if name == "executor":
         from concurrent.futures import Executor
 
-        if not isinstance(value, Executor) and not is_dask(value, "Client"):
+        if not isinstance(value, Executor) and not is_a(value, "distributed.client", "Client"):
             raise TypeError(
                 "executor must be a concurrent.futures.Executor, a distributed.Client or None, "
                 f"not of type {kind}"
@@ -201,11 +202,6 @@ def _checked(name: str, value: Any) -> Any:
         came = str(number) if abs(number) < 10**30 else f"an integer of {number.bit_length()} bits"
         raise ValueError(f"{name} must lie between 1 and {largest}, not {came}")
     return number
-
-
-def is_dask(value: object, class_name: str) -> bool:
-    """Whether ``value`` is of this class of ``distributed.client``, without importing that."""
-    return isinstance(value, getattr(sys.modules.get("distributed.client"), class_name, ()))
 
 
 def _after_fork() -> None:

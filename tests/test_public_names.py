@@ -102,6 +102,7 @@ def test_completion_offers_only_public_names():
     [
         (cyclofield.LimitError("too large"), b"cyclofield"),
         (cyclofield.ParseError("no number", 1, 2), b"cyclofield"),
+        (cyclofield.StorageError("truncated"), b"cyclofield"),
         (modular.ReconstructionError("no fraction"), b"cyclofield.modular"),
     ],
 )

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from cyclofield import engine, exports, limits
 from cyclofield.engine import Planes
+from cyclofield.field import RATIONALS
 from cyclofield.matrix.dense import Dense
-from cyclofield.matrix.entries import RATIONALS
 
 RELATIVE_ERROR = 2.0**-36
 # Above this, what is lost by underflow is far below the rounding of the rest.

@@ -43,7 +43,7 @@ def _polynomial(value: Polynomial) -> str | None:
 @exports.to_display.register
 def _dense(value: Dense) -> str:
     planes = value._planes
-    if planes.nrows < printing.SUMMARY_ROWS and planes.ncols < printing.SUMMARY_COLUMNS:
+    if not printing.is_summarized(planes.nrows, planes.ncols):
         terms = int(np.count_nonzero(planes.numerators.words))
         bits = int(planes.numerators.bit_lengths().sum()) + terms * planes.denominator.bit_length()
         if _fits(terms, bits):

@@ -7,12 +7,10 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
+from cyclofield.arguments import describe, is_a
 from cyclofield.bridges import radicals
 from cyclofield.bridges.bases import RationalBasis
-from cyclofield.bridges.loaded import is_a
-from cyclofield.field import CyclotomicField, CyclotomicNumber
-from cyclofield.field.rationals import describe
-from cyclofield.matrix.entries import RATIONALS
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
 
 # Beyond this precision an embedding is taken not to determine a root.
 _MOST_BITS = 1 << 20

@@ -14,12 +14,13 @@ import numpy as np
 from gmpy2 import mpq, mpz
 
 from cyclofield import exports, limits
+from cyclofield.arguments import is_a
 from cyclofield.bridges import sage_fields
 from cyclofield.bridges.bases import OutsideField
-from cyclofield.bridges.loaded import is_a
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
 from cyclofield.field import (
+    RATIONALS,
     CyclotomicField,
     CyclotomicNumber,
     Factorization,
@@ -31,7 +32,6 @@ from cyclofield.matrix import Matrix, Subspace, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
-from cyclofield.matrix.entries import RATIONALS
 from cyclofield.modular.integers import Integers
 
 # SageMath's pickles of rational matrices, which every version of it reads, are in this base.

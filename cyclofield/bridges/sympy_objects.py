@@ -9,18 +9,17 @@ from typing import Any
 import numpy as np
 
 from cyclofield import exports, limits
+from cyclofield.arguments import describe, is_a
 from cyclofield.bridges.bases import OutsideField, RationalBasis
-from cyclofield.bridges.loaded import is_a
 from cyclofield.bridges.sympy_expressions import ExpressionReader
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, CyclotomicNumber, E, Polynomial
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, E, Polynomial
 from cyclofield.field import conversion as field_conversion
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
-from cyclofield.matrix.entries import RATIONALS, field_of
+from cyclofield.matrix.entries import field_of
 from cyclofield.modular import ring
 
 _BYTES_PER_TERM = 400

@@ -9,7 +9,8 @@ from contextlib import suppress
 from typing import Any
 
 from cyclofield import jobs
-from cyclofield.settings import current, is_dask
+from cyclofield.arguments import is_a
+from cyclofield.settings import current
 
 
 class Workers:
@@ -108,7 +109,7 @@ def available() -> Workers | None:
 def _workers_of(executor: Any) -> Workers | None:
     # The executor from ``Client.get_executor`` only wraps its client, which can do more.
     client = getattr(executor, "_client", executor)
-    if not is_dask(client, "Client"):
+    if not is_a(client, "distributed.client", "Client"):
         is_own = threading.current_thread() in getattr(executor, "_threads", ())
         return None if is_own else Workers(executor)
     from distributed import get_worker

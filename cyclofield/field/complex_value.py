@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
 from cyclofield import limits
+from cyclofield.arguments import describe
 from cyclofield.field import enclosures, residues
 from cyclofield.field.approximation import (
     BITS_PER_DIGIT,
@@ -20,7 +21,7 @@ from cyclofield.field.approximation import (
     working_bits,
 )
 from cyclofield.field.arithmetic import FieldArithmetic
-from cyclofield.field.rationals import as_integer, describe
+from cyclofield.field.rationals import as_integer
 
 _DOUBLE_DIGITS = 15
 

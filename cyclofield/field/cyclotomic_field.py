@@ -14,12 +14,14 @@ import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
 from cyclofield import limits
+from cyclofield.arguments import describe
 from cyclofield.exports import SageExport
 from cyclofield.field import conversion, residues, subfields
+from cyclofield.field.checks import checked_name
 from cyclofield.field.number import CyclotomicNumber
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
-from cyclofield.field.printing import checked_name, latex_name
-from cyclofield.field.rationals import as_integer, as_rational, describe
+from cyclofield.field.printing import latex_name
+from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.modular import ring
 
 # Up to this degree, one division by Phi_k beats the several calls that ring.reduce makes.

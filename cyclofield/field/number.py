@@ -12,13 +12,14 @@ from gmpy2 import mpq
 from cyclofield import limits
 from cyclofield.exports import Exports
 from cyclofield.field import residues, square_roots, subfields
+from cyclofield.field.checks import checked_field, checked_galois_exponent
 from cyclofield.field.complex_value import ComplexValue
 from cyclofield.field.infinity import Infinity
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.places import places
-from cyclofield.field.polynomials.polynomial import Polynomial, checked_field
+from cyclofield.field.polynomials.polynomial import Polynomial
 from cyclofield.field.printing import format_number
-from cyclofield.field.rationals import as_integer, describe, to_mpq
+from cyclofield.field.rationals import as_integer, to_mpq
 from cyclofield.modular import ring
 
 if TYPE_CHECKING:
@@ -165,10 +166,8 @@ class CyclotomicNumber(ComplexValue, Exports):
         zeta5^3 + 2
         """
         order = self._field._order
-        e = as_integer(exponent, "the exponent")
-        if gcd(e, order) != 1:
-            raise ValueError(f"the exponent must be prime to the order {order}, not {describe(e)}")
-        return self._sibling(residues.conjugate(self._polynomial, e % order, order))
+        e = checked_galois_exponent(exponent, order)
+        return self._sibling(residues.conjugate(self._polynomial, e, order))
 
     def galois_conjugates(
         self, K: CyclotomicField | None = None

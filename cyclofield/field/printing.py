@@ -7,26 +7,10 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly
 
-from cyclofield.field.rationals import describe
-
-_NAME = re.compile(r"[^\W\d_]\w*")
 _GREEK = re.compile(
     "alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|[tT]heta|iota|kappa|[lL]ambda|mu|nu|[xX]i"
     "|[pP]i|rho|[sS]igma|tau|upsilon|[pP]hi|varphi|chi|[pP]si|[oO]mega"
 )
-
-
-def checked_name(names: object) -> str:
-    """The one variable name in ``names``: a string, or a tuple of one as Sage's preparser gives."""
-    name = names[0] if isinstance(names, (tuple, list)) and len(names) == 1 else names
-    if not isinstance(name, str):
-        raise TypeError(f"one variable name is needed, not {describe(names)}")
-    if not (_NAME.fullmatch(name) and name.isidentifier()):
-        raise ValueError(
-            "a variable name is a letter followed by letters, digits and underscores, "
-            f"not {describe(name)}"
-        )
-    return str(name)
 
 
 def latex_name(name: str) -> str:

@@ -8,9 +8,11 @@ from typing import Any
 from flint import fmpq, fmpz
 from gmpy2 import mpq
 
+from cyclofield.arguments import describe
+
 
 def as_integer(value: Any, purpose: str) -> int:
-    """``value`` as an int, or a TypeError that names its ``purpose``."""
+    """A rational of any type that is an integer, as an int. An error names its ``purpose``."""
     if type(value) is int:
         return value
     rational = None if is_inexact(value) else as_rational(value)
@@ -51,16 +53,6 @@ def inexact_error(value: object) -> TypeError:
         f"an exact number is needed, not {describe(value)}; write Fraction(1, 2) or K(1)/2 "
         "for a rational (Python's 1/2 is a float), and E(4) for the imaginary unit"
     )
-
-
-def describe(value: object) -> str:
-    """A short phrase for ``value`` in an error message."""
-    kind = type(value).__name__
-    try:
-        text = repr(value)
-    except ValueError:  # it holds an int beyond Python's limit on digits
-        return f"a value of type {kind}"
-    return f"the {kind} {text}" if len(text) <= 60 else f"a value of type {kind}"
 
 
 def to_mpq(value: fmpq) -> mpq:

@@ -8,7 +8,6 @@ import gmpy2
 from flint import fmpq, fmpq_poly
 
 from cyclofield import limits, settings
-from cyclofield.errors import LimitError
 from cyclofield.field import enclosures, residues, subfields
 from cyclofield.field.polynomials.factoring import factor
 from cyclofield.field.polynomials.places import places
@@ -42,10 +41,7 @@ def in_extension(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int] | None:
         limit = settings.current().max_order
         kernel = _squarefree_kernel(f[0], _primes_up_to(limit))
         if kernel is None:
-            raise LimitError(
-                f"this square root needs a field whose order is above the limit max_order={limit}; "
-                "raise it with cyclofield.options(max_order=...)"
-            )
+            raise limits.beyond("this square root needs a field whose order is", "max_order")
         limits.check_order(_conductor(kernel))
         return _gauss_root(f[0], kernel), _conductor(kernel)
     if not residues.is_root_of_unity(f, order):

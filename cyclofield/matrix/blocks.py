@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import patterns, reading
-from cyclofield.matrix.checks import check_shape, checked_size, is_index, split_field
+from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.matrices import Matrix
 
 Block = Matrix | CyclotomicNumber

@@ -1,15 +1,14 @@
-"""Checks on the sizes, indices and fields that users give."""
+"""Checks on the shapes and indices that users give."""
 
 from __future__ import annotations
 
 import numbers
-import operator
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from cyclofield import limits
+from cyclofield.arguments import checked_integer, describe
 from cyclofield.field import CyclotomicField, CyclotomicNumber
-from cyclofield.field.rationals import describe
 
 
 def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:
@@ -19,20 +18,6 @@ def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -
     """
     words = field._degree * (nrows or 1) * (ncols or 1) * (bits // 64 + 1)
     limits.check_memory(8 * words, "a matrix of this size")
-
-
-def check_choice(value: object, choices: Sequence[str], name: str) -> None:
-    """Refuse an option that is neither None nor one of ``choices``."""
-    if value is not None and not (isinstance(value, str) and value in choices):
-        listed = ", ".join(map(repr, choices))
-        raise ValueError(f"{name} must be one of {listed}, not {describe(value)}")
-
-
-def checked_field(value: object) -> CyclotomicField:
-    """``value``, which must be a cyclotomic field."""
-    if not isinstance(value, CyclotomicField):
-        raise TypeError(f"a CyclotomicField is needed, not {describe(value)}")
-    return value
 
 
 def split_field(arguments: Sequence[Any]) -> tuple[CyclotomicField | None, list[Any]]:
@@ -47,22 +32,6 @@ def is_index(value: object) -> bool:
     if isinstance(value, (numbers.Rational, CyclotomicNumber)):
         return isinstance(value, numbers.Integral)
     return hasattr(value, "__index__") and not hasattr(value, "__len__")
-
-
-def checked_integer(value: Any, purpose: str) -> int:
-    """``value`` as an int, or a TypeError that names its ``purpose``."""
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise TypeError(f"{purpose} must be an integer, not {describe(value)}") from None
-
-
-def checked_size(value: Any, purpose: str) -> int:
-    """``value`` as an int that is not negative."""
-    size = checked_integer(value, purpose)
-    if size < 0:
-        raise ValueError(f"{purpose} must be nonnegative, not {describe(size)}")
-    return size
 
 
 def checked_index(value: Any, size: int, kind: str) -> int:

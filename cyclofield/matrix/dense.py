@@ -5,7 +5,6 @@ from __future__ import annotations
 import builtins
 import numbers
 from collections.abc import Callable, Sequence
-from math import gcd
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -14,9 +13,9 @@ from flint import fmpq, fmpq_poly, fmpz
 from cyclofield import engine, limits
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
-from cyclofield.field.rationals import describe
+from cyclofield.field.checks import checked_field, checked_galois_exponent
 from cyclofield.matrix import patterns
-from cyclofield.matrix.checks import check_shape, checked_field, checked_integer
+from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.entries import field_of, planes_of
 from cyclofield.matrix.exports import ArrayExports
 from cyclofield.matrix.hashing import hash_planes
@@ -350,14 +349,10 @@ class Dense(ArrayExports):
         >>> Matrix([[1, E(5)]]).galois_conjugate(2)
         [      1 zeta5^2]
         """
-        power, order = checked_integer(exponent, "the exponent"), self._field._order
-        if gcd(power, order) != 1:
-            raise ValueError(
-                f"the exponent must be prime to the order {order}, which {describe(power)} is not"
-            )
+        power = checked_galois_exponent(exponent, self._field._order)
         if self._field._degree == 1:
             return self.__copy__()
-        return self._sibling(engine.galois(self._planes, power % order))
+        return self._sibling(engine.galois(self._planes, power))
 
     def apply_map(
         self, phi: Callable[[CyclotomicNumber], Any], R: CyclotomicField | None = None

@@ -10,11 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield import limits
+from cyclofield.arguments import describe
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS as RATIONALS
-from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.field import conversion as field_conversion
-from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import check_shape
 
 

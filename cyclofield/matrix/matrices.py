@@ -5,10 +5,11 @@ from __future__ import annotations
 import builtins
 from typing import Any
 
+from cyclofield.arguments import checked_size, describe
 from cyclofield.field import CyclotomicField
-from cyclofield.field.rationals import describe
+from cyclofield.field.checks import checked_field
 from cyclofield.matrix import printing, reading
-from cyclofield.matrix.checks import checked_field, checked_size, is_index, split_field
+from cyclofield.matrix.checks import is_index, split_field
 from cyclofield.matrix.editing import MatrixEditing
 from cyclofield.matrix.predicates import MatrixPredicates
 from cyclofield.matrix.spectra import MatrixSpectra
@@ -92,7 +93,7 @@ class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
 
     def __repr__(self) -> builtins.str:
         nrows, ncols = self.dimensions()
-        if nrows < printing.SUMMARY_ROWS and ncols < printing.SUMMARY_COLUMNS:
+        if not printing.is_summarized(nrows, ncols):
             return self.str()
         return f"{nrows} x {ncols} dense matrix over {self._field}"
 
@@ -107,4 +108,4 @@ class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
         >>> M.str()
         '[0 0 0 ... 0]'
         """
-        return printing.format_matrix(self.list(), self.ncols())
+        return printing.format_matrix([*map(repr, self.list())], self.ncols())

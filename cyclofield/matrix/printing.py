@@ -7,25 +7,25 @@ from typing import Any
 
 from cyclofield import limits
 
-# From these sizes on, the repr of a matrix is a summary.
-SUMMARY_ROWS = 20
-SUMMARY_COLUMNS = 50
+
+def is_summarized(nrows: int, ncols: int) -> bool:
+    """Whether the repr of a matrix of this shape is a summary."""
+    return nrows >= 20 or ncols >= 50
 
 
-def format_matrix(entries: Sequence[object], ncols: int) -> str:
+def format_matrix(texts: Sequence[str], ncols: int) -> str:
     """Rows in brackets, with every entry right-aligned to the widest."""
-    if not entries:
+    if not texts:
         return "[]"
-    texts = [repr(entry) for entry in entries]
     width = max(map(len, texts))
     limits.check_memory(3 * width * len(texts), "the aligned text of this matrix")
     cells = [text.rjust(width) for text in texts]
     return "\n".join(f"[{' '.join(cells[i : i + ncols])}]" for i in range(0, len(cells), ncols))
 
 
-def format_vector(entries: Sequence[object]) -> str:
+def format_vector(texts: Sequence[str]) -> str:
     """The entries in parentheses."""
-    return f"({', '.join(map(repr, entries))})"
+    return f"({', '.join(texts)})"
 
 
 class Listing(list[Any]):

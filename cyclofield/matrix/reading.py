@@ -13,11 +13,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield import limits
+from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, compositum
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import conversion, patterns
-from cyclofield.matrix.checks import check_shape, checked_index, checked_size
+from cyclofield.matrix.checks import check_shape, checked_index
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.entries import (
     as_number,

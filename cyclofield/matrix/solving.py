@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from cyclofield import engine
+from cyclofield.arguments import check_choice, describe
 from cyclofield.engine import Planes
 from cyclofield.exports import Storable
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element
-from cyclofield.field.rationals import describe
-from cyclofield.matrix.checks import check_choice, check_shape
+from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.elimination import MatrixElimination
 from cyclofield.matrix.vectors import Vector, as_operand

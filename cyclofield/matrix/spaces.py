@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, cast
 
 from cyclofield import jobs
-from cyclofield.field.rationals import describe
-from cyclofield.matrix.checks import check_choice
+from cyclofield.arguments import check_choice, describe
 from cyclofield.matrix.elimination import KERNEL_BASES
 from cyclofield.matrix.solving import MatrixSolving
 from cyclofield.matrix.subspaces import Subspace

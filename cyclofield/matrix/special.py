@@ -6,10 +6,12 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
+from cyclofield.arguments import checked_size, describe
 from cyclofield.field import RATIONALS, CyclotomicField
-from cyclofield.field.rationals import as_integer, describe
+from cyclofield.field.checks import checked_field
+from cyclofield.field.rationals import as_integer
 from cyclofield.matrix import patterns, reading
-from cyclofield.matrix.checks import check_shape, checked_field, checked_size, is_index, split_field
+from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.vectors import Vector

@@ -6,10 +6,11 @@ from math import lcm
 from typing import Any, Self, cast
 
 from cyclofield import engine, jobs
+from cyclofield.arguments import check_choice
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, Factorization, Infinity, Polynomial
+from cyclofield.field.checks import checked_field
 from cyclofield.matrix import patterns
-from cyclofield.matrix.checks import check_choice, checked_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.finite_order import may_sum_roots, order_of_x
 from cyclofield.matrix.minimal_polynomial import minimal_polynomial

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Self
 
+from cyclofield.arguments import describe
 from cyclofield.exports import SageExport
 from cyclofield.field import CyclotomicField, CyclotomicNumber
-from cyclofield.field.rationals import describe
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
 from cyclofield.matrix.vectors import Vector, as_vector

@@ -8,17 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from cyclofield import engine
+from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import reading
-from cyclofield.matrix.checks import (
-    check_shape,
-    checked_index,
-    checked_size,
-    is_index,
-    split_field,
-)
+from cyclofield.matrix.checks import check_shape, checked_index, is_index, split_field
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.printing import format_vector
 
@@ -55,7 +49,7 @@ class Vector(Dense):
         return f"a vector of degree {len(self)}"
 
     def __repr__(self) -> str:
-        return format_vector(self.list())
+        return format_vector([*map(repr, self)])
 
     def __len__(self) -> int:
         return self._merged.ncols

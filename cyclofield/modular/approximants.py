@@ -9,8 +9,8 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import gcd, isqrt, mpq, mpz
 
 from cyclofield import kernel
+from cyclofield.arguments import checked_integer, shown
 from cyclofield.limits import check_memory
-from cyclofield.modular.arguments import checked_integer, shown
 from cyclofield.modular.integers import LONG, WORD_BITS
 from cyclofield.modular.polynomials import Poly, Reader, prime_among
 

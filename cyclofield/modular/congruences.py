@@ -7,7 +7,7 @@ from typing import Any
 
 from gmpy2 import gcdext, mpz
 
-from cyclofield.modular.arguments import checked_integer, checked_list
+from cyclofield.arguments import checked_integer, checked_list
 from cyclofield.modular.polynomials import Reader, prime_among
 
 # For m and n: their normalised gcd g, and s and t with s m + t n = g.

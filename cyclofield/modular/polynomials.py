@@ -19,8 +19,9 @@ from flint import (
     nmod_poly,
 )
 
+from cyclofield.arguments import is_list, shown
 from cyclofield.limits import check_memory
-from cyclofield.modular.arguments import checked_prime, is_list, shown
+from cyclofield.modular.primes import checked_prime
 
 # An fmpz_poly, nmod_poly or fmpz_mod_poly. They share their methods, but no type that has them.
 Poly: TypeAlias = Any

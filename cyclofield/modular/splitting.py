@@ -9,10 +9,10 @@ from typing import Any
 
 from flint import fmpz
 
+from cyclofield.arguments import checked_integer, shown
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
-from cyclofield.modular.arguments import checked_integer, checked_prime, shown
-from cyclofield.modular.primes import root_of_unity
+from cyclofield.modular.primes import checked_prime, root_of_unity
 
 
 def split_primes(k: Any, start: Any = 2) -> Iterator[int]:

@@ -10,20 +10,15 @@ from typing import Any
 import numpy as np
 from flint import fmpz
 
+from cyclofield.arguments import check_choice, checked_size, shown
 from cyclofield.exports import Storable
 from cyclofield.field.printing import format_sum
 from cyclofield.matrix import printing
 from cyclofield.matrix.access import is_entry_key
-from cyclofield.matrix.checks import (
-    check_choice,
-    checked_index,
-    checked_indices,
-    checked_size,
-    is_index,
-)
-from cyclofield.modular.arguments import checked_prime, shown
+from cyclofield.matrix.checks import checked_index, checked_indices, is_index
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.polynomials import Poly, Reader, polynomial, ring_name
+from cyclofield.modular.primes import checked_prime
 from cyclofield.polymatrix import planes, products, reading, series, solving
 from cyclofield.polymatrix.adjugates import adjugate_times
 from cyclofield.polymatrix.system import System
@@ -181,9 +176,7 @@ class PolynomialMatrix(Storable):
         >>> PolynomialMatrix([[[-1, 2]]], 7).str()
         '[2*z + 6]'
         """
-        texts = [
-            _Text(format_sum([f"{fmpz(int(c))}" for c in f.coeffs()], "z")) for f in self.list()
-        ]
+        texts = [format_sum([f"{fmpz(int(c))}" for c in f.coeffs()], "z") for f in self.list()]
         return printing.format_matrix(texts, self.ncols())
 
     def __str__(self) -> builtins.str:
@@ -191,7 +184,7 @@ class PolynomialMatrix(Storable):
 
     def __repr__(self) -> builtins.str:
         nrows, ncols = self.dimensions()
-        if nrows < printing.SUMMARY_ROWS and ncols < printing.SUMMARY_COLUMNS:
+        if not printing.is_summarized(nrows, ncols):
             return self.str()
         return f"{nrows} x {ncols} dense matrix over {ring_name(self._p)}"
 
@@ -371,13 +364,6 @@ class PolynomialMatrix(Storable):
                 "the determinant is not zero"
             )
         return terms
-
-
-class _Text(str):
-    """Text that stands in a matrix without quotes."""
-
-    __slots__ = ()
-    __repr__ = str.__str__
 
 
 def _mismatch(verb: str, a: Integers, b: Integers) -> TypeError:

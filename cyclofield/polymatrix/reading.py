@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import fmpq_poly, fmpz_mod, fmpz_mod_poly, fmpz_poly, nmod, nmod_poly
 
+from cyclofield.arguments import checked_list
 from cyclofield.limits import check_memory
 from cyclofield.matrix.checks import is_index
-from cyclofield.modular.arguments import checked_list
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.polynomials import Reader
 from cyclofield.polymatrix import planes

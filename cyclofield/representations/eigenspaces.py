@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from cyclofield import jobs
+from cyclofield.arguments import check_choice
 from cyclofield.field import CyclotomicNumber, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
-from cyclofield.matrix.checks import check_choice
 from cyclofield.representations.generators import checked_generators, over_one_field
 
 Piece = tuple[tuple[CyclotomicNumber, ...], Subspace]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
+from cyclofield.arguments import describe
 from cyclofield.field import compositum
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import Matrix
 
 

@@ -31,7 +31,7 @@ def loads(data: bytes | bytearray | memoryview) -> Any:
 
     >>> loads(dumps(E(7))[:-1])
     Traceback (most recent call last):
-    cyclofield.errors.StorageError: the saved data is truncated: it has ... bytes, not ...
+    cyclofield.StorageError: the saved data is truncated: it has ... bytes, not ...
     """
     if not isinstance(data, (bytes, bytearray, memoryview)):
         raise TypeError(f"bytes are needed, not a {type(data).__name__}; load() reads a file")

@@ -13,6 +13,7 @@ import numpy as np
 from flint import fmpq_poly
 from gmpy2 import mpq
 
+from cyclofield.arguments import describe
 from cyclofield.engine import Planes
 from cyclofield.errors import LimitError
 from cyclofield.field import (
@@ -24,8 +25,8 @@ from cyclofield.field import (
     Polynomial,
     PolynomialRing,
 )
-from cyclofield.field.printing import checked_name
-from cyclofield.field.rationals import as_rational, describe
+from cyclofield.field.checks import checked_name
+from cyclofield.field.rationals import as_rational
 from cyclofield.limits import check_memory
 from cyclofield.matrix import Matrix, Solver, Subspace, Vector
 from cyclofield.matrix.checks import check_shape

@@ -7,13 +7,10 @@ from math import lcm
 from flint import fmpq_poly, fmpz
 
 from cyclofield import limits, settings
-from cyclofield.errors import LimitError
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
 from cyclofield.field.printing import is_sum
 from cyclofield.modular import ring
 from cyclofield.text import sums
-
-RATIONALS = CyclotomicField(1)
 
 # What each character may expand to without counting, so that a long, plain text is never refused.
 _FREE_BYTES_PER_CHARACTER = 100
@@ -21,14 +18,6 @@ _FREE_BYTES_PER_CHARACTER = 100
 
 class Refusal(Exception):
     """A fault in the text, raised where its position is not known. The parser adds that."""
-
-
-def beyond(what: str, limit: str) -> LimitError:
-    """The error for something that exceeds the option named ``limit``."""
-    return LimitError(
-        f"{what} is above the limit {limit}={getattr(settings.current(), limit)}; "
-        f"raise it with cyclofield.options({limit}=...)"
-    )
 
 
 class Arithmetic:
@@ -46,7 +35,7 @@ class Arithmetic:
         """Account for ``size`` bytes that are about to be computed."""
         self._allowance -= size
         if self._allowance < 0:
-            raise beyond("the expanded size of the text, in bytes,", "max_expansion")
+            raise limits.beyond("the expanded size of the text, in bytes, is", "max_expansion")
         if size > 1 << 20:
             limits.check_memory(size, "a number in this text")
 
@@ -69,7 +58,7 @@ class Arithmetic:
         """The exponent, if it is within the limit."""
         if abs(exponent) > settings.current().max_exponent:
             shown = exponent if abs(exponent) < 10**30 else f"of {exponent.bit_length()} bits"
-            raise beyond(f"the exponent {shown}", "max_exponent")
+            raise limits.beyond(f"the exponent {shown} is", "max_exponent")
         return exponent
 
     def sum_of_terms(

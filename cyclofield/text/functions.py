@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
 from cyclofield.text import values
-from cyclofield.text.arithmetic import RATIONALS, Arithmetic, Refusal
+from cyclofield.text.arithmetic import Arithmetic, Refusal
 from cyclofield.text.values import Grid, Value
 
 Function = Callable[[Arithmetic, list[Value], int], Value]

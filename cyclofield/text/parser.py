@@ -20,9 +20,10 @@ from flint import fmpz
 
 from cyclofield import settings
 from cyclofield.errors import LimitError
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
+from cyclofield.limits import beyond
 from cyclofield.text import values
-from cyclofield.text.arithmetic import RATIONALS, Arithmetic, Refusal, beyond
+from cyclofield.text.arithmetic import Arithmetic, Refusal
 from cyclofield.text.functions import FUNCTIONS
 from cyclofield.text.scope import Scope
 from cyclofield.text.source import Source
@@ -213,7 +214,7 @@ class Parser:
     def _factor(self) -> Value:
         """Every recursion passes through here."""
         if self._depth > settings.current().max_nesting:
-            raise beyond("the depth of nesting", "max_nesting")
+            raise beyond("the depth of nesting is", "max_nesting")
         self._depth += 1
         start, is_negative = self._position, False
         while self._token in ("+", "-"):

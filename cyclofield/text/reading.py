@@ -9,10 +9,10 @@ from typing import Any
 
 from flint import fmpq_poly
 
+from cyclofield.arguments import describe
 from cyclofield.engine import Planes
 from cyclofield.errors import LimitError, ParseError
 from cyclofield.field import CyclotomicField, CyclotomicNumber
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.matrix.checks import check_shape
 from cyclofield.text import layouts

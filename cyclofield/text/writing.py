@@ -9,12 +9,12 @@ import numpy as np
 from gmpy2 import mpq, mpz
 
 from cyclofield import limits
+from cyclofield.arguments import describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.field.printing import format_sum
-from cyclofield.field.rationals import describe
 from cyclofield.matrix import Matrix, Vector
-from cyclofield.matrix.printing import format_matrix
+from cyclofield.matrix.printing import format_matrix, format_vector
 from cyclofield.text.latex import latex
 
 Writable = Matrix | Vector | CyclotomicNumber | Polynomial
@@ -154,19 +154,13 @@ def _magma(text: _Written) -> str:
     return f"{declaration}{constructor}({field}, [{field} | {', '.join(text.cells)}]);"
 
 
-class _Verbatim(str):
-    """An entry that prints without quotes."""
-
-    __repr__ = str.__str__
-
-
 def _plain(text: _Written) -> str:
     value = text.value
     if isinstance(value, Matrix):
-        return format_matrix([*map(_Verbatim, text.cells)], value.ncols())
+        return format_matrix(text.cells, value.ncols())
     if isinstance(value, Polynomial):
         return format_sum(text.cells, value._name)
-    return f"({', '.join(text.cells)})" if isinstance(value, Vector) else text.cells[0]
+    return format_vector(text.cells) if isinstance(value, Vector) else text.cells[0]
 
 
 def _table(delimiter: str) -> Callable[[_Written], str]:

@@ -7,16 +7,18 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from cyclofield.arguments import describe
 from cyclofield.exports import Exports, SageExport
 from cyclofield.field.arithmetic import FieldArithmetic
+from cyclofield.field.checks import checked_field, checked_name
 from cyclofield.field.polynomials import dense, factoring
 from cyclofield.field.polynomials.arithmetic import PolynomialArithmetic
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.evaluation import paterson_stockmeyer
 from cyclofield.field.polynomials.factorization import Factorization
 from cyclofield.field.polynomials.gcd import gcd
-from cyclofield.field.printing import checked_name, format_number, format_sum, latex_name
-from cyclofield.field.rationals import as_integer, as_rational, describe
+from cyclofield.field.printing import format_number, format_sum, latex_name
+from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.field.residues import ONE, ZERO
 
 if TYPE_CHECKING:
@@ -419,11 +421,3 @@ def polygen(field: CyclotomicField, name: str = "x") -> Polynomial:
     x^2 + 1
     """
     return PolynomialRing(field, name).gen()
-
-
-def checked_field(field: Any) -> CyclotomicField:
-    """``field``, if it is a field. The class cannot be named, as its module imports this one."""
-    if not hasattr(field, "_from_polynomial"):
-        raise TypeError(f"a CyclotomicField is needed, not {describe(field)}")
-    checked: CyclotomicField = field
-    return checked

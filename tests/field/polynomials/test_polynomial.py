@@ -117,3 +117,8 @@ def test_refusals():
     for attempt in lambda: x ** (10**12), lambda: (x + 1) ** (10**7):
         with pytest.raises(LimitError, match="max_memory"):
             attempt()
+
+
+def test_the_class_of_fields_is_no_field():
+    with pytest.raises(TypeError, match="a CyclotomicField is needed"):
+        PolynomialRing(CyclotomicField)

@@ -1,0 +1,46 @@
+"""Checks on the fields, variable names and automorphisms that users give."""
+
+from __future__ import annotations
+
+import re
+from math import gcd
+from typing import TYPE_CHECKING, Any
+
+from cyclofield.arguments import describe
+from cyclofield.field.rationals import as_integer
+
+if TYPE_CHECKING:
+    from cyclofield.field.cyclotomic_field import CyclotomicField
+
+_NAME = re.compile(r"[^\W\d_]\w*")
+
+
+def checked_field(value: Any) -> CyclotomicField:
+    """``value``, if it is a field. The class cannot be named, as its module imports this one."""
+    if not hasattr(type(value), "_from_polynomial"):
+        raise TypeError(f"a CyclotomicField is needed, not {describe(value)}")
+    field: CyclotomicField = value
+    return field
+
+
+def checked_name(names: object) -> str:
+    """The one variable name in ``names``: a string, or a tuple of one as Sage's preparser gives."""
+    name = names[0] if isinstance(names, (tuple, list)) and len(names) == 1 else names
+    if not isinstance(name, str):
+        raise TypeError(f"one variable name is needed, not {describe(names)}")
+    if not (_NAME.fullmatch(name) and name.isidentifier()):
+        raise ValueError(
+            "a variable name is a letter followed by letters, digits and underscores, "
+            f"not {describe(name)}"
+        )
+    return str(name)
+
+
+def checked_galois_exponent(value: Any, order: int) -> int:
+    """The e below the order for which zeta -> zeta^e is the automorphism zeta -> zeta^value."""
+    exponent = as_integer(value, "the exponent")
+    if gcd(exponent, order) != 1:
+        raise ValueError(
+            f"the exponent must be prime to the order {order}, not {describe(exponent)}"
+        )
+    return exponent % order
