@@ -7,7 +7,7 @@ does the work registers it by type, as in ``exports.to_string.register(Matrix, f
 from __future__ import annotations
 
 from functools import singledispatch
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 if TYPE_CHECKING:
     from functools import _SingleDispatchCallable
@@ -37,6 +37,18 @@ class Storable:
 
     def __reduce__(self) -> Any:
         return to_pickle(self)
+
+
+class Immutable(Storable):
+    """A value that never changes, and so is its own copy."""
+
+    __slots__ = ()
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
 
 
 class SageExport(Storable):

@@ -140,9 +140,3 @@ class FieldArithmetic:
 
     def __hash__(self) -> int:
         return hash_number(self._polynomial, self._field._order)
-
-    def __copy__(self) -> Self:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
 from math import gcd, lcm
 from threading import Lock
-from typing import Any, Self
+from typing import Any
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -15,7 +15,7 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from cyclofield import limits
 from cyclofield.arguments import describe
-from cyclofield.exports import SageExport
+from cyclofield.exports import Immutable, SageExport
 from cyclofield.field import conversion, residues, subfields
 from cyclofield.field.checks import checked_name
 from cyclofield.field.number import CyclotomicNumber
@@ -32,7 +32,7 @@ _fields: WeakValueDictionary[tuple[int, str], CyclotomicField] = WeakValueDictio
 _fields_lock = Lock()
 
 
-class CyclotomicField(SageExport):
+class CyclotomicField(SageExport, Immutable):
     """The field Q(zeta_n), where zeta_n is exp(2 pi i / n).
 
     ``names`` is the name under which the generator prints. There is one field for each order and
@@ -293,12 +293,6 @@ class CyclotomicField(SageExport):
 
     def _repr_latex_(self) -> str:
         return rf"$\mathbf{{Q}}({self._latex_name()})$"
-
-    def __copy__(self) -> Self:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self
 
 
 def _coefficient(value: object) -> fmpq | fmpz:

@@ -10,7 +10,7 @@ from flint import fmpq
 from gmpy2 import mpq
 
 from cyclofield import limits
-from cyclofield.exports import Exports
+from cyclofield.exports import Exports, Immutable
 from cyclofield.field import residues, square_roots, subfields
 from cyclofield.field.checks import checked_field, checked_galois_exponent
 from cyclofield.field.complex_value import ComplexValue
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField
 
 
-class CyclotomicNumber(ComplexValue, Exports):
+class CyclotomicNumber(ComplexValue, Exports, Immutable):
     """An element of a cyclotomic field. It is immutable, and made by calling its field.
 
     It mixes with rationals of any kind and with the elements of other cyclotomic fields. Equal

@@ -9,7 +9,7 @@ from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.matrix import patterns, reading
-from cyclofield.matrix.checks import check_shape, is_index, split_field
+from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
 from cyclofield.matrix.matrices import Matrix
 
 Block = Matrix | CyclotomicNumber
@@ -32,10 +32,7 @@ def block_matrix(
     [ 0  0 -3 -4]
     """
     field, rest = split_field(args)
-    if nrows is None and rest and is_index(rest[0]):
-        nrows = rest.pop(0)
-    if ncols is None and rest and is_index(rest[0]):
-        ncols = rest.pop(0)
+    nrows, ncols = pop_sizes(rest, nrows, ncols)
     if len(rest) != 1 or not isinstance(rest[0], (list, tuple)):
         raise TypeError(
             "a block matrix is made from [field], [nrows, [ncols]] and a list of blocks"

@@ -27,6 +27,15 @@ def split_field(arguments: Sequence[Any]) -> tuple[CyclotomicField | None, list[
     return None, list(arguments)
 
 
+def pop_sizes(arguments: list[Any], nrows: Any, ncols: Any) -> tuple[Any, Any]:
+    """The sizes, unchecked. One that was not given by name may stand next among the arguments."""
+    if nrows is None and arguments and is_index(arguments[0]):
+        nrows = arguments.pop(0)
+    if ncols is None and arguments and is_index(arguments[0]):
+        ncols = arguments.pop(0)
+    return nrows, ncols
+
+
 def is_index(value: object) -> bool:
     """Whether ``value`` has an integer type, of any library."""
     if isinstance(value, (numbers.Rational, CyclotomicNumber)):

@@ -9,13 +9,14 @@ from cyclofield.arguments import checked_size, describe
 from cyclofield.field import CyclotomicField
 from cyclofield.field.checks import checked_field
 from cyclofield.matrix import printing, reading
-from cyclofield.matrix.checks import is_index, split_field
+from cyclofield.matrix.checks import pop_sizes, split_field
 from cyclofield.matrix.editing import MatrixEditing
+from cyclofield.matrix.joining import MatrixJoining
 from cyclofield.matrix.predicates import MatrixPredicates
 from cyclofield.matrix.spectra import MatrixSpectra
 
 
-class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
+class Matrix(MatrixEditing, MatrixJoining, MatrixPredicates, MatrixSpectra):
     """The matrix ``Matrix([field], [nrows, [ncols]], [entries])``, also spelt ``matrix``.
 
     The entries are one of:
@@ -74,10 +75,7 @@ class Matrix(MatrixEditing, MatrixPredicates, MatrixSpectra):
                 if field is not None:
                     raise TypeError("the field of a matrix was given twice")
                 field = checked_field(named)
-        if nrows is None and rest and is_index(rest[0]):
-            nrows = rest.pop(0)
-        if ncols is None and rest and is_index(rest[0]):
-            ncols = rest.pop(0)
+        nrows, ncols = pop_sizes(rest, nrows, ncols)
         if entries is None and rest:
             entries = rest.pop(0)
         if rest:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Self
 
 from cyclofield.arguments import describe
-from cyclofield.exports import SageExport
+from cyclofield.exports import Immutable, SageExport
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
 
 
-class Subspace(SageExport):
+class Subspace(SageExport, Immutable):
     """A subspace of K^n. It is immutable, and its basis is in reduced echelon form.
 
     Matrices make subspaces: the span of some vectors is ``Matrix(vectors).row_space()``. They
@@ -231,12 +231,6 @@ class Subspace(SageExport):
 
     def __hash__(self) -> int:
         return hash(self._basis)
-
-    def __copy__(self) -> Self:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self
 
 
 class Eigenspace(Subspace):

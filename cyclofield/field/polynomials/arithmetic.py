@@ -143,12 +143,6 @@ class PolynomialArithmetic:
         hashes = tuple(hash_number(c, self._field._order) for c in self._coefficients or [ZERO])
         return hashes[0] if len(hashes) == 1 else hash(hashes)
 
-    def __copy__(self) -> Self:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self
-
 
 def _exact_quotient(f: Dense, g: Dense, order: int) -> Dense:
     quotient = dense.exact_quotient(f, g, order)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from cyclofield.arguments import describe
-from cyclofield.exports import Exports, SageExport
+from cyclofield.exports import Exports, Immutable, SageExport
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.checks import checked_field, checked_name
 from cyclofield.field.polynomials import dense, factoring
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from cyclofield.field.number import CyclotomicNumber
 
 
-class Polynomial(PolynomialArithmetic, Exports):
+class Polynomial(PolynomialArithmetic, Exports, Immutable):
     """The polynomial over ``field`` with these rising coefficients. It is immutable.
 
     The operators ``+ - * ** // %`` work as usual, and ``/`` if the division is exact. Calling it
