@@ -28,7 +28,7 @@ build() {
 
 # run FOLDER TESTS...: whatever its flags, the build under test has the name "portable".
 run() {
-  local path=$work/$1${site:+:$site} tests=("${@:2}")
+  local path=$work/$1 tests=("${@:2}")
   ((${#chosen[@]} == 0)) || tests=("${chosen[@]}")
   local command=(env PYTHONPATH="$path" CYCLOFIELD_KERNEL=portable ${launcher:-} "$python")
   "${command[@]}" -c "import _cyclofield_kernel.portable as m; assert '$work/$1/' in m.__file__"
@@ -86,20 +86,20 @@ fetch_arm64() {
   apt-get "${apt[@]}" update
   apt-get "${apt[@]}" install --yes --download-only --no-install-recommends python3 libstdc++6
   for package in "$1"/apt/archives/*.deb; do dpkg-deb --extract "$package" "$1"; done
-  "$python" -m pip install --quiet --no-compile --target "$1/site" --only-binary :all: \
-    --platform manylinux2014_aarch64 --platform manylinux_2_28_aarch64 \
+  "$python" -m pip install --quiet --no-compile --target "$1/usr/lib/python3/dist-packages" \
+    --only-binary :all: --platform manylinux2014_aarch64 --platform manylinux_2_28_aarch64 \
     numpy gmpy2 python-flint tqdm pytest hypothesis
 }
 
 # Debian's two Pythons have one version, and the same headers. An emulated one cannot start another.
 check_aarch64() {
   local root=$work/arm64
-  [[ -d $root/site ]] || fetch_arm64 "$root"
+  [[ -d $root/usr/lib/python3/dist-packages/numpy ]] || fetch_arm64 "$root"
   mkdir -p "$root/include/aarch64-linux-gnu"
   ln -sfn /usr/include/x86_64-linux-gnu/python3* "$root/include/aarch64-linux-gnu/"
   build aarch64 portable aarch64-linux-gnu-g++ "-O3 -isystem $root/include"
   (cd "$work/aarch64/_cyclofield_kernel" && cp portable.*.so portable.so)
-  site=$root/site python=$root/usr/bin/python3 launcher="qemu-aarch64 -cpu cortex-a72 -L $root" \
+  python=$root/usr/bin/python3 launcher="qemu-aarch64 -cpu cortex-a72 -L $root" \
     without="allocation or memory" run aarch64 tests/kernel/test_{integers,residues}.py \
     tests/modular tests/engine/test_bounds.py tests/properties/test_large.py
 }
