@@ -57,7 +57,6 @@ def _cases():
     yield "denominators", generic(5, 4, denominator=30)
     yield "unrelated denominators", generic(3, 5, denominator=10**12)
     yield "long entries", generic(3, 3, bits=300)
-    yield "very long entries", generic(1, 2, bits=4000)
     yield "small answer", planted(7, random_matrix(rng, 7, 5, 5, bits=90), bits=2, denominator=3)
     yield "long answer", planted(5, random_matrix(rng, 5, 4, 4), bits=300)
     yield "wide", planted(5, random_matrix(rng, 5, 3, 6))

@@ -66,6 +66,14 @@ def test_the_first_prime_does_not_decide_the_pivots(primes):
     assert Matrix(K, [[p, z]]).echelon_form() == Matrix(K, [[1, z / p]])
 
 
+@pytest.mark.parametrize("algorithm", [None, *engine.ALGORITHMS])
+def test_an_answer_beyond_the_kernels_share_of_the_remainder_tree(algorithm):
+    rng = random.Random(0)
+    a, b = (oracle.random_matrix(rng, 4, 2, width, bits=4000) for width in (2, 1))
+    x = engine.solve(planes(a, 4), planes(b, 4), algorithm)
+    assert x == planes(oracle.solve(a, b, 4), 4)
+
+
 def test_the_default_is_output_sensitive(caplog):
     rng = random.Random(0)
     a, small = oracle.random_matrix(rng, 7, 30, 30, bits=60), oracle.random_matrix(rng, 7, 30, 1)
