@@ -21,9 +21,14 @@ def images(count: int, nrows: int, ncols: int) -> np.ndarray:
 
 def beside_dgemm(n: int = 1000) -> None:
     x, a, b = np.random.default_rng(0).random((n, n)), images(1, n, n), images(1, n, 0)
-    dgemm = n**3 / seconds(lambda: x @ x, 1)
-    product = n**3 / seconds(lambda: kernel.multiply(a, a, POINT.primes), 1)
-    lu = n**3 / 3 / seconds(lambda: kernel.cramer(a, b, POINT.primes), 1)
+    calls = [
+        (n**3, lambda: x @ x),
+        (n**3, lambda: kernel.multiply(a, a, POINT.primes)),
+        (n**3 / 3, lambda: kernel.cramer(a, b, POINT.primes)),
+    ]
+    # The three take turns, so that a slow moment of the machine does not fall on one alone.
+    rounds = [[count / seconds(call, 0.3) for count, call in calls] for _ in range(8)]
+    dgemm, product, lu = map(max, zip(*rounds))
     print(f"n = {n}, {kernel.VARIANT}, in 10^9 multiply-adds a second")
     for name, rate in ("dgemm", dgemm), ("product", product), ("LU", lu):
         print(f"{name:22} {rate / 1e9:8.1f} {rate / dgemm:6.0%}")
