@@ -29,7 +29,7 @@ class Job:
     position: progress_bar.Position = "primes", 0, 0
     is_long = False
     watcher: progress_bar.Watcher | None = None
-    # Where the job's operands lie on a cluster. Dropping it frees them there.
+    # The workers that hold the job's operands until it ends.
     cluster: Any = None
 
 
@@ -52,9 +52,10 @@ def job(name: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
                 return function(*arguments, **keywords)
             finally:
                 _running.set(None)
-                this.cluster = None
                 if this.watcher:
                     this.watcher.stop()
+                if this.cluster:
+                    this.cluster.release()
 
         return run
 

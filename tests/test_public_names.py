@@ -108,7 +108,7 @@ def test_completion_offers_only_public_names():
 )
 def test_a_pickled_error_names_its_public_place(error, module):
     data = pickle.dumps(error, protocol=0)
-    assert data.startswith(b"c" + module + b"\n")
+    assert b"c" + module + b"\n" + type(error).__name__.encode() + b"\n" in data
     assert repr(pickle.loads(data)) == repr(error)
 
 

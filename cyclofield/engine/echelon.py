@@ -17,13 +17,13 @@ from cyclofield.engine import costs, zero_test
 from cyclofield.engine.chooser import solve_square
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.fields import embed
-from cyclofield.engine.planes import Planes, submatrix
+from cyclofield.engine.planes import Planes, complement, submatrix
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.subfields import in_subfield
 from cyclofield.engine.system import System
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
-from cyclofield.modular.primes import Points, PrimeStream
+from cyclofield.modular.primes import PrimeStream
 
 logger = logging.getLogger("cyclofield")
 
@@ -119,9 +119,9 @@ def proposals(a: Integers, order: int) -> Iterator[tuple[list[int], list[int]]]:
     if a.words.size > 1 << 16:
         jobs.foresee(costs.evaluation(a) + costs.elimination(1, min(a.shape[1:]), max(a.shape[1:])))
     while True:
-        batch = stream.take(1)
-        image = Points(batch.primes, batch.points[:, :1].copy()).evaluate(a)[0, 0]
-        columns, rows = kernel.rank_profile(image.T.copy(), int(batch.primes[0]))
+        point = stream.take_one_root()
+        image = point.evaluate(a)[0, 0]
+        columns, rows = kernel.rank_profile(image.T.copy(), int(point.primes[0]))
         if best is None or (-len(columns), columns) < best:
             best = (-len(columns), columns)
             yield sorted(rows), columns
@@ -150,7 +150,7 @@ def _certify(
         x = Quotient(Integers(np.zeros((d, len(pivots), len(others)), np.int64)), fmpz_poly([1]))
     if x.numerators.words[:, np.greater.outer(pivots, others)].any():
         return None
-    rest, stream = sorted({*range(nrows)} - {*rows}), PrimeStream(order)
+    rest, stream = complement(rows, nrows), PrimeStream(order)
     if rest and others:
         left, right = submatrix(a, rest, pivots), submatrix(a, rest, others)
         if not zero_test.solves(left, x.numerators, x.denominator, right, stream):

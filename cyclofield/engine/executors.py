@@ -34,6 +34,9 @@ class Workers:
         for future in futures:
             future.cancel()
 
+    def release(self) -> None:
+        """Free the operands, at the end of a job."""
+
     def run(
         self, function: Callable[..., Any], tasks: Sequence[Any], operands: Sequence[Any]
     ) -> Iterator[Any]:
@@ -85,6 +88,12 @@ class DaskWorkers(Workers):
     def cancel(self, futures: list[Any]) -> None:
         if futures and self.client.status == "running":
             self.client.cancel(futures)
+
+    def release(self) -> None:
+        """Dropping the futures is not enough: a notebook keeps the frames of its last exception."""
+        for _, future in self.sent.values():
+            future.release()
+        self.sent = {}
 
 
 def operand(value: Any) -> Any:

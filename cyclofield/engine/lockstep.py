@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from cyclofield import kernel
+from cyclofield.engine.planes import complement
 from cyclofield.modular.primes import Residues
 
 
@@ -64,7 +65,7 @@ class Lockstep:
         At a lucky image where A has a higher rank than at the first, their span contains it.
         """
         rows, columns = self.profile(a)
-        free = sorted({*range(a.shape[2])} - {*rows})
+        free = complement(rows, a.shape[2])
         if not rows or not free:
             # Only the first image is known to have full rank, until the others are factored.
             if rows:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import gcd, lcm
 from typing import Any
 
@@ -163,6 +163,11 @@ class Planes:
         a, b = common // self.denominator, sign * (common // other.denominator)
         numerators = combination(a, self.numerators, b, other.numerators)
         return Planes.in_lowest_terms(self.order, numerators, common)
+
+
+def complement(indices: Iterable[int], size: int) -> list[int]:
+    """The other indices below ``size``, rising."""
+    return sorted({*range(size)}.difference(indices))
 
 
 def submatrix(planes: Integers, rows: Indices, columns: Indices) -> Integers:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, costs, prime_loop
-from cyclofield.engine.planes import integer_planes, integer_polynomials, submatrix
+from cyclofield.engine.planes import complement, integer_planes, integer_polynomials, submatrix
 from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
@@ -84,7 +84,7 @@ def _split_by_length(lengths: list[float]) -> tuple[list[int], list[int]] | None
         return None
     limit = 2 * max(sorted(lengths)[len(lengths) // 2], 0) + costs.OUTLIER_BITS
     long = [i for i, length in enumerate(lengths) if length > limit]
-    return (sorted({*range(len(lengths))} - {*long}), long) if long else None
+    return (complement(long, len(lengths)), long) if long else None
 
 
 def _merge(parts: Iterable[Integers], lines: tuple[list[int], list[int]], axis: int) -> Integers:

@@ -13,7 +13,7 @@ from cyclofield.engine.chooser import solve_from_images
 from cyclofield.engine.contents import PrimitiveRows
 from cyclofield.engine.echelon import relations
 from cyclofield.engine.equations import spread_rows
-from cyclofield.engine.planes import Planes, integer_planes, submatrix
+from cyclofield.engine.planes import Planes, complement, integer_planes, submatrix
 from cyclofield.engine.quotient import Quotient
 from cyclofield.engine.system import Images, System
 from cyclofield.modular.integers import Integers
@@ -33,7 +33,7 @@ class Solver:
         planes = self.primitive.planes
         found = relations(planes, a.order, None)
         self.rows, self.pivots = found.rows, found.pivots
-        self.other_rows = sorted({*range(a.nrows)} - {*found.rows})
+        self.other_rows = complement(found.rows, a.nrows)
         whole = len(self.rows) == a.nrows == a.ncols
         self.square = planes if whole else submatrix(planes, self.rows, self.pivots)
         self.rest = submatrix(planes, self.other_rows, self.pivots)

@@ -14,7 +14,7 @@ from cyclofield.engine.echelon import rank
 from cyclofield.engine.lockstep import Lockstep
 from cyclofield.engine.multiplication import multiply
 from cyclofield.engine.planes import Planes
-from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.modular.primes import PrimeStream, Residues
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +51,7 @@ def single_images(
     """The numerators of the matrices at one root, modulo one prime after another."""
     stream = PrimeStream(matrices[0].order)
     while True:
-        prime = stream.take(1)
-        point = Points(prime.primes, prime.points[:, :1].copy())
+        point = stream.take_one_root()
         yield Lockstep(point.primes, 1, rng), [point.evaluate(a.numerators) for a in matrices]
 
 

@@ -154,6 +154,11 @@ class PrimeStream:
         start, self.used = self.used, end
         return Points(known.primes[start:end], known.points[start:end])
 
+    def take_one_root(self) -> Points:
+        """The next prime, with its first root only."""
+        batch = self.take(1)
+        return Points(batch.primes, batch.points[:, :1].copy())
+
     def take_bits(self, bits: float) -> Points:
         """The fewest next primes, at least one, whose product exceeds 2^bits."""
         batch = self.take(max(int(bits / PRIME_BITS), 0) + 1)

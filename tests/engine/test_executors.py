@@ -1,4 +1,3 @@
-import gc
 import logging
 import multiprocessing
 import os
@@ -184,10 +183,10 @@ def after_the_first_batch(monkeypatch, action):
 
 def test_ctrl_c_clears_the_cluster(client, monkeypatch):
     after_the_first_batch(monkeypatch, lambda: signal.raise_signal(signal.SIGINT))
-    with pytest.raises(KeyboardInterrupt), options(executor=client):
+    with pytest.raises(KeyboardInterrupt) as kept, options(executor=client):
         dense(7, 200, bits=60).det()
-    gc.collect()
     assert is_emptied(client)
+    assert kept.tb is not None  # as in a notebook, the frames are still alive
 
 
 @pytest.mark.parametrize(("victims", "wrapped"), [(1, False), (2, True)])
