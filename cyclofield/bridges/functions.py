@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import sage_fields, sage_objects, sympy_objects
+from cyclofield.bridges import sage_objects, sympy_objects
+from cyclofield.field.checks import is_integers
 from cyclofield.matrix import Matrix
 
 
@@ -95,7 +96,7 @@ def _ours(A: Any) -> Matrix:
 
 def _check_field(A: Any, result: str) -> None:
     """Over ZZ, SageMath's methods of these names give a Hermite form and a lattice."""
-    if sage_objects.is_matrix(A) and sage_fields.is_integers(A.base_ring()):
+    if sage_objects.is_matrix(A) and is_integers(A.base_ring()):
         raise TypeError(
             f"over ZZ, SageMath's {result} is that of a lattice, which cyclofield does not "
             "compute; pass A.change_ring(QQ) for that over the field"

@@ -10,7 +10,8 @@ from typing import Any
 from cyclofield.arguments import describe, is_a
 from cyclofield.bridges import radicals
 from cyclofield.bridges.bases import RationalBasis
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, conversion
+from cyclofield.field.checks import is_integers
 
 # Beyond this precision an embedding is taken not to determine a root.
 _MOST_BITS = 1 << 20
@@ -25,10 +26,6 @@ def is_universal(ring: object) -> bool:
     return is_a(ring, "sage.rings.universal_cyclotomic_field", "UniversalCyclotomicField")
 
 
-def is_integers(ring: object) -> bool:
-    return is_a(ring, "sage.rings.integer_ring", "IntegerRing_class")
-
-
 def is_rational(ring: object) -> bool:
     """Whether the ring is ZZ or QQ."""
     return is_integers(ring) or is_a(ring, "sage.rings.rational_field", "RationalField")
@@ -37,6 +34,31 @@ def is_rational(ring: object) -> bool:
 def is_number_field(ring: object) -> bool:
     """Whether the ring is Q[x] modulo a polynomial."""
     return is_a(ring, "sage.rings.number_field.number_field", "NumberField_absolute")
+
+
+def is_cyclotomic(ring: object) -> bool:
+    return is_a(ring, "sage.rings.number_field.number_field", "NumberField_cyclotomic")
+
+
+@conversion.register_field_converter
+def _field_from(ring: Any) -> CyclotomicField | None:
+    """Our field for ZZ, QQ or a cyclotomic field. SageMath's other rings are refused."""
+    if not is_a(ring, "sage.structure.parent", "Parent") or not hasattr(ring, "is_field"):
+        return None
+    if is_rational(ring):
+        return RATIONALS
+    if not is_cyclotomic(ring):
+        raise TypeError(
+            f"of SageMath's rings, ZZ, QQ or a cyclotomic field is needed, not the {ring}"
+        )
+    generator = _generator(ring)
+    if generator != generator._field.gen():
+        # Names and lists of coefficients would mean other numbers than they do there.
+        raise ValueError(
+            f"the generator of this {ring} is not embedded as exp(2 pi i / {ring._n()}), as ours "
+            "is; leave the field out, and its elements are read by their complex values"
+        )
+    return generator._field
 
 
 def start() -> None:
@@ -77,7 +99,7 @@ def _power_basis(ring: Any) -> RationalBasis:
 
 def _generator(ring: Any) -> CyclotomicNumber:
     image = ring.gen_embedding()
-    if is_a(ring, "sage.rings.number_field.number_field", "NumberField_cyclotomic"):
+    if is_cyclotomic(ring):
         field = CyclotomicField(ring._n(), ring.variable_name())
         # Without an embedding, SageMath's complex_embedding() is the standard one too.
         return field.gen() if image is None else _embedded_root_of_unity(ring, field)

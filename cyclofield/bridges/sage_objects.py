@@ -28,6 +28,7 @@ from cyclofield.field import (
     PolynomialRing,
 )
 from cyclofield.field import conversion as field_conversion
+from cyclofield.field.checks import is_integers
 from cyclofield.matrix import Matrix, Subspace, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
@@ -154,7 +155,7 @@ def _matrix_over(value: Dense, ring: Any) -> Any:
         return space([sage_fields.universal_element(entry, ring) for entry in value.list()])
     basis = basis_of(ring)
     coordinates = basis.coordinates(value, ring)
-    if sage_fields.is_integers(ring) and coordinates.denominator != 1:
+    if is_integers(ring) and coordinates.denominator != 1:
         raise OutsideField(f"the value does not lie in {ring}")
     digits = _digits(coordinates)
     if space.Element.__name__ == "Matrix_cyclo_dense":
@@ -222,7 +223,7 @@ def answer(value: Any, arguments: Sequence[Any]) -> Any:
 
     rings = [ring for argument in arguments for ring in _rings_in(argument)]
     ring = max(rings, key=lambda r: np.inf if is_universal(r) else basis_of(r).size)
-    if sage_fields.is_integers(ring) and isinstance(value, Dense):
+    if is_integers(ring) and isinstance(value, Dense):
         ring = QQ
     with suppress(OutsideField):
         return value.to_sage(ring)

@@ -6,7 +6,8 @@ import re
 from math import gcd
 from typing import TYPE_CHECKING, Any
 
-from cyclofield.arguments import describe
+from cyclofield.arguments import describe, is_a
+from cyclofield.field import conversion
 from cyclofield.field.rationals import as_integer
 
 if TYPE_CHECKING:
@@ -15,12 +16,27 @@ if TYPE_CHECKING:
 _NAME = re.compile(r"[^\W\d_]\w*")
 
 
+def as_field(value: Any) -> CyclotomicField | None:
+    """Our field for one of ours or of another system, and None for what is no field."""
+    if type(value) in (list, tuple, int):
+        return None
+    # The class cannot be named, as its module imports this one.
+    if hasattr(type(value), "_from_polynomial"):
+        field: CyclotomicField = value
+        return field
+    return conversion.convert_field(value)
+
+
 def checked_field(value: Any) -> CyclotomicField:
-    """``value``, if it is a field. The class cannot be named, as its module imports this one."""
-    if not hasattr(type(value), "_from_polynomial"):
+    """Our field for ``value``, which must be one of ours or of another system."""
+    if (field := as_field(value)) is None:
         raise TypeError(f"a CyclotomicField is needed, not {describe(value)}")
-    field: CyclotomicField = value
     return field
+
+
+def is_integers(ring: object) -> bool:
+    """Whether the ring is SageMath's ZZ, whose field is Q."""
+    return is_a(ring, "sage.rings.integer_ring", "IntegerRing_class")
 
 
 def checked_name(names: object) -> str:

@@ -1,4 +1,4 @@
-"""The registry through which higher layers teach ``K(x)`` further types."""
+"""The registry through which higher layers teach us other systems' numbers and fields."""
 
 from __future__ import annotations
 
@@ -10,8 +10,10 @@ if TYPE_CHECKING:
     from cyclofield.field.number import CyclotomicNumber
 
 Converter = Callable[[Any, "CyclotomicField"], "CyclotomicNumber | None"]
+FieldConverter = Callable[[Any], "CyclotomicField | None"]
 
 _converters: list[Converter] = []
+_field_converters: list[FieldConverter] = []
 
 
 def register_converter(function: Converter) -> Converter:
@@ -29,4 +31,18 @@ def convert(value: object, field: CyclotomicField) -> CyclotomicNumber | None:
     for function in _converters:
         if (element := function(value, field)) is not None:
             return element
+    return None
+
+
+def register_field_converter(function: FieldConverter) -> FieldConverter:
+    """Let ``function(x)`` give our field for a foreign one, or None to pass. A decorator."""
+    _field_converters.append(function)
+    return function
+
+
+def convert_field(value: object) -> CyclotomicField | None:
+    """The first answer that a registered converter of fields gives for ``value``, or None."""
+    for function in _field_converters:
+        if (field := function(value)) is not None:
+            return field
     return None

@@ -36,7 +36,8 @@ class CyclotomicField(SageExport, Immutable):
     """The field Q(zeta_n), where zeta_n is exp(2 pi i / n).
 
     ``names`` is the name under which the generator prints. There is one field for each order and
-    name. As in SageMath, the fields of order 3 and 6 are distinct, and their elements mix.
+    name. As in SageMath, the fields of order 3 and 6 are distinct, and their elements mix. In
+    place of n may stand SageMath's ``ZZ``, ``QQ`` or cyclotomic field.
 
     >>> K = CyclotomicField(7); K
     Cyclotomic Field of order 7 and degree 6
@@ -52,6 +53,8 @@ class CyclotomicField(SageExport, Immutable):
     _reduce: Callable[[fmpq_poly], fmpq_poly]
 
     def __new__(cls, n: Any, names: str | Sequence[str] | None = None) -> CyclotomicField:
+        if type(n) is not int and (given := conversion.convert_field(n)) is not None:
+            return given if names is None else CyclotomicField(given._order, names)
         order = as_integer(n, "the order of a cyclotomic field")
         if order < 1:
             raise ValueError(f"the order must be a positive integer, not {describe(order)}")
@@ -312,7 +315,7 @@ def E(n: Any) -> CyclotomicNumber:
     >>> E(4)**2, E(3) * E(4) == E(12)**7
     (-1, True)
     """
-    return CyclotomicField(n).gen()
+    return CyclotomicField(as_integer(n, "the order of a cyclotomic field")).gen()
 
 
 def common_field(first: CyclotomicField, second: CyclotomicField) -> CyclotomicField:

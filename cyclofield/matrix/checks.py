@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence, Set
 from typing import Any
 
 from cyclofield import limits
-from cyclofield.arguments import checked_integer, describe
+from cyclofield.arguments import checked_integer, describe, is_sequence
 from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field.checks import as_field
 
 
 def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:
@@ -22,8 +23,8 @@ def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -
 
 def split_field(arguments: Sequence[Any]) -> tuple[CyclotomicField | None, list[Any]]:
     """The field that may stand first among a constructor's arguments, and the others."""
-    if arguments and isinstance(arguments[0], CyclotomicField):
-        return arguments[0], list(arguments[1:])
+    if arguments and (field := as_field(arguments[0])) is not None:
+        return field, list(arguments[1:])
     return None, list(arguments)
 
 
@@ -54,10 +55,10 @@ def checked_index(value: Any, size: int, kind: str) -> int:
 
 
 def checked_indices(key: Any, size: int, kind: str) -> Sequence[int]:
-    """The indices that an index, a slice or an iterable of indices selects."""
+    """The indices that an index, a slice or a collection of indices selects."""
     if isinstance(key, slice):
         return range(size)[key]
-    if is_index(key) or not isinstance(key, Iterable):
+    if is_index(key) or not (is_sequence(key) or isinstance(key, Set)):
         return [checked_index(key, size, kind)]
     indices = list(key) if not isinstance(key, range) else key
     if any(type(index).__name__ in ("bool", "bool_") for index in indices[:1]):

@@ -302,7 +302,8 @@ class Dense(ArrayExports):
         >>> Matrix([[E(12)**4, 2]]).change_ring(CyclotomicField(3))
         [zeta3     2]
         """
-        if (planes := self._within(checked_field(ring))) is None:
+        ring = checked_field(ring)
+        if (planes := self._within(ring)) is None:
             raise ValueError(f"not every entry lies in the cyclotomic field of order {ring._order}")
         return self._from_planes(ring, planes)
 
@@ -365,4 +366,5 @@ class Dense(ArrayExports):
         images, shape = [*map(phi, self.list())], self._merged
         if R is None:
             R = field_of(images) if images else self._field
-        return self._from_planes(R, planes_of(checked_field(R), shape.nrows, shape.ncols, images))
+        R = checked_field(R)
+        return self._from_planes(R, planes_of(R, shape.nrows, shape.ncols, images))

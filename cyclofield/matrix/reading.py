@@ -5,7 +5,7 @@ Wherever the field or a size is None, it is worked out from the entries.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from itertools import chain, islice
 from typing import Any
 
@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield import limits
-from cyclofield.arguments import checked_size, describe
+from cyclofield.arguments import checked_size, describe, is_sequence
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, compositum
+from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, Polynomial, compositum
 from cyclofield.matrix import conversion, patterns
 from cyclofield.matrix.checks import check_shape, checked_index
 from cyclofield.matrix.dense import Dense
@@ -29,8 +29,6 @@ from cyclofield.matrix.entries import (
 Value = tuple[CyclotomicField, Planes]
 
 _NATIVE = (list, tuple, Dense, np.ndarray, CyclotomicNumber, Mapping)
-# Iterable, but not an ordered collection of entries.
-_NOT_SEQUENCES = (str, bytes, bytearray, Mapping, Set)
 _BYTES_PER_LISTED_INT = 40
 
 
@@ -51,18 +49,20 @@ def read_matrix(
         if entries.ndim == 1:
             return _reshaped(_from_array(field, entries[np.newaxis]), nrows, ncols)
         return _matched(_from_array(field, entries), nrows, ncols)
-    if isinstance(entries, Mapping):
+    if isinstance(entries, Mapping) and not hasattr(entries, "as_expr"):  # SymPy's polynomial
         return _from_mapping(field, nrows, ncols, entries)
     if entries is None:
         return _from_scalar(field, *_square_by_default(nrows, ncols, required=False), 0)
+    if isinstance(entries, Polynomial) and field is not None:
+        entries = field(entries)
     if (scalar := as_number(entries, field or RATIONALS)) is not None:
         return _from_scalar(field, *_square_by_default(nrows, ncols, required=True), scalar)
-    if callable(entries) and not isinstance(entries, CyclotomicField):
+    if callable(entries) and not isinstance(entries, (CyclotomicField, Iterable)):
         nrows, ncols = _square_by_default(nrows, ncols, required=True)
         check_shape(field or RATIONALS, nrows, ncols)
         values = [entries(i, j) for i in range(nrows) for j in range(ncols)]
         return _reshaped(_from_flat(field, values), nrows, ncols)
-    raise TypeError(f"cannot make a matrix from {describe(entries)}")
+    raise TypeError(f"cannot make a matrix from {_refused(entries)}")
 
 
 def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any) -> Value:
@@ -81,28 +81,35 @@ def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any)
     elif isinstance(entries, np.ndarray) and entries.ndim in (1, 2):
         field, planes = _from_array(field, entries[np.newaxis])
     else:
-        raise TypeError(f"cannot make a vector from {describe(entries)}")
+        raise TypeError(f"cannot make a vector from {_refused(entries)}")
     if degree not in (None, planes.ncols):
         raise ValueError(f"the vector should have {degree} entries but got {planes.ncols}")
     return field, planes
 
 
 def native(value: Any, field: CyclotomicField | None) -> Any:
-    """A foreign object as a matrix or vector, another iterable as a list, and the rest as it is."""
+    """A foreign object as a matrix or vector, another sequence as a list, and the rest as it is."""
     if value is None or isinstance(value, _NATIVE):
         return value
     if (converted := conversion.convert(value, field)) is not None:
         return converted
-    if isinstance(value, Iterable) and not isinstance(value, _NOT_SEQUENCES):
-        return _listed(value)
-    return value
+    if not is_sequence(value):
+        return value
+    if getattr(value, "ndim", None) == 2:  # a data frame iterates over its labels
+        return np.asarray(value)
+    return _listed(value)
 
 
 def is_row(value: object) -> bool:
     """Whether an item of a list is a row, as opposed to an entry."""
     return isinstance(value, (list, tuple)) or (
-        isinstance(value, (Sized, Iterator)) and not isinstance(value, _NOT_SEQUENCES)
+        isinstance(value, (Sized, Iterator)) and is_sequence(value)
     )
+
+
+def _refused(value: object) -> str:
+    is_collection = isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
+    return describe(value) + ("; if its items are meant, list them" if is_collection else "")
 
 
 def _listed(values: Any) -> list[Any]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from cyclofield.arguments import checked_size, describe
 from cyclofield.field import RATIONALS, CyclotomicField
-from cyclofield.field.checks import checked_field
+from cyclofield.field.checks import checked_field, is_integers
 from cyclofield.field.rationals import as_integer
 from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, is_index, split_field
@@ -110,13 +110,14 @@ def random_matrix(
     """A matrix whose entries are ``ring.random_element(num_bound, den_bound)``.
 
     Each entry is drawn with probability ``density``, and is otherwise zero. ``random.seed`` makes
-    the matrix repeatable.
+    the matrix repeatable. Over SageMath's ``ZZ`` the entries are integers.
 
     >>> M = random_matrix(CyclotomicField(5), 2, 3, num_bound=9, den_bound=1)
     >>> M.dimensions(), M.denominator()
     ((2, 3), 1)
     """
     field, nrows, ncols = _field_and_shape([], checked_field(ring), nrows, ncols)
+    den_bound = 1 if is_integers(ring) else den_bound
     if not 0 <= (share := float(density)) <= 1:
         raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
     bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))

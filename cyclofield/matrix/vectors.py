@@ -11,6 +11,7 @@ from cyclofield import engine
 from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field.checks import as_field
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, checked_index, is_index, split_field
 from cyclofield.matrix.dense import Dense
@@ -36,8 +37,8 @@ class Vector(Dense):
 
     def __new__(cls, *args: Any, immutable: bool = False) -> Vector:
         field, rest = split_field(args)
-        if field is None and len(rest) == 2 and isinstance(rest[1], CyclotomicField):
-            field = rest.pop()
+        if field is None and len(rest) == 2 and (field := as_field(rest[1])) is not None:
+            rest.pop()
         degree = checked_size(rest.pop(0), "the degree") if rest and is_index(rest[0]) else None
         if len(rest) > 1 or (not rest and degree is None):
             raise TypeError("a vector is made from [field], [degree] and entries, in this order")
@@ -178,7 +179,7 @@ def _matrix(field: CyclotomicField, planes: Planes) -> Matrix:
 def vector(*args: Any, sparse: bool | None = None, immutable: bool = False) -> Vector:
     """The vector ``vector([field], [degree], entries)``.
 
-    The entries are a list or another iterable, a vector, a NumPy array of integers or of their
+    The entries are a sequence or an iterator, a vector, a NumPy array of integers or of their
     coefficient rows, or a dict from positions to entries. With a degree they may be left out, for
     the zero vector. The field defaults to the common field of the entries. ``sparse`` has no
     effect.

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Set
+from typing import Any
 
-from cyclofield.arguments import describe
+from cyclofield.arguments import describe, is_sequence
 from cyclofield.field import compositum
 from cyclofield.matrix import Matrix
 
 
-def checked_generators(value: object, name: str) -> list[Matrix]:
+def checked_generators(value: Any, name: str) -> list[Matrix]:
     """The items of ``value``, which must be one or more square matrices of one size."""
     if isinstance(value, Matrix):
         raise TypeError(f"{name} must be a list of matrices; write [M] for a single one")
-    if isinstance(value, (str, bytes, Mapping)) or not isinstance(value, Iterable):
+    if not (is_sequence(value) or isinstance(value, Set)):
         raise TypeError(f"{name} must be a list of matrices, not {describe(value)}")
     generators = list(value)
     if not generators:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from cyclofield.arguments import describe
+from cyclofield.arguments import describe, is_list
 from cyclofield.exports import Exports, Immutable, SageExport
 from cyclofield.field.arithmetic import FieldArithmetic
-from cyclofield.field.checks import checked_field, checked_name
+from cyclofield.field.checks import checked_field, checked_name, is_integers
 from cyclofield.field.polynomials import dense, factoring
 from cyclofield.field.polynomials.arithmetic import PolynomialArithmetic
 from cyclofield.field.polynomials.dense import Dense
@@ -42,11 +42,9 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
 
     def __init__(self, field: CyclotomicField, coefficients: Iterable[Any], name: str = "x"):
         self._field, self._name = checked_field(field), checked_name(name)
-        if isinstance(coefficients, (str, bytes, Mapping, set, frozenset)) or not isinstance(
-            coefficients, Iterable
-        ):
+        if not is_list(coefficients):
             raise TypeError(f"a list of coefficients is needed, not {describe(coefficients)}")
-        self._coefficients = dense.trimmed([field(c)._polynomial for c in coefficients])
+        self._coefficients = dense.trimmed([self._field(c)._polynomial for c in coefficients])
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if len(arguments) + len(named) != 1 or named.keys() - {self._name}:
@@ -303,6 +301,8 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         field = self._field if ring is None else checked_field(ring)
         factors = self.change_ring(field._join(self._field)).factor()
         roots = [(field(-f[0]), m) for f, m in factors if f.degree() == 1 and f[0] in field]
+        if is_integers(ring):
+            roots = [(root, m) for root, m in roots if root._polynomial.denom() == 1]
         return roots if multiplicities else [root for root, _ in roots]
 
     def __repr__(self) -> str:
@@ -343,8 +343,7 @@ class PolynomialRing(SageExport):
         object.__setattr__(self, "_name", checked_name(given[0]))
 
     def __call__(self, value: Any = 0) -> Polynomial:
-        many = isinstance(value, Iterable) and not isinstance(value, str)
-        return Polynomial(self._field, value if many else [value], self._name)
+        return Polynomial(self._field, value if is_list(value) else [value], self._name)
 
     def __contains__(self, value: object) -> bool:
         if not isinstance(value, Polynomial):
