@@ -46,6 +46,8 @@ LIFTING_SHARE = 1 / 12
 # matrix with few coefficients, looking for them would cost more than they can.
 FEW_COEFFICIENTS = 200
 CONTENT_SHARE = 1 / 3
+# Lifting keeps no images of A for a residual this many times d longer than A times a digit.
+LONG_RESIDUAL = 32
 
 
 def on_threads(seconds: float) -> float:

@@ -81,6 +81,11 @@ def step_costs(system: System) -> tuple[float, float]:
     return primes * system.evaluation_cost, step
 
 
+def _has_long_right_side(system: System) -> bool:
+    """Whether B is so long that remaindering the whole residual costs more than evaluating A."""
+    return system.b.bits() > costs.LONG_RESIDUAL * system.d * (system.a.bits() + 2 * PRIME_BITS)
+
+
 class Lifting:
     """The digits of A^-1 B found so far."""
 
@@ -101,7 +106,7 @@ class Lifting:
         if solution is None:
             preparation, step = step_costs(self.system)
             # A direct residual evaluates A anew, so keeping its images pays from the first digit.
-            if preparation < inf:
+            if preparation < inf and not _has_long_right_side(self.system):
                 self.method = ResidualFromImages(self.system, self.prime, self.residual)
         while solution is None and len(self.digits) * step < budget:
             count = costs.steps_before_probe(len(self.digits), step, self.system.d)

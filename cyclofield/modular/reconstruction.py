@@ -103,7 +103,8 @@ class Reconstruction:
     A fraction can pass for a small integer at every modulus: modulo p^i, 1 / (1 - p) is about
     p^(i-1). So a guess that rests on smallness alone doubles the margin for later ones. Once that
     exceeds the length of the true denominator, no fraction passes, and a large enough modulus gives
-    the right guess.
+    the right guess. A margin as long as the modulus already lets nothing pass, so it stops there:
+    any number of guesses may fail, as when the first primes all divide the answer.
     """
 
     SAMPLE = 32
@@ -133,7 +134,7 @@ class Reconstruction:
             numerators = scaled(denominator)
             large = np.flatnonzero(numerators.bit_lengths() > small)
             if not large.size:
-                self.margin *= 2
+                self.margin = min(2 * self.margin, modulus.bit_length())
                 return numerators, denominator
             sample = large[:: large.size // self.SAMPLE + 1]
             self.witness = int(sample[-1]) % len(hint)

@@ -65,6 +65,15 @@ def test_a_right_guess_is_repeated_for_a_caller_who_cannot_prove_it_yet():
         assert guess == (values, 1)
 
 
+def test_the_margin_stays_within_the_modulus():
+    zeros, reconstruction = Integers.from_list([0, 0], [1, 2]), Reconstruction()
+    for _ in range(20):
+        reconstruction.attempt(
+            lambda i: zeros[:, i], lambda d: zeros, MODULUS, np.zeros(2, np.int32)
+        )
+    assert reconstruction.margin == MODULUS.bit_length()
+
+
 @pytest.mark.parametrize("numerator_bits", [5, 20000, 45000, 89000])
 def test_long_fractions(numerator_bits):
     rng, modulus = random.Random(numerator_bits), 1073741789**3000

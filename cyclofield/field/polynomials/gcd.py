@@ -17,6 +17,7 @@ from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import places
 from cyclofield.field.residues import ONE
+from cyclofield.limits import check_memory
 from cyclofield.modular import ring
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import Points, PrimeStream, Residues
@@ -46,7 +47,9 @@ def _modular_gcd(f: Dense, g: Dense, order: int) -> Dense:
     length = min(len(f), len(g))
     lucky: list[tuple[Points, Residues]] = []
     while True:
-        batch = stream.take(stream.used // 2 + 1)
+        count = stream.used // 2 + 1
+        check_memory(4 * count * planes.words.size, "this gcd of polynomials")
+        batch = stream.take(count)
         for i, images in enumerate(batch.evaluate(planes)):
             divisors = _image_gcds(images[:, 0], len(f), int(batch.primes[i]))
             shortest = min(map(len, divisors), default=length)
