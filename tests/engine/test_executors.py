@@ -2,6 +2,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
@@ -126,6 +127,49 @@ def test_a_task_of_the_executor_does_not_wait_for_it():
         assert pool.submit(task).result(60) == expected
 
 
+def determinant_with(executor):
+    with options(executor=executor):
+        return sample().det()
+
+
+def test_a_task_that_begins_before_the_pool_has_noted_its_thread(monkeypatch):
+    ended, start = threading.Event(), threading.Thread.start
+    pool = ThreadPoolExecutor(1)
+
+    def task():
+        try:
+            with options(executor=pool):
+                return executors.available()
+        finally:
+            ended.set()
+
+    monkeypatch.setattr(threading.Thread, "start", lambda self: (start(self), ended.wait(60)))
+    with pool:
+        assert pool.submit(task).result(60) is None
+
+
+class Wrapper(Executor):
+    """Shows nothing of the threads that serve it."""
+
+    def __init__(self, pool):
+        self.submit = pool.submit
+
+
+def test_a_task_takes_back_the_batches_that_wait_behind_it(monkeypatch):
+    monkeypatch.setattr(executors, "PATIENCE_SECONDS", 0.01)
+    pool = ThreadPoolExecutor(1)
+    try:
+        assert pool.submit(determinant_with, Wrapper(pool)).result(20) == sample().det()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def test_a_task_of_one_pool_uses_another(submitted):
+    with ThreadPoolExecutor(1) as outer, ThreadPoolExecutor(2) as inner:
+        assert outer.submit(determinant_with, inner).result(60) == sample().det()
+    assert submitted
+
+
 class Stalled(Executor):
     """Runs nothing. Its first future has the given end."""
 
@@ -187,6 +231,19 @@ def test_ctrl_c_clears_the_cluster(client, monkeypatch):
         dense(7, 200, bits=60).det()
     assert is_emptied(client)
     assert kept.tb is not None  # as in a notebook, the frames are still alive
+
+
+@pytest.mark.parametrize("wrapped", [False, True])
+@pytest.mark.parametrize("during", [False, True])
+def test_a_closed_client_is_named(client, monkeypatch, wrapped, during):
+    other = type(client)(client.scheduler.address, set_as_default=False)
+    executor = other.get_executor() if wrapped else other
+    if during:
+        after_the_first_batch(monkeypatch, other.close)
+    else:
+        other.close()
+    with pytest.raises(RuntimeError, match="as executor is closed"), options(executor=executor):
+        dense(7, 120, bits=60).det()
 
 
 @pytest.mark.parametrize(("victims", "wrapped"), [(1, False), (2, True)])
