@@ -25,9 +25,15 @@ _FINISHING = "{desc}: {n} {unit} done, finishing [{elapsed}]"
 _WITHOUT_TOTAL = "{desc}: {n} {unit} so far [{elapsed}]"
 _WITHOUT_COUNT = "{desc}: working [{elapsed}]"
 
+# The processes in which a thread is importing tqdm. A child forked meanwhile would wait for ever
+# for that import to end, so it shows no bars.
+_importing: list[int] = []
+
 
 def is_wanted() -> bool:
     """By default, in a terminal or a notebook, but not in workers, whose bars would collide."""
+    if any(process != os.getpid() for process in _importing):
+        return False
     choice = current().progress
     if choice is not None:
         return choice
@@ -94,8 +100,11 @@ def _layout(done: int, total: int | None) -> str:
 @cache
 def _bar_class() -> Any:
     """The bar in text, which every notebook shows, with or without widgets."""
-    from tqdm import tqdm
-
+    _importing.append(os.getpid())
+    try:
+        from tqdm import tqdm
+    finally:
+        _importing.pop()
     bar: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
     # The lock that tqdm would make fixes the start method of multiprocessing for good.
     bar.set_lock(threading.RLock())

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from cyclofield import kernel
@@ -11,6 +9,7 @@ from cyclofield.engine import bounds, costs, prime_loop, zero_test
 from cyclofield.engine.bounds import Norms
 from cyclofield.engine.planes import integer_planes
 from cyclofield.engine.quotient import Quotient
+from cyclofield.lazy import cached_property
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.primes import Points, PrimeStream, Residues

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import random
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce
 from math import gcd, lcm
-from threading import Lock
+from threading import RLock
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -29,7 +30,16 @@ _DIRECT_DIVISION_DEGREE = 16
 
 _allocate = object.__new__
 _fields: WeakValueDictionary[tuple[int, str], CyclotomicField] = WeakValueDictionary()
-_fields_lock = Lock()
+_fields_lock = RLock()
+
+
+def _after_fork() -> None:
+    """The child lacks the thread that may hold the lock."""
+    global _fields_lock
+    _fields_lock = RLock()
+
+
+os.register_at_fork(after_in_child=_after_fork)
 
 
 class CyclotomicField(SageExport, Immutable):

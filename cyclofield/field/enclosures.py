@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
-from threading import Lock
+from contextlib import contextmanager
+from threading import RLock
 from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
@@ -17,7 +19,10 @@ from cyclofield.field.rationals import to_mpq
 # and otherwise the widths tend to 0.
 Enclosures = Iterator[tuple[mpq, mpq]]
 
-_precision_lock = Lock()  # FLINT's working precision is one setting for all threads
+# FLINT's working precision is one setting for all threads. The lock is reentrant, since a signal's
+# handler may run at any moment.
+_precision_lock = RLock()
+_outer_precisions: list[int] = []
 
 
 def real_part(f: fmpq_poly, order: int, bits: int = 64) -> Enclosures:
@@ -64,12 +69,38 @@ def _point(value: fmpq) -> Enclosures:
 def _narrowing(f: fmpq_poly, order: int, bits: int, part: Callable[[acb], arb]) -> Enclosures:
     while True:
         limits.check_memory(16 * bits * f.length() // 8, "a value of this precision")
-        with _precision_lock, ctx.workprec(bits + 32):
+        with _precision(bits + 32):
             zeta = acb(arb(2) / order).exp_pi_i()
             ball = part(acb_poly(f.numer().coeffs())(zeta) / f.denom())
             middle, radius = _exact(ball.mid()), _exact(ball.rad())
         yield middle - radius, middle + radius
         bits *= 2
+
+
+@contextmanager
+def _precision(bits: int) -> Iterator[None]:
+    with _precision_lock:
+        _outer_precisions.append(ctx.prec)
+        try:
+            ctx.prec = bits
+            yield
+        finally:
+            ctx.prec = _outer_precisions[-1]
+            _outer_precisions.pop()
+
+
+def _after_fork() -> None:
+    """The child lacks the thread that would release the lock and restore the precision."""
+    global _precision_lock, _outer_precisions
+    if _precision_lock.acquire(blocking=False):
+        _precision_lock.release()
+        return
+    if _outer_precisions:
+        ctx.prec = _outer_precisions[0]
+    _precision_lock, _outer_precisions = RLock(), []
+
+
+os.register_at_fork(after_in_child=_after_fork)
 
 
 def _exact(value: arb) -> mpq:

@@ -6,12 +6,12 @@ circle. By Cauchy's formula, no coefficient of a polynomial exceeds its largest 
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclofield.engine import bounds
+from cyclofield.lazy import cached_property
 from cyclofield.limits import check_memory
 from cyclofield.modular.integers import Integers
 from cyclofield.modular.remainders import bits_to_recover

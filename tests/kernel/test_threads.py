@@ -109,6 +109,77 @@ def test_fork_while_another_thread_computes():
     assert run(script).stdout == "000000"
 
 
+def test_fork_while_another_thread_holds_every_lock():
+    script = """
+        import os, signal, sys, threading
+        import flint
+        from cyclofield.field import enclosures
+
+        def locks():
+            # Those of the modules, and of the descriptors in their classes.
+            for name, module in list(sys.modules.items()):
+                if name.startswith("cyclofield"):
+                    for value in vars(module).values():
+                        members = vars(value).values() if isinstance(value, type) else ()
+                        for x in value, *(getattr(member, "lock", None) for member in members):
+                            if isinstance(x, (type(threading.Lock()), type(threading.RLock()))):
+                                yield x
+
+        def hold():
+            with enclosures._precision(1000):
+                for lock in set(locks()):
+                    lock.acquire()
+                held.set()
+                threading.Event().wait()
+
+        held, precision = threading.Event(), flint.ctx.prec
+        threading.Thread(target=hold, daemon=True).start()
+        held.wait()
+        if not (child := os.fork()):
+            signal.alarm(30)
+            assert flint.ctx.prec == precision
+            assert E(17) + E(17) ** 16 > 0
+            with options(threads=2):
+                M = dense(5, 20)
+                assert M * M.solve_right(M[0]) == M[0]
+            assert PolynomialMatrix([[2]]).solve_right([1]) == ([1], 2)
+            os._exit(0)
+        os._exit(os.waitpid(child, 0)[1] != 0)
+    """
+    run(script)
+
+
+def test_fork_while_the_progress_bar_is_being_imported():
+    script = """
+        import os, signal, sys, threading
+        from importlib.machinery import ModuleSpec
+        from cyclofield import progress_bar
+
+        class Slow:
+            def find_spec(self, name, *rest):
+                if name == "tqdm":
+                    return ModuleSpec(name, self)
+
+            def create_module(self, spec):
+                return None
+
+            def exec_module(self, module):
+                importing.set()
+                threading.Event().wait()
+
+        importing, progress_bar.DELAY_SECONDS = threading.Event(), 0
+        sys.meta_path.insert(0, Slow())
+        options(progress=True)
+        threading.Thread(target=dense(5, 150).det, daemon=True).start()
+        assert importing.wait(30)
+        if not (child := os.fork()):
+            signal.alarm(30)
+            os._exit(dense(5, 150).det() == 0)
+        os._exit(os.waitpid(child, 0)[1] != 0)
+    """
+    run(script)
+
+
 @pytest.mark.filterwarnings("ignore:.*multi-threaded.*:DeprecationWarning")
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_multiprocessing(method):
