@@ -12,8 +12,11 @@ import gmpy2
 from gmpy2 import mpq, mpz
 
 from cyclofield.exports import Storable
+from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.enclosures import Enclosures
+from cyclofield.field.hashing import hash_complex
 from cyclofield.field.rationals import as_rational, to_mpq
+from cyclofield.field.residues import gaussian_parts
 
 BITS_PER_DIGIT = math.log2(10)
 
@@ -26,7 +29,8 @@ class Approximation(Storable):
 
     It prints as in SageMath. In a value that comes straight from ``n``, the real and the imaginary
     part are both correctly rounded. Arithmetic on it is ordinary floating point, at the lesser
-    precision of its operands.
+    precision of its operands. Comparison is exact, as that of a float with a ``Fraction`` is: it
+    equals ``E(4)`` if it is that number, but never ``E(8)``.
 
     >>> a = E(8).n(digits=20); a
     0.70710678118654752440 + 0.70710678118654752440*I
@@ -79,11 +83,13 @@ class Approximation(Storable):
         return bool(self._real or self._imag)
 
     def __hash__(self) -> int:
-        return hash(complex(self)) if self._imag else hash(self._real)
+        return hash_complex(self._real, self._imag)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, (float, complex)) and not cmath.isfinite(other):
             return False
+        if isinstance(other, FieldArithmetic):
+            return self._parts() == gaussian_parts(other._polynomial, other._field._order)
         that = self._like(other)
         return NotImplemented if that is None else self._parts() == that._parts()
 
@@ -113,7 +119,9 @@ class Approximation(Storable):
                 raise ArithmeticError("the result is infinite, or beyond the range of floats")
             return Approximation(mpq(result.real), mpq(result.imag), digits)
 
-    def _compare(self, relation: Callable[[mpq, mpq], bool], other: object) -> bool:
+    def _compare(self, relation: Callable[[Any, Any], bool], other: object) -> bool:
+        if isinstance(other, FieldArithmetic):
+            return relation(other._field(self._real_value()), other)
         that = self._like(other)
         return NotImplemented if that is None else relation(self._real_value(), that._real_value())
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from math import gcd, isfinite
+from math import gcd
 from typing import TYPE_CHECKING, Any, Self
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
 from cyclofield.field import residues, subfields
 from cyclofield.field.hashing import hash_number
@@ -131,8 +131,8 @@ class FieldArithmetic:
             meet = gcd(k, m)
             lowered = subfields.move(f, k, meet)
             return lowered is not None and lowered == subfields.move(other._polynomial, m, meet)
-        if isinstance(other, float):  # exactly, as Fraction does: it hashes like an equal float
-            return isfinite(other) and f == fmpq_poly([fmpq(*other.as_integer_ratio())])
+        if isinstance(other, (float, complex)):  # exactly, as Fraction does, and with equal hashes
+            return residues.gaussian_parts(f, self._field._order) == (other.real, other.imag)
         if is_inexact(other):
             raise inexact_error(other)
         rational = as_rational(other)

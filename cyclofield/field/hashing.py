@@ -6,16 +6,21 @@ linear map if the weights of x, x + 1/p, ..., x + (p-1)/p add up to 0, as those 
 relations. w_p(x) = h(x) - h(x + 1/p) does so for any h. With w_p(0) scaled to 1, the product of
 the w_p is one linear map on all the rings at once. The power basis is an integral basis, so the
 denominator does not depend on the field either.
+
+A number of Q(i) can equal one of Python's own, so it takes Python's hash.
 """
 
 from __future__ import annotations
 
+import sys
 from functools import lru_cache
 from math import gcd
 from operator import mul
 
 from flint import fmpq_poly
+from gmpy2 import mpq
 
+from cyclofield.field import residues
 from cyclofield.field.rationals import to_mpq
 from cyclofield.modular import ring
 
@@ -23,11 +28,20 @@ HASH_MODULUS = 2**31 - 1
 
 
 def hash_number(f: fmpq_poly, order: int) -> int:
-    """The hash of f(zeta_order). For a rational it is that of int and Fraction."""
+    """The hash of f(zeta_order). In Q(i) it is that of int, Fraction and complex."""
     if f.is_constant():
         return hash(to_mpq(f[0]))
+    if parts := residues.gaussian_parts(f, order):
+        return hash_complex(*parts)
     image = sum(map(mul, map(int, f.numer().coeffs()), power_hashes(order)))
     return hash((image % HASH_MODULUS, int(f.denom())))
+
+
+def hash_complex(real: mpq, imag: mpq) -> int:
+    """Python's documented hash of a complex number, for parts that need not be floats."""
+    half = 1 << (sys.hash_info.width - 1)
+    value = (hash(real) + sys.hash_info.imag * hash(imag) + half) % (2 * half) - half
+    return -2 if value == -1 else value
 
 
 @lru_cache(maxsize=64)

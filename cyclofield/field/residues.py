@@ -5,9 +5,13 @@ They may be shared, so they are never changed.
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from flint import fmpq_poly
+from gmpy2 import mpq
 
 from cyclofield import limits
+from cyclofield.field.rationals import to_mpq
 from cyclofield.modular import ring
 
 ZERO = fmpq_poly()
@@ -126,3 +130,19 @@ def sort_key(f: fmpq_poly, order: int) -> tuple[object, ...]:
         twice_cosine = {3: -1, 4: 0, 6: 1}[order]
         return 2 * f[0] + twice_cosine * f[1], f[1]
     return max(f.length(), 1), *reversed(f.coeffs() or [f[0]])
+
+
+def gaussian_parts(f: fmpq_poly, order: int) -> tuple[mpq, mpq] | None:
+    """The rationals (a, b) with f(zeta) = a + b i, if there are any."""
+    if f.is_constant():
+        return to_mpq(f[0]), mpq(0)
+    if order % 4 or f.degree() != (i := _imaginary_unit(order)).degree():
+        return None
+    b = f[f.degree()] / i[i.degree()]
+    rest = f - b * i
+    return (to_mpq(rest[0]), to_mpq(b)) if rest.is_constant() else None
+
+
+@lru_cache(maxsize=64)
+def _imaginary_unit(order: int) -> fmpq_poly:
+    return reduce(ONE.left_shift(order // 4), order)

@@ -16,7 +16,11 @@ class MatrixPredicates(MatrixElimination):
     __slots__ = ()
 
     def _equals_number(self, number: object) -> bool:
-        if not patterns.is_scalar(self._planes):
+        """The 0 x 0 matrix is every number times the identity, but one hash can match only one.
+
+        So once it is hashable it equals only 0, like the other matrices without entries.
+        """
+        if (self._immutable and self.nrows() == 0) or not patterns.is_scalar(self._planes):
             return super()._equals_number(number)
         return self.nrows() == 0 or bool(self[0, 0] == number)
 
@@ -29,7 +33,8 @@ class MatrixPredicates(MatrixElimination):
         """
         if a is None:
             return patterns.is_scalar(self._planes)
-        return self.is_square() and self._equals_number(field_of([a])(a))
+        number = field_of([a])(a)
+        return self.is_square() and (self.nrows() == 0 or self._equals_number(number))
 
     def is_one(self) -> bool:
         """Whether this is an identity matrix.
@@ -37,7 +42,7 @@ class MatrixPredicates(MatrixElimination):
         >>> (Matrix([[0, 1], [1, 0]])**2).is_one()
         True
         """
-        return self._equals_number(1)
+        return self.is_square() and (self.nrows() == 0 or self._equals_number(1))
 
     def is_diagonal(self) -> bool:
         """Whether this is square, and zero off the diagonal.

@@ -130,6 +130,9 @@ class PolynomialArithmetic:
         return bool(self._coefficients)
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, (float, complex)):
+            constant, *rest = self._coefficients or [ZERO]
+            return not rest and self._field._from_polynomial(constant) == other
         that = self._like(other)
         if that is None:
             return NotImplemented
