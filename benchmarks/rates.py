@@ -1,4 +1,4 @@
-"""The kernel beside NumPy's dgemm, and the rates in cyclofield/engine/costs.py, on one core.
+"""The kernel beside NumPy's dgemm, and the rates in cyclofield/runtime/tuning.py, on one core.
 
 Run it with OPENBLAS_NUM_THREADS=1.
 """
@@ -8,11 +8,11 @@ from flint import fmpz_poly
 from timing import sample, seconds
 
 from cyclofield import kernel, options
-from cyclofield.engine import costs, prime_loop
+from cyclofield.engine import costs
 from cyclofield.engine.planes import integer_polynomials
-from cyclofield.modular.primes import PrimeStream
+from cyclofield.rings import INTEGERS, cyclotomic_ring
 
-POINT = PrimeStream(1).take(1)
+POINT = INTEGERS.primes().take(1)
 
 
 def images(count: int, nrows: int, ncols: int) -> np.ndarray:
@@ -47,7 +47,11 @@ def measured_rates() -> dict[str, float]:
     )
     entries, one = sample(7, 30, 30, 60)._planes.numerators, sample(7, 1, 1, 1)._planes.numerators
     short, long = fmpz_poly([1, 2, 3]), fmpz_poly([3**12000 + i for i in range(6)])
-    many, single, modulus = PrimeStream(7).take(1000), images(1, 1, 1), np.array([-1, 1])
+    many, single, modulus = (
+        cyclotomic_ring(7).primes().take(1000),
+        images(1, 1, 1),
+        np.array([-1, 1]),
+    )
     return {
         "MULTIPLY_ADD": seconds(lambda: kernel.multiply(square, square, POINT.primes))
         / (8 * 200**3),
@@ -60,7 +64,7 @@ def measured_rates() -> dict[str, float]:
         "RESIDUE": seconds(lambda: POINT.evaluate(plain)) / 500**2,
         "PIVOT": seconds(lambda: kernel.cramer(tiny, empty, POINT.primes)) / (4 * 4096),
         "PRIME": seconds(lambda: many.evaluate(one)) / 1000,
-        "CALL": seconds(lambda: prime_loop.recover(single, POINT)),
+        "CALL": seconds(lambda: POINT.recover(single)),
         "POLYNOMIAL_PRODUCT": seconds(lambda: (short * short + short) % short),
         "POLYNOMIAL_BIT": seconds(lambda: long * long) / (12 * long.height_bits()),
         "CONVERSION": seconds(lambda: integer_polynomials(entries)) / entries.words.size,

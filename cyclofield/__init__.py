@@ -10,7 +10,6 @@ from cyclofield.bridges import (
     right_kernel_matrix,
     solve_right,
 )
-from cyclofield.errors import LimitError, ParseError, StorageError
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
@@ -47,7 +46,8 @@ from cyclofield.representations import (
     invariant_hermitian_forms,
     is_absolutely_irreducible,
 )
-from cyclofield.settings import options
+from cyclofield.runtime.errors import LimitError, ParseError, StorageError
+from cyclofield.runtime.settings import options
 from cyclofield.storage import dumps, load, loads, save
 from cyclofield.text import parse_matrix, parse_vector, read_matrix, read_vector
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from cyclofield import __version__
-from cyclofield.errors import LimitError, ParseError
 from cyclofield.matrix import Matrix, Vector
+from cyclofield.runtime.errors import LimitError, NoSolution, ParseError
 from cyclofield.text.reading import Reading, read
 from cyclofield.text.writing import FORMATS, Writable, write
 
@@ -128,7 +128,7 @@ def _solve(options: argparse.Namespace, a: Matrix | Vector, b: Matrix | Vector) 
         return matrix.solve_left(b) if is_left else matrix.solve_right(b)
     except ValueError as error:
         equation = _EQUATIONS["solve"][options.side or "right"]
-        if "has no solutions" in str(error):
+        if isinstance(error, NoSolution):
             raise Failure(f"{equation} has no solution", NO_ANSWER) from None
         raise Failure(f"in {equation}, {error}") from None
 

@@ -12,7 +12,7 @@ while (($#)) && [[ $1 != -- ]]; do checks+=("$1") && shift; done
 ((${#checks[@]})) || checks=(address threads lanes avx512 clang aarch64)
 chosen=("${@:2}")
 
-core=(tests/kernel tests/modular tests/engine tests/properties)
+core=(tests/kernel tests/modular tests/integers tests/rings tests/engine tests/properties)
 sanitize="-g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
 vectors=""
 if grep -qsw avx2 /proc/cpuinfo; then vectors="-mavx2 -mfma"; fi
@@ -33,7 +33,7 @@ run() {
   local command=(env PYTHONPATH="$path" CYCLOFIELD_KERNEL=portable ${launcher:-} "$python")
   "${command[@]}" -c "import _cyclofield_kernel.portable as m; assert '$work/$1/' in m.__file__"
   "${command[@]}" -m pytest -q -p no:cacheprovider --capture=sys "${tests[@]}" \
-    --ignore tests/kernel/test_variants.py --ignore tests/engine/test_executors.py \
+    --ignore tests/kernel/test_variants.py --ignore tests/runtime/test_executors.py \
     -k "not avx2 and not avx512${without:+ and not ($without)}"
 }
 
@@ -101,7 +101,7 @@ check_aarch64() {
   (cd "$work/aarch64/_cyclofield_kernel" && cp portable.*.so portable.so)
   python=$root/usr/bin/python3 launcher="qemu-aarch64 -cpu cortex-a72 -L $root" \
     without="allocation or memory" run aarch64 tests/kernel/test_{integers,residues}.py \
-    tests/modular tests/engine/test_bounds.py tests/properties/test_large.py
+    tests/modular tests/integers tests/rings tests/engine/test_bounds.py tests/properties/test_large.py
 }
 
 for check in "${checks[@]}"; do

@@ -4,6 +4,7 @@ import numpy as np
 
 from cyclofield import CyclotomicField, Matrix
 from cyclofield.engine import Planes
+from cyclofield.rings import cyclotomic_ring
 
 
 def dense(order, nrows, ncols=None, bits=8, seed=0):
@@ -11,4 +12,4 @@ def dense(order, nrows, ncols=None, bits=8, seed=0):
     field = CyclotomicField(order)
     shape = field.degree(), nrows, ncols or nrows
     coefficients = np.random.default_rng([seed, *shape]).integers(-(2**bits), 2**bits, shape)
-    return Matrix._from_planes(field, Planes.from_array(order, coefficients))
+    return Matrix._from_planes(field, Planes.from_array(cyclotomic_ring(order), coefficients))

@@ -7,7 +7,8 @@ from unittest import mock
 
 from flint import fmpz
 
-from cyclofield.modular import primes
+from cyclofield.integers.primes import descending_primes
+from cyclofield.rings import streams
 
 
 def smallest_primes(order, number):
@@ -17,14 +18,15 @@ def smallest_primes(order, number):
 
 @contextmanager
 def tiny_primes_first(number):
-    def primes_after(order, known):
-        below = known[-1] if len(known) > number else primes.PRIME_LIMIT
-        tiny = smallest_primes(order, number)[len(known) :]
-        return chain(tiny, primes.descending_primes(order, below))
+    def primes_after(modulus, last):
+        tiny = smallest_primes(modulus, number)
+        if last is not None and last not in tiny:
+            return descending_primes(modulus, last)
+        return chain(tiny[tiny.index(last) + 1 if last else 0 :], descending_primes(modulus))
 
-    primes._table.cache_clear()
+    streams._table.cache_clear()
     try:
-        with mock.patch.object(primes, "_primes_after", primes_after):
+        with mock.patch.object(streams, "_primes_after", primes_after):
             yield
     finally:
-        primes._table.cache_clear()
+        streams._table.cache_clear()

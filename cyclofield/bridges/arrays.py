@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield import engine, exports, limits
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS
 from cyclofield.matrix.dense import Dense
+from cyclofield.runtime import exports, limits
 
 RELATIVE_ERROR = 2.0**-36
 # Above this, what is lost by underflow is far below the rounding of the rest.
 _SMALLEST = 2.0**-900
 
 
-def estimates(planes: Planes) -> tuple[NDArray[np.complex128], NDArray[np.bool_]]:
+def estimates(planes: Planes, order: int) -> tuple[NDArray[np.complex128], NDArray[np.bool_]]:
     """The entries in floating point, and which of them may not be within ``RELATIVE_ERROR``.
 
     With u = 2^-53, a coefficient is off by at most 3u times itself. A power of zeta is off by at
@@ -33,7 +33,7 @@ def estimates(planes: Planes) -> tuple[NDArray[np.complex128], NDArray[np.bool_]
     else:
         quotients = (_quotient(c, planes.denominator) for c in numerators.tolist())
         coefficients = np.fromiter(quotients, float).reshape(numerators.shape)
-    angles = math.tau * np.arange(len(coefficients)) / planes.order
+    angles = math.tau * np.arange(len(coefficients)) / order
     values = np.empty((planes.nrows, planes.ncols), complex)
     with np.errstate(all="ignore"):
         values.real = np.tensordot(np.cos(angles), coefficients, 1)
@@ -61,11 +61,11 @@ def _to_array(value: Dense, dtype: np.dtype[Any]) -> NDArray[Any]:
         return _integers(value, dtype)
     if dtype.kind not in "cf":
         raise TypeError(f"a complex, real, integer or object type is needed, not {dtype}")
-    conjugate = planes if value._field._degree == 1 else engine.galois(planes, planes.order - 1)
+    conjugate = value.conjugate()._planes
     is_real = ~(planes - conjugate).support()
     if dtype.kind == "f" and not is_real.all():
         raise TypeError(f"an array of {dtype} needs real entries, but {_first(~is_real)} is not")
-    values, doubtful = estimates(planes)
+    values, doubtful = estimates(planes, value._field._order)
     for i, j in np.argwhere(doubtful).tolist():
         values[i, j] = complex(value._field._from_polynomial(planes.polynomial(i, j)))
     values.imag[is_real] = 0

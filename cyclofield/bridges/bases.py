@@ -14,6 +14,7 @@ from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix import Matrix, vector
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
+from cyclofield.rings import INTEGERS
 
 
 class OutsideField(ValueError):
@@ -58,7 +59,7 @@ class RationalBasis:
         check_shape(self.field, nrows, ncols)
         flat = coordinates if self._columns is None else engine.multiply(self._columns, coordinates)
         numerators = flat.numerators.reshape(self.field._degree, nrows, ncols)
-        planes = Planes(self.field._order, numerators, flat.denominator)
+        planes = Planes(self.field._ring, numerators, flat.denominator)
         return Matrix._from_planes(self.field, planes)
 
     def coordinates(self, value: Dense, name: object) -> Planes:
@@ -84,4 +85,4 @@ class RationalBasis:
 def _flat(planes: Planes) -> Planes:
     """The coordinates in the powers of zeta."""
     shape = 1, planes.numerators.shape[0], planes.nrows * planes.ncols
-    return Planes(1, planes.numerators.reshape(*shape), planes.denominator)
+    return Planes(INTEGERS, planes.numerators.reshape(*shape), planes.denominator)

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cyclofield import exports
 from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.matrix import Vector, printing
 from cyclofield.matrix.dense import Dense
+from cyclofield.runtime import exports
 
 # The most that is typeset, in digits. A term counts as some more, for its sign and its power.
 _MOST_DIGITS = 20_000

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield import exports, limits
 from cyclofield.bridges.arrays import estimates
 from cyclofield.matrix.dense import Dense
+from cyclofield.runtime import exports, limits
 
 # The depth of the smallest non-zero entry, which must not look like the white of zero.
 _FAINTEST = 0.25
@@ -23,7 +23,7 @@ _BYTES_PER_CELL = 200
 def polar(value: Dense) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The phase of each entry, and the decimal logarithm of its size, which is -inf for zero."""
     planes = value._planes
-    values, doubtful = estimates(planes)
+    values, doubtful = estimates(planes, value._field._order)
     with np.errstate(all="ignore"):
         phases, logarithms = np.angle(values), np.log10(np.abs(values))
     for i, j in np.argwhere(doubtful).tolist():

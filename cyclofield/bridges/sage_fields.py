@@ -7,11 +7,11 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from cyclofield.arguments import describe, is_a
 from cyclofield.bridges import radicals
 from cyclofield.bridges.bases import RationalBasis
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, conversion
 from cyclofield.field.checks import is_integers
+from cyclofield.runtime.arguments import describe, is_a
 
 # Beyond this precision an embedding is taken not to determine a root.
 _MOST_BITS = 1 << 20

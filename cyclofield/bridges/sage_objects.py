@@ -13,8 +13,6 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from cyclofield import exports, limits
-from cyclofield.arguments import is_a
 from cyclofield.bridges import sage_fields
 from cyclofield.bridges.bases import OutsideField
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
@@ -29,11 +27,14 @@ from cyclofield.field import (
 )
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.checks import is_integers
+from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Subspace, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
-from cyclofield.modular.integers import Integers
+from cyclofield.rings import INTEGERS
+from cyclofield.runtime import exports, limits
+from cyclofield.runtime.arguments import is_a
 
 # SageMath's pickles of rational matrices, which every version of it reads, are in this base.
 _PICKLE_BASE = 32
@@ -111,7 +112,7 @@ def _planes_from(rationals: Any) -> Planes:
     else:
         digits = integers._export_as_string(16).split()
         numerators = Integers.from_list([int(text, 16) for text in digits], shape)
-    return Planes.in_lowest_terms(1, numerators, int(denominator))
+    return Planes.in_lowest_terms(INTEGERS, numerators, int(denominator))
 
 
 # To SageMath

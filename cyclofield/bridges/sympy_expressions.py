@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq, fmpz_poly
 
-from cyclofield.arguments import describe
 from cyclofield.bridges import radicals
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, E
 from cyclofield.matrix.entries import field_of
+from cyclofield.runtime.arguments import describe
 
 # Each function as a quotient of two of (1, sine, cosine).
 _QUOTIENTS = {

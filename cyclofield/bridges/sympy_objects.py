@@ -8,8 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from cyclofield import exports, limits
-from cyclofield.arguments import describe, is_a
 from cyclofield.bridges.bases import OutsideField, RationalBasis
 from cyclofield.bridges.sympy_expressions import ExpressionReader
 from cyclofield.engine import Planes
@@ -20,7 +18,9 @@ from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.entries import field_of
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import exports, limits
+from cyclofield.runtime.arguments import describe, is_a
 
 _BYTES_PER_TERM = 400
 

@@ -1,31 +1,32 @@
-"""The algorithms, on matrices given as integer arrays and an order. Nothing here checks its input.
+"""The algorithms, on matrices given as integer arrays and a ring. Nothing here checks its input.
 
-Operands have the same order and fitting shapes. Elements are polynomials in zeta, reduced.
+Operands have the same ring and fitting shapes. Elements are reduced polynomials in its generator.
 """
 
-from cyclofield.engine.chooser import ALGORITHMS
-from cyclofield.engine.determinants import characteristic_polynomial, determinant
-from cyclofield.engine.echelon import echelon_form, kernel_basis, pivots, rank
-from cyclofield.engine.equations import adjugate_times, inverse, solve
-from cyclofield.engine.fields import descend, embed, galois
-from cyclofield.engine.intertwining import intertwiners
-from cyclofield.engine.multiplication import multiply, scale, tensor_product
-from cyclofield.engine.norton import irreducibility_trials
+from cyclofield.engine.elimination.determinants import adjugate_times, determinant
+from cyclofield.engine.elimination.echelon import echelon_form, kernel_basis, pivots, rank
+from cyclofield.engine.modules.intertwiners import intertwiners
+from cyclofield.engine.modules.norton import irreducibility_trials
+from cyclofield.engine.modules.spinning import is_cyclic_vector
 from cyclofield.engine.planes import Planes
-from cyclofield.engine.solver import Solver
-from cyclofield.engine.spinning import is_cyclic_vector
+from cyclofield.engine.products.change_of_ring import apply, descend, embed
+from cyclofield.engine.products.over_field import multiply, scale, tensor_product
+from cyclofield.engine.solving.any_shape import inverse, solve
+from cyclofield.engine.solving.kept_factors import Solver
+from cyclofield.engine.spectra.characteristic import characteristic_polynomial
+from cyclofield.engine.square.chooser import ALGORITHMS
 
 __all__ = [
     "ALGORITHMS",
     "Planes",
     "Solver",
     "adjugate_times",
+    "apply",
     "characteristic_polynomial",
     "descend",
     "determinant",
     "echelon_form",
     "embed",
-    "galois",
     "intertwiners",
     "inverse",
     "irreducibility_trials",

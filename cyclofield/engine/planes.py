@@ -10,46 +10,46 @@ import numpy as np
 from flint import fmpq_poly, fmpz, fmpz_poly
 from numpy.typing import NDArray
 
-from cyclofield.limits import check_memory
-from cyclofield.modular import ring
-from cyclofield.modular.integers import Integers, combination
+from cyclofield.integers.arrays import Integers, combination
+from cyclofield.rings import Ring
+from cyclofield.runtime.limits import check_memory
 
 Indices = Sequence[int] | slice
 
 
 class Planes:
-    """An immutable matrix over Q(zeta_k), in lowest terms.
+    """An immutable matrix over the field of fractions of a ring, in lowest terms.
 
-    ``numerators[t]`` is the integer matrix of the coefficients of zeta^t, so that evaluating all
+    ``numerators[t]`` is the integer matrix of the coefficients of x^t, so that evaluating all
     entries at all roots is one matrix product. The denominator is positive.
     """
 
-    __slots__ = ("denominator", "ncols", "nrows", "numerators", "order")
+    __slots__ = ("denominator", "ncols", "nrows", "numerators", "ring")
     nrows: int
     ncols: int
 
-    def __init__(self, order: int, numerators: Integers, denominator: int = 1) -> None:
-        self.order = order
+    def __init__(self, ring: Ring, numerators: Integers, denominator: int = 1) -> None:
+        self.ring = ring
         self.numerators = numerators
         self.denominator = denominator
         _, self.nrows, self.ncols = numerators.words.shape
 
     @staticmethod
-    def in_lowest_terms(order: int, numerators: Integers, denominator: int) -> Planes:
+    def in_lowest_terms(ring: Ring, numerators: Integers, denominator: int) -> Planes:
         """The quotient by any nonzero denominator."""
         if denominator < 0:
             numerators, denominator = -numerators, -denominator
         if denominator != 1:
             common, numerators = numerators.cancel(denominator)
             denominator //= common
-        return Planes(order, numerators, denominator)
+        return Planes(ring, numerators, denominator)
 
     @staticmethod
     def from_polynomials(
-        order: int, nrows: int, ncols: int, entries: Sequence[fmpq_poly]
+        ring: Ring, nrows: int, ncols: int, entries: Sequence[fmpq_poly]
     ) -> Planes:
-        """The matrix with these reduced polynomials in zeta, row by row."""
-        shape = (ring.degree(order), nrows, ncols)
+        """The matrix with these reduced polynomials, row by row."""
+        shape = (ring.degree, nrows, ncols)
         denominators = list(map(fmpq_poly.denom, entries))
         common = fmpz(1)
         for denominator in denominators:
@@ -63,33 +63,33 @@ class Planes:
             for f, q in zip(map(fmpq_poly.numer, entries), denominators)
         )
         return Planes(
-            order, Integers.from_columns(map(fmpz_poly.coeffs, numerators), shape), int(common)
+            ring, Integers.from_columns(map(fmpz_poly.coeffs, numerators), shape), int(common)
         )
 
     @staticmethod
-    def from_array(order: int, array: NDArray[Any], denominator: int = 1) -> Planes:
+    def from_array(ring: Ring, array: NDArray[Any], denominator: int = 1) -> Planes:
         """The matrix with a copy of this integer array (d, nrows, ncols) as its numerators."""
-        return Planes.in_lowest_terms(order, Integers.from_array(array), denominator)
+        return Planes.in_lowest_terms(ring, Integers.from_array(array), denominator)
 
     @staticmethod
-    def zero(order: int, nrows: int, ncols: int) -> Planes:
-        return Planes(order, Integers(np.zeros((ring.degree(order), nrows, ncols), np.int64)))
+    def zero(ring: Ring, nrows: int, ncols: int) -> Planes:
+        return Planes(ring, Integers(np.zeros((ring.degree, nrows, ncols), np.int64)))
 
     @staticmethod
-    def identity(order: int, n: int) -> Planes:
-        words = np.zeros((ring.degree(order), n, n), np.int64)
+    def identity(ring: Ring, n: int) -> Planes:
+        words = np.zeros((ring.degree, n, n), np.int64)
         np.fill_diagonal(words[0], 1)
-        return Planes(order, Integers(words))
+        return Planes(ring, Integers(words))
 
     @staticmethod
     def concatenate(blocks: Sequence[Planes], axis: int) -> Planes:
         """The blocks, one below the other for axis 0, side by side for axis 1."""
         common = lcm(*(block.denominator for block in blocks))
         scaled = [block.numerators * (common // block.denominator) for block in blocks]
-        return Planes(blocks[0].order, Integers.concatenate(scaled, axis + 1), common)
+        return Planes(blocks[0].ring, Integers.concatenate(scaled, axis + 1), common)
 
     def polynomial(self, row: int, column: int) -> fmpq_poly:
-        """One entry, as a polynomial in zeta."""
+        """One entry, as a polynomial."""
         words = self.numerators.words[:, row, column]
         if self.numerators.is_short:
             coefficients = words.tolist()
@@ -107,14 +107,14 @@ class Planes:
     def take(self, rows: Indices, columns: Indices) -> Planes:
         """The submatrix with these rows and columns."""
         numerators = submatrix(self.numerators, rows, columns).compacted()
-        return Planes.in_lowest_terms(self.order, numerators, self.denominator)
+        return Planes.in_lowest_terms(self.ring, numerators, self.denominator)
 
     def transpose(self) -> Planes:
-        return Planes(self.order, self.numerators.transpose(0, 2, 1), self.denominator)
+        return Planes(self.ring, self.numerators.transpose(0, 2, 1), self.denominator)
 
     def reshape(self, nrows: int, ncols: int) -> Planes:
         numerators = self.numerators.reshape(self.numerators.shape[0], nrows, ncols)
-        return Planes(self.order, numerators, self.denominator)
+        return Planes(self.ring, numerators, self.denominator)
 
     def replaced(self, rows: Sequence[int], columns: Sequence[int], values: Planes) -> Planes:
         """The matrix with ``values[0, t]`` at (rows[t], columns[t]), for distinct positions."""
@@ -124,7 +124,7 @@ class Planes:
         sources[np.array(rows, np.intp), np.array(columns, np.intp)] = size + np.arange(len(rows))
         words = both.numerators.words[:, 0].take(sources, axis=1)
         return Planes.in_lowest_terms(
-            self.order, both.numerators.with_words(words), both.denominator
+            self.ring, both.numerators.with_words(words), both.denominator
         )
 
     def scaled(self, numerator: int, denominator: int = 1) -> Planes:
@@ -134,7 +134,7 @@ class Planes:
         numerator, denominator = int(numerator), int(denominator) * self.denominator
         common = gcd(numerator, denominator)
         numerators = self.numerators * (numerator // common)
-        return Planes.in_lowest_terms(self.order, numerators, denominator // common)
+        return Planes.in_lowest_terms(self.ring, numerators, denominator // common)
 
     def is_zero(self) -> bool:
         return not np.count_nonzero(self.numerators.words)
@@ -146,11 +146,11 @@ class Planes:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Planes):
             return NotImplemented
-        same_scale = (self.order, self.denominator) == (other.order, other.denominator)
+        same_scale = (self.ring, self.denominator) == (other.ring, other.denominator)
         return same_scale and self.numerators == other.numerators
 
     def __neg__(self) -> Planes:
-        return Planes(self.order, -self.numerators, self.denominator)
+        return Planes(self.ring, -self.numerators, self.denominator)
 
     def __add__(self, other: Planes) -> Planes:
         return self._plus(1, other)
@@ -162,7 +162,7 @@ class Planes:
         common = lcm(self.denominator, other.denominator)
         a, b = common // self.denominator, sign * (common // other.denominator)
         numerators = combination(a, self.numerators, b, other.numerators)
-        return Planes.in_lowest_terms(self.order, numerators, common)
+        return Planes.in_lowest_terms(self.ring, numerators, common)
 
 
 def complement(indices: Iterable[int], size: int) -> list[int]:
@@ -195,6 +195,6 @@ def integer_polynomials(planes: Integers) -> list[fmpz_poly]:
     return [fmpz_poly(values[i : i + d]) for i in range(0, len(values), d)]
 
 
-def integer_planes(entries: Sequence[fmpz_poly], order: int, nrows: int, ncols: int) -> Integers:
+def integer_planes(entries: Sequence[fmpz_poly], ring: Ring, nrows: int, ncols: int) -> Integers:
     """The planes with these reduced entries, row by row."""
-    return Integers.from_columns((f.coeffs() for f in entries), (ring.degree(order), nrows, ncols))
+    return Integers.from_columns((f.coeffs() for f in entries), (ring.degree, nrows, ncols))

@@ -11,12 +11,12 @@ from typing import Any
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from cyclofield.exports import Storable
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.hashing import hash_complex
 from cyclofield.field.rationals import as_rational, to_mpq
 from cyclofield.field.residues import gaussian_parts
+from cyclofield.runtime.exports import Storable
 
 BITS_PER_DIGIT = math.log2(10)
 

@@ -6,9 +6,9 @@ import re
 from math import gcd
 from typing import TYPE_CHECKING, Any
 
-from cyclofield.arguments import describe, is_a
 from cyclofield.field import conversion
 from cyclofield.field.rationals import as_integer
+from cyclofield.runtime.arguments import describe, is_a
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField

@@ -10,8 +10,6 @@ from typing import Any, Self
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield import limits
-from cyclofield.arguments import describe
 from cyclofield.field import enclosures, residues
 from cyclofield.field.approximation import (
     BITS_PER_DIGIT,
@@ -22,6 +20,8 @@ from cyclofield.field.approximation import (
 )
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.rationals import as_integer
+from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import describe
 
 _DOUBLE_DIGITS = 15
 

@@ -14,19 +14,17 @@ from weakref import WeakValueDictionary
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
-from cyclofield import limits
-from cyclofield.arguments import describe
-from cyclofield.exports import Immutable, SageExport
 from cyclofield.field import conversion, residues, subfields
 from cyclofield.field.checks import checked_name
 from cyclofield.field.number import CyclotomicNumber
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
 from cyclofield.field.printing import latex_name
 from cyclofield.field.rationals import as_integer, as_rational
-from cyclofield.modular import ring
-
-# Up to this degree, one division by Phi_k beats the several calls that ring.reduce makes.
-_DIRECT_DIVISION_DEGREE = 16
+from cyclofield.rings import CyclotomicRing, cyclotomic_ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits, tuning
+from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.exports import Immutable, SageExport
 
 _allocate = object.__new__
 _fields: WeakValueDictionary[tuple[int, str], CyclotomicField] = WeakValueDictionary()
@@ -56,8 +54,9 @@ class CyclotomicField(SageExport, Immutable):
     -z^3 - z^2 - z - 1
     """
 
-    __slots__ = ("__weakref__", "_degree", "_name", "_order", "_reduce")
+    __slots__ = ("__weakref__", "_degree", "_name", "_order", "_reduce", "_ring")
     _order: int
+    _ring: CyclotomicRing
     _degree: int
     _name: str
     _reduce: Callable[[fmpq_poly], fmpq_poly]
@@ -74,7 +73,8 @@ class CyclotomicField(SageExport, Immutable):
             return known
         field = _allocate(CyclotomicField)
         field._order, field._degree, field._name = order, ring.degree(order), name
-        if field._degree <= _DIRECT_DIVISION_DEGREE:
+        field._ring = cyclotomic_ring(order)
+        if field._degree <= tuning.DIRECT_DIVISION_DEGREE:
             field._reduce = fmpq_poly(ring.minimal_polynomial(order)).__rmod__
         else:
             field._reduce = partial(residues.reduce, order=order)

@@ -11,9 +11,9 @@ from typing import Any
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield import limits
 from cyclofield.field import residues
 from cyclofield.field.rationals import to_mpq
+from cyclofield.runtime import limits
 
 # Intervals with rational ends that hold one real number. A rational is given exactly, as a point,
 # and otherwise the widths tend to 0.

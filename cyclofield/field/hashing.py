@@ -22,7 +22,7 @@ from gmpy2 import mpq
 
 from cyclofield.field import residues
 from cyclofield.field.rationals import to_mpq
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
 
 HASH_MODULUS = 2**31 - 1
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from cyclofield.exports import Storable
+from cyclofield.runtime.exports import Storable
 
 
 class _PlusInfinity(Storable, float):

@@ -9,8 +9,6 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq
 from gmpy2 import mpq
 
-from cyclofield import limits
-from cyclofield.exports import Exports, Immutable
 from cyclofield.field import residues, square_roots, subfields
 from cyclofield.field.checks import checked_field, checked_galois_exponent
 from cyclofield.field.complex_value import ComplexValue
@@ -20,7 +18,9 @@ from cyclofield.field.polynomials.places import places
 from cyclofield.field.polynomials.polynomial import Polynomial
 from cyclofield.field.printing import format_number
 from cyclofield.field.rationals import as_integer, to_mpq
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits
+from cyclofield.runtime.exports import Exports, Immutable
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq, fmpz
 from gmpy2 import mpq
 
-from cyclofield.arguments import describe
+from cyclofield.runtime.arguments import describe
 
 
 def as_integer(value: Any, purpose: str) -> int:

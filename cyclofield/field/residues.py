@@ -10,9 +10,9 @@ from functools import lru_cache
 from flint import fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield import limits
 from cyclofield.field.rationals import to_mpq
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits
 
 ZERO = fmpq_poly()
 ONE = fmpq_poly([1])

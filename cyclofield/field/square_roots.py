@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 import gmpy2
 from flint import fmpq, fmpq_poly
 
-from cyclofield import limits, settings
 from cyclofield.field import enclosures, residues, subfields
 from cyclofield.field.polynomials.factoring import factor
 from cyclofield.field.polynomials.places import places
 from cyclofield.field.residues import ONE, ZERO
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits, settings
 
 
 def in_field(f: fmpq_poly, order: int) -> fmpq_poly | None:

@@ -9,7 +9,7 @@ from math import gcd
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
 
 
 def contains(order: int, suborder: int) -> bool:

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from _cyclofield_kernel.portable import supported_variants
 
-from cyclofield.settings import current
+from cyclofield.runtime.settings import current
 
 VARIANT = os.environ.get("CYCLOFIELD_KERNEL") or supported_variants()[0]
 if VARIANT not in supported_variants():

@@ -8,13 +8,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from cyclofield.arguments import checked_integer, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber
 from cyclofield.matrix import patterns
 from cyclofield.matrix.checks import checked_index, checked_indices, is_index
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.vectors import Vector
+from cyclofield.runtime.arguments import checked_integer, describe
 
 
 class MatrixAccess(Dense):

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from flint import fmpq_poly
 
-from cyclofield import engine, limits
+from cyclofield import engine
 from cyclofield.field import CyclotomicNumber
 from cyclofield.field.rationals import as_integer
 from cyclofield.matrix import patterns
@@ -15,6 +15,7 @@ from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.powers import power
 from cyclofield.matrix.vectors import Vector, as_operand
+from cyclofield.runtime import limits
 
 
 class MatrixArithmetic(MatrixAccess):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.matrix import patterns, reading
 from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
 from cyclofield.matrix.matrices import Matrix
+from cyclofield.runtime.arguments import checked_size, describe
 
 Block = Matrix | CyclotomicNumber
 
@@ -69,7 +69,7 @@ def block_diagonal_matrix(*blocks: Any, subdivide: bool = True, sparse: bool = F
             raise TypeError(f"each block must be a matrix, not {describe(given)}")
     field = compositum(block._field for block in matrices)
     check_shape(field, sum(map(Matrix.nrows, matrices)), sum(map(Matrix.ncols, matrices)))
-    planes = patterns.direct_sum(field._order, [block._over(field) for block in matrices])
+    planes = patterns.direct_sum(field._ring, [block._over(field) for block in matrices])
     return Matrix._from_planes(field, planes)
 
 

@@ -6,10 +6,10 @@ import numbers
 from collections.abc import Sequence, Set
 from typing import Any
 
-from cyclofield import limits
-from cyclofield.arguments import checked_integer, describe, is_sequence
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.checks import as_field
+from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import checked_integer, describe, is_sequence
 
 
 def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:

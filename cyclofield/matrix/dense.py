@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 
-from cyclofield import engine, limits
+from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, common_field
 from cyclofield.field.checks import checked_field, checked_galois_exponent
@@ -19,9 +19,8 @@ from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.entries import field_of, planes_of
 from cyclofield.matrix.exports import ArrayExports
 from cyclofield.matrix.hashing import hash_planes
+from cyclofield.runtime import limits, tuning
 
-# Reading or writing one entry in Python costs about as much as copying this many.
-_ENTRIES_PER_ACCESS = 256
 # What an element takes apart from its coefficients.
 _BYTES_PER_ELEMENT = 200
 
@@ -71,7 +70,7 @@ class Dense(ArrayExports):
         if pending := self._pending:
             rows, columns = zip(*pending)
             values = Planes.from_polynomials(
-                self._field._order, 1, len(pending), [*pending.values()]
+                self._field._ring, 1, len(pending), [*pending.values()]
             )
             self._merged = self._merged.replaced(rows, columns, values)
             self._pending = {}
@@ -80,18 +79,18 @@ class Dense(ArrayExports):
     def _over(self, field: CyclotomicField) -> Planes:
         """The present value, written in a field that contains the base field."""
         planes = self._planes
-        if planes.order == field._order:
+        if planes.ring is field._ring:
             return planes
         check_shape(field, planes.nrows, planes.ncols)
-        return engine.embed(planes, field._order)
+        return engine.embed(planes, field._ring)
 
     def _within(self, field: CyclotomicField) -> Planes | None:
         """The present value, written in any field, or None if an entry does not lie there."""
         planes = self._planes
-        if planes.order == field._order:
+        if planes.ring is field._ring:
             return planes
         check_shape(field, planes.nrows, planes.ncols)
-        return engine.descend(planes, field._order)
+        return engine.descend(planes, field._ring)
 
     def _meet(self, other: Dense) -> tuple[CyclotomicField, Planes, Planes]:
         """The common field, and both values written in it."""
@@ -116,12 +115,12 @@ class Dense(ArrayExports):
     def _is_small(self, count: int) -> bool:
         """Whether to visit so many entries one by one. A row or a column always qualifies."""
         nrows, ncols = self._merged.nrows, self._merged.ncols
-        return count <= max(nrows, ncols, nrows * ncols // _ENTRIES_PER_ACCESS)
+        return count <= max(nrows, ncols, nrows * ncols // tuning.ENTRIES_PER_ACCESS)
 
     def _block(self, rows: Sequence[int], columns: Sequence[int]) -> Planes:
         if self._pending and self._is_small(len(rows) * len(columns)):
             entries = [self._entry(i, j) for i in rows for j in columns]
-            return Planes.from_polynomials(self._field._order, len(rows), len(columns), entries)
+            return Planes.from_polynomials(self._field._ring, len(rows), len(columns), entries)
         check_shape(self._field, len(rows), len(columns))
         return self._planes.take(rows, columns)
 
@@ -225,7 +224,7 @@ class Dense(ArrayExports):
         if not self._immutable:
             raise TypeError(f"a mutable {self._kind} is unhashable; call set_immutable() first")
         if (known := self._cache.get("hash")) is None:
-            known = self._cache["hash"] = hash_planes(self._planes)
+            known = self._cache["hash"] = hash_planes(self._planes, self._field._order)
         return int(known)
 
     def __bool__(self) -> bool:
@@ -251,11 +250,11 @@ class Dense(ArrayExports):
         field = common_field(self._field, scalar._field)
         planes = self._over(field)
         if not scalar:
-            return field, planes, Planes.zero(field._order, planes.nrows, planes.ncols)
+            return field, planes, Planes.zero(field._ring, planes.nrows, planes.ncols)
         if self._kind != "matrix" or planes.nrows != planes.ncols:
             raise TypeError(f"cannot add {self._described()} and a nonzero number")
         value = field(scalar)._polynomial
-        return field, planes, patterns.scalar_planes(field._order, planes.nrows, value)
+        return field, planes, patterns.scalar_planes(field._ring, planes.nrows, value)
 
     def __add__(self, other: Any) -> Self:
         terms = self._summands(other)
@@ -353,7 +352,7 @@ class Dense(ArrayExports):
         power = checked_galois_exponent(exponent, self._field._order)
         if self._field._degree == 1:
             return self.__copy__()
-        return self._sibling(engine.galois(self._planes, power))
+        return self._sibling(engine.apply(self._field._ring.automorphism(power), self._planes))
 
     def apply_map(
         self, phi: Callable[[CyclotomicNumber], Any], R: CyclotomicField | None = None

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Self
 
 from cyclofield import engine
-from cyclofield.arguments import check_choice
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber
 from cyclofield.matrix.access import complement
 from cyclofield.matrix.arithmetic import MatrixArithmetic
+from cyclofield.runtime.arguments import check_choice
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _DETERMINANT_ALGORITHMS = ("df", "hessenberg")
@@ -47,7 +47,7 @@ class MatrixElimination(MatrixArithmetic):
         True
         """
         planes = self._square_planes()
-        identity = Planes.identity(planes.order, planes.nrows)
+        identity = Planes.identity(planes.ring, planes.nrows)
         adjugate, self._cache["determinant"] = engine.adjugate_times(planes, identity)
         return self._sibling(adjugate)
 

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield import limits
-from cyclofield.arguments import describe
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, as_element, compositum
 from cyclofield.field import conversion as field_conversion
 from cyclofield.matrix.checks import check_shape
+from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import describe
 
 
 def field_of(values: Iterable[object]) -> CyclotomicField:
@@ -54,7 +54,7 @@ def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[A
         else field(value)._polynomial
         for value in values
     ]
-    return Planes.from_polynomials(field._order, nrows, ncols, polynomials)
+    return Planes.from_polynomials(field._ring, nrows, ncols, polynomials)
 
 
 def _check_lengths(values: Sequence[Any]) -> None:
@@ -86,4 +86,4 @@ def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:
         padded = np.zeros((field._degree, nrows, ncols), array.dtype)
         padded[:length] = planes
         planes = padded
-    return Planes.from_array(field._order, planes)
+    return Planes.from_array(field._ring, planes)

@@ -8,7 +8,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import DTypeLike, NDArray
 
-from cyclofield import exports, limits
+from cyclofield.runtime import exports, limits
 
 if TYPE_CHECKING:
     from cyclofield.engine import Planes

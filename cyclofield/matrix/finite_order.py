@@ -8,7 +8,7 @@ from flint import nmod_poly
 
 from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.field.polynomials.places import places
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
 
 
 def may_sum_roots(a: CyclotomicNumber, count: int) -> bool:

@@ -58,4 +58,4 @@ class MatrixJoining(MatrixArithmetic):
         """
         field, first, second = self._meet(self._matrix_operand(other))
         check_shape(field, first.nrows + second.nrows, first.ncols + second.ncols)
-        return self._from_planes(field, patterns.direct_sum(field._order, [first, second]))
+        return self._from_planes(field, patterns.direct_sum(field._ring, [first, second]))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import builtins
 from typing import Any
 
-from cyclofield.arguments import checked_size, describe
 from cyclofield.field import CyclotomicField
 from cyclofield.field.checks import checked_field
 from cyclofield.matrix import printing, reading
@@ -14,6 +13,7 @@ from cyclofield.matrix.editing import MatrixEditing
 from cyclofield.matrix.joining import MatrixJoining
 from cyclofield.matrix.predicates import MatrixPredicates
 from cyclofield.matrix.spectra import MatrixSpectra
+from cyclofield.runtime.arguments import checked_size, describe
 
 
 class Matrix(MatrixEditing, MatrixJoining, MatrixPredicates, MatrixSpectra):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from cyclofield import jobs
-from cyclofield.engine import Planes, krylov
+from cyclofield.engine import Planes
+from cyclofield.engine.spectra import krylov
 from cyclofield.field import CyclotomicField, Polynomial
+from cyclofield.runtime import jobs
 
 
 @jobs.job("minpoly")

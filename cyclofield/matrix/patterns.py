@@ -8,19 +8,20 @@ import numpy as np
 from flint import fmpq_poly
 
 from cyclofield.engine import Planes
+from cyclofield.rings import Ring
 
 
 def diagonal_planes(entries: Planes, n: int) -> Planes:
     """The n x n matrix whose diagonal begins with the row ``entries``."""
     places = range(entries.ncols)
-    return Planes.zero(entries.order, n, n).replaced(places, places, entries)
+    return Planes.zero(entries.ring, n, n).replaced(places, places, entries)
 
 
-def scalar_planes(order: int, n: int, value: fmpq_poly) -> Planes:
+def scalar_planes(ring: Ring, n: int, value: fmpq_poly) -> Planes:
     """``value`` times the n x n identity."""
     if value.is_one():
-        return Planes.identity(order, n)
-    return diagonal_planes(Planes.from_polynomials(order, 1, 1, [value]).take([0], [0] * n), n)
+        return Planes.identity(ring, n)
+    return diagonal_planes(Planes.from_polynomials(ring, 1, 1, [value]).take([0], [0] * n), n)
 
 
 def diagonal_of(planes: Planes) -> Planes:
@@ -46,13 +47,13 @@ def is_scalar(planes: Planes) -> bool:
     return diagonal == diagonal.take([0], [0] * diagonal.ncols)
 
 
-def direct_sum(order: int, blocks: Sequence[Planes]) -> Planes:
+def direct_sum(ring: Ring, blocks: Sequence[Planes]) -> Planes:
     """The matrix with these blocks along its diagonal."""
     ncols, before = sum(block.ncols for block in blocks), 0
-    bands = [Planes.zero(order, 0, ncols)]
+    bands = [Planes.zero(ring, 0, ncols)]
     for block in blocks:
-        left = Planes.zero(order, block.nrows, before)
+        left = Planes.zero(ring, block.nrows, before)
         before += block.ncols
-        right = Planes.zero(order, block.nrows, ncols - before)
+        right = Planes.zero(ring, block.nrows, ncols - before)
         bands.append(Planes.concatenate([left, block, right], 1))
     return Planes.concatenate(bands, 0)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from cyclofield import engine, jobs
+from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField
 from cyclofield.matrix.checks import check_shape
+from cyclofield.runtime import jobs
 
 # The residues and the reconstruction of a product take about this many times its own memory.
 _WORKSPACE = 8
@@ -22,8 +23,8 @@ def power(field: CyclotomicField, base: Planes, exponent: int) -> Planes:
     """
     n = base.nrows
     if exponent == 0:
-        return Planes.identity(base.order, n)
-    bits_per_factor = _height_bits(base) + 2 * (n * base.order).bit_length()
+        return Planes.identity(base.ring, n)
+    bits_per_factor = _height_bits(base) + 2 * (n * field._order).bit_length()
     result, reached = base, 1
     for digit in bin(exponent)[3:]:
         bits = _height_bits(result)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield import limits
+from cyclofield.runtime import limits
 
 
 def is_summarized(nrows: int, ncols: int) -> bool:

@@ -12,8 +12,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield import limits
-from cyclofield.arguments import checked_size, describe, is_sequence
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, Polynomial, compositum
 from cyclofield.matrix import conversion, patterns
@@ -25,6 +23,8 @@ from cyclofield.matrix.entries import (
     planes_of,
     planes_of_array,
 )
+from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import checked_size, describe, is_sequence
 
 Value = tuple[CyclotomicField, Planes]
 
@@ -199,17 +199,17 @@ def _from_mapping(
         checked_index(max(columns), ncols, "column")
     field, values = _from_flat(field, list(entries.values()))
     check_shape(field, nrows, ncols)
-    return field, Planes.zero(field._order, nrows, ncols).replaced(rows, columns, values)
+    return field, Planes.zero(field._ring, nrows, ncols).replaced(rows, columns, values)
 
 
 def _from_scalar(field: CyclotomicField | None, nrows: int, ncols: int, scalar: Any) -> Value:
     field = field or field_of([scalar])
     check_shape(field, nrows, ncols)
     if not scalar:
-        return field, Planes.zero(field._order, nrows, ncols)
+        return field, Planes.zero(field._ring, nrows, ncols)
     if nrows != ncols:
         raise TypeError(f"a nonzero scalar matrix must be square, not {nrows} x {ncols}")
-    return field, patterns.scalar_planes(field._order, nrows, field(scalar)._polynomial)
+    return field, patterns.scalar_planes(field._ring, nrows, field(scalar)._polynomial)
 
 
 def _square_by_default(nrows: int | None, ncols: int | None, required: bool) -> tuple[int, int]:

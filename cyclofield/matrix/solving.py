@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from cyclofield import engine
-from cyclofield.arguments import check_choice, describe
 from cyclofield.engine import Planes
-from cyclofield.exports import Storable
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.elimination import MatrixElimination
 from cyclofield.matrix.vectors import Vector, as_operand
+from cyclofield.runtime.arguments import check_choice, describe
+from cyclofield.runtime.exports import Storable
 
 
 class MatrixSolving(MatrixElimination):
@@ -127,8 +127,8 @@ class Solver(Storable):
         if not isinstance(matrix, MatrixSolving):
             raise TypeError(f"a Matrix is needed, not {describe(matrix)}")
         self._matrix = matrix.__copy__()
-        # By order, as a right-hand side may need a larger field.
-        self._prepared = {matrix._field._order: engine.Solver(matrix._planes)}
+        # By ring, as a right-hand side may need a larger field.
+        self._prepared = {matrix._field._ring: engine.Solver(matrix._planes)}
 
     def solve_right(self, B: Any) -> Any:
         """The answer that :meth:`Matrix.solve_right` gives.
@@ -138,9 +138,9 @@ class Solver(Storable):
         """
         operand = as_operand(B, self._matrix._field)
         field, matrix, columns = _system(self._matrix, operand)
-        if field._order not in self._prepared:
-            self._prepared[field._order] = engine.Solver(matrix)
-        return _like(operand, field, self._prepared[field._order].solve(columns))
+        if field._ring not in self._prepared:
+            self._prepared[field._ring] = engine.Solver(matrix)
+        return _like(operand, field, self._prepared[field._ring].solve(columns))
 
     solve = solve_right
     __call__ = solve_right

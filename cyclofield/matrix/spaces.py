@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, cast
 
-from cyclofield import jobs
-from cyclofield.arguments import check_choice, describe
 from cyclofield.matrix.elimination import KERNEL_BASES
 from cyclofield.matrix.solving import MatrixSolving
 from cyclofield.matrix.subspaces import Subspace
+from cyclofield.runtime import jobs
+from cyclofield.runtime.arguments import check_choice, describe
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix

@@ -6,7 +6,6 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.arguments import checked_size, describe
 from cyclofield.field import RATIONALS, CyclotomicField
 from cyclofield.field.checks import checked_field, is_integers
 from cyclofield.field.rationals import as_integer
@@ -15,6 +14,7 @@ from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.vectors import Vector
+from cyclofield.runtime.arguments import checked_size, describe
 
 # A coefficient held in Python objects takes about this many bits.
 _BITS_PER_OBJECT = 256

@@ -5,8 +5,7 @@ from __future__ import annotations
 from math import lcm
 from typing import Any, Self, cast
 
-from cyclofield import engine, jobs
-from cyclofield.arguments import check_choice
+from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, Factorization, Infinity, Polynomial
 from cyclofield.field.checks import checked_field
@@ -18,6 +17,8 @@ from cyclofield.matrix.printing import Listing
 from cyclofield.matrix.spaces import MatrixSpaces
 from cyclofield.matrix.subspaces import Eigenspace
 from cyclofield.matrix.vectors import Vector
+from cyclofield.runtime import jobs
+from cyclofield.runtime.arguments import check_choice
 
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
@@ -262,10 +263,10 @@ class MatrixSpectra(MatrixSpaces):
         True
         """
         field, n = self._eigenvalue_field(extend=True), self.nrows()
-        values, rows = [], [Planes.zero(field._order, 0, n)]
+        values, rows = [], [Planes.zero(field._ring, 0, n)]
         for e, space, multiplicity in self.eigenspaces_left(algebraic_multiplicity=True):
             values += [e] * multiplicity
-            lacking = Planes.zero(field._order, multiplicity - space.dimension(), n)
+            lacking = Planes.zero(field._ring, multiplicity - space.dimension(), n)
             rows += [space._basis._planes, lacking]
         diagonal = patterns.diagonal_planes(planes_of(field, 1, n, values), n)
         vectors = Planes.concatenate(rows, 0)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Self
 
-from cyclofield.arguments import describe
-from cyclofield.exports import Immutable, SageExport
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
 from cyclofield.matrix.vectors import Vector, as_vector
+from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.exports import Immutable, SageExport
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from cyclofield import engine
-from cyclofield.arguments import checked_size, describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.checks import as_field
@@ -16,6 +15,7 @@ from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, checked_index, is_index, split_field
 from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.printing import format_vector
+from cyclofield.runtime.arguments import checked_size, describe
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix

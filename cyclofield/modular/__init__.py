@@ -5,11 +5,9 @@ integer, a list of rising coefficients, or python-flint's or SymPy's polynomial.
 is python-flint's: ``nmod_poly`` for p below 2^64, and ``fmpz_mod_poly`` above.
 """
 
-from importlib import import_module
-from typing import Any
-
 from cyclofield.modular.approximants import ReconstructionError, pade, rational_reconstruction
 from cyclofield.modular.congruences import crt
+from cyclofield.modular.determinants import determinant
 from cyclofield.modular.heights import cyclotomic_height, cyclotomic_polynomial
 from cyclofield.modular.interpolation import evaluate, interpolate
 from cyclofield.modular.splitting import cyclotomic_roots, split_primes
@@ -27,13 +25,6 @@ __all__ = [
     "rational_reconstruction",
     "split_primes",
 ]
-
-
-def __getattr__(name: str) -> Any:
-    # The determinant is the engine's, and the engine is built on this package.
-    if name == "determinant":
-        return import_module("cyclofield.polymatrix.integer_matrices").determinant
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -9,10 +9,10 @@ from flint import fmpq, fmpq_poly
 from gmpy2 import gcd, isqrt, mpq, mpz
 
 from cyclofield import kernel
-from cyclofield.arguments import checked_integer, shown
-from cyclofield.limits import check_memory
-from cyclofield.modular.integers import LONG, WORD_BITS
-from cyclofield.modular.polynomials import Poly, Reader, prime_among
+from cyclofield.integers.arrays import LONG, WORD_BITS
+from cyclofield.rings.polynomials import Poly, Reader, polynomial_fraction, prime_among
+from cyclofield.runtime.arguments import checked_integer, shown
+from cyclofield.runtime.limits import check_memory
 
 
 class ReconstructionError(ArithmeticError, ValueError):
@@ -123,16 +123,3 @@ def _rational_series(f: Any) -> fmpq_poly:
             for c in f
         ]
     )
-
-
-def polynomial_fraction(f: Poly, modulus: Poly, degree: int) -> tuple[Poly, Poly]:
-    """The least (r, s) with r = s f modulo M, deg r <= degree, and deg s < deg M - degree.
-
-    It is the first remainder in Euclid's algorithm that is short enough, with its cofactor. Every
-    other such pair is a multiple of it. A common factor of r and s divides M.
-    """
-    r0, r1, s0, s1 = modulus, f, f * 0, f * 0 + 1
-    while r1.degree() > degree:
-        quotient, remainder = divmod(r0, r1)
-        r0, r1, s0, s1 = r1, remainder, s1, s0 - quotient * s1
-    return r1, s1

@@ -7,8 +7,8 @@ from typing import Any
 
 from gmpy2 import gcdext, mpz
 
-from cyclofield.arguments import checked_integer, checked_list
-from cyclofield.modular.polynomials import Reader, prime_among
+from cyclofield.rings.polynomials import Reader, prime_among
+from cyclofield.runtime.arguments import checked_integer, checked_list
 
 # For m and n: their normalised gcd g, and s and t with s m + t n = g.
 _Bezout = Callable[[Any, Any], tuple[Any, Any, Any]]

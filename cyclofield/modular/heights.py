@@ -16,10 +16,10 @@ import numpy as np
 from flint import fmpz, fmpz_poly
 
 from cyclofield import kernel
-from cyclofield.arguments import checked_integer, shown
-from cyclofield.errors import LimitError
-from cyclofield.limits import check_memory
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime.arguments import checked_integer, shown
+from cyclofield.runtime.errors import LimitError
+from cyclofield.runtime.limits import check_memory
 
 # Numbers up to this length are factored in a moment.
 _FACTORING_BITS = 128

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from cyclofield.arguments import checked_list, shown
-from cyclofield.modular.polynomials import Poly, Reader, polynomial, prime_among
-from cyclofield.modular.prime_fields import prime_field
-from cyclofield.modular.primes import checked_prime
+from cyclofield.integers.primes import checked_prime
+from cyclofield.rings.polynomials import Poly, Reader, polynomial, prime_among
+from cyclofield.rings.prime_fields import prime_field
+from cyclofield.runtime.arguments import checked_list, shown
 
 
 def evaluate(f: Any, points: Iterable[Any], p: Any = None) -> list[int]:

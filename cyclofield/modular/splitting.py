@@ -9,10 +9,11 @@ from typing import Any
 
 from flint import fmpz
 
-from cyclofield.arguments import checked_integer, shown
-from cyclofield.limits import check_memory
-from cyclofield.modular import ring
-from cyclofield.modular.primes import checked_prime, root_of_unity
+from cyclofield.integers.primes import checked_prime
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings.cyclotomic.arithmetic import root_of_unity
+from cyclofield.runtime.arguments import checked_integer, shown
+from cyclofield.runtime.limits import check_memory
 
 
 def split_primes(k: Any, start: Any = 2) -> Iterator[int]:

@@ -8,16 +8,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from cyclofield import jobs
-from cyclofield.modular.polynomials import Poly
-from cyclofield.modular.prime_fields import WordField, prime_field
-from cyclofield.modular.primes import Points, PrimeStream, Residues
-from cyclofield.modular.remainders import chinese_remainder
+from cyclofield.integers.primes import Residues
+from cyclofield.integers.remainders import chinese_remainder
 from cyclofield.polymatrix import costs, images, planes
 from cyclofield.polymatrix.system import System
-
-# From this many points on, a fast interpolation for each prime may pay.
-_MANY_POINTS = 4000
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.points import Points
+from cyclofield.rings.polynomials import Poly
+from cyclofield.rings.prime_fields import WordField, prime_field
+from cyclofield.runtime import jobs, tuning
 
 
 @jobs.job("polynomial determinant")
@@ -33,7 +32,7 @@ def adjugate_times(system: System) -> list[Poly]:
         values = images.adjugate_values_in(field, system, nodes)
         return field.polynomials(field.interpolate(nodes, values))
     system.check_answer(system.point_count, system.cramer_bits)
-    points = images.take_points(PrimeStream(1), system.cramer_bits, system.point_count)
+    points = images.take_points(INTEGERS.primes(), system.cramer_bits, system.point_count)
     coefficients = chinese_remainder(adjugate_residues(system, points), points.primes)
     return planes.to_polynomials(coefficients, system.p)
 
@@ -41,7 +40,7 @@ def adjugate_times(system: System) -> list[Poly]:
 def adjugate_residues(system: System, points: Points) -> Residues:
     """The coefficients (primes, powers, entries) of det A and then adj(A) b."""
     values = images.adjugate_values(system, points)
-    if system.point_count < _MANY_POINTS:
+    if system.point_count < tuning.MANY_POINTS:
         return points.interpolate(values)
     fields = map(WordField, points.primes.tolist())
     return np.stack(list(map(WordField.interpolate, fields, points.points, values)))

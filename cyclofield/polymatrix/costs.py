@@ -1,22 +1,12 @@
-"""What the methods cost, in seconds on one core. No proof depends on it.
-
-The rates are checked by ``benchmarks/polynomial_systems.py`` on an AMD EPYC with AVX2.
-"""
+"""What the methods cost, in seconds on one core. No proof depends on it."""
 
 from __future__ import annotations
 
-from cyclofield.engine.costs import CALL, MULTIPLY_ADD, RESIDUE, THIN_MULTIPLY_ADD, elimination
-from cyclofield.modular.polynomials import NMOD_LIMIT
-from cyclofield.modular.primes import PRIME_BITS, PRIME_LIMIT
+from cyclofield.engine.costs import elimination
+from cyclofield.integers.primes import PRIME_BITS, PRIME_LIMIT
 from cyclofield.polymatrix.system import System
-
-ATTEMPT = 150e-6  # at a fraction, apart from Euclid's algorithm
-EUCLID_STEP = 4e-6
-EUCLID_TERM = 4e-9  # and for each coefficient in that step
-FLINT_ENTRY = 0.4e-6  # on its way between an array and FLINT
-
-# Guesses at a small answer may cost this share of the time for the largest answer.
-GUESSING_SHARE = 1 / 5
+from cyclofield.rings.polynomials import NMOD_LIMIT
+from cyclofield.runtime import tuning
 
 
 def flint_multiply_add(p: int) -> float:
@@ -26,15 +16,17 @@ def flint_multiply_add(p: int) -> float:
 def kernel_point(system: System) -> float:
     """Evaluating and solving at one point in the kernel, and that point's share of the rest."""
     n, m = system.n, system.m
-    evaluation = system.a.words.size * MULTIPLY_ADD + n * n * RESIDUE
-    return evaluation + elimination(1, n, m) + system.point_count * (n * m + 20) * MULTIPLY_ADD
+    evaluation = system.a.words.size * tuning.MULTIPLY_ADD + n * n * tuning.RESIDUE
+    return (
+        evaluation + elimination(1, n, m) + system.point_count * (n * m + 20) * tuning.MULTIPLY_ADD
+    )
 
 
 def flint_point(system: System, p: int) -> float:
     """The same in FLINT, modulo a long prime."""
     n, m = system.n, system.m
     operations = 4 * system.a.words.size + n * n * (n / 3 * (1 + (m > 0)) + m)
-    return operations * flint_multiply_add(p) + (system.a_degree + n * m + 8) * CALL
+    return operations * flint_multiply_add(p) + (system.a_degree + n * m + 8) * tuning.CALL
 
 
 def prime_count(system: System) -> float:
@@ -51,7 +43,9 @@ def works_in_the_field(system: System) -> bool:
 
 def lifted_point(system: System) -> float:
     primes = prime_count(system)
-    recovery = (system.n * system.m + 1) * (FLINT_ENTRY + primes * primes * MULTIPLY_ADD * 2)
+    recovery = (system.n * system.m + 1) * (
+        tuning.FLINT_ENTRY + primes * primes * tuning.MULTIPLY_ADD * 2
+    )
     return primes * kernel_point(system) + recovery
 
 
@@ -66,7 +60,7 @@ def modular(system: System) -> float:
 
 def attempt(degree: int) -> float:
     """Looking for a fraction of this degree, without the terms that it needs."""
-    return ATTEMPT + degree * (EUCLID_STEP + degree * EUCLID_TERM)
+    return tuning.ATTEMPT + degree * (tuning.EUCLID_STEP + degree * tuning.EUCLID_TERM)
 
 
 def series(system: System) -> float:
@@ -74,10 +68,19 @@ def series(system: System) -> float:
     n, p, (top, bottom) = system.n, system.p, system.degrees
     step, product = system.a_degree * n * n, top * bottom * n / 2
     if p is not None and p >= PRIME_LIMIT:
-        term = step * flint_multiply_add(p) + (system.a_degree + 6) * n * FLINT_ENTRY / 2 + 2 * CALL
+        term = (
+            step * flint_multiply_add(p)
+            + (system.a_degree + 6) * n * tuning.FLINT_ENTRY / 2
+            + 2 * tuning.CALL
+        )
         return (top + bottom) * term + 2 * attempt(bottom)
-    term = step * THIN_MULTIPLY_ADD + CALL / 2
-    one = (top + bottom) * term + (product + step * n) * MULTIPLY_ADD + ATTEMPT + attempt(bottom)
+    term = step * tuning.THIN_MULTIPLY_ADD + tuning.CALL / 2
+    one = (
+        (top + bottom) * term
+        + (product + step * n) * tuning.MULTIPLY_ADD
+        + tuning.ATTEMPT
+        + attempt(bottom)
+    )
     if p is not None:
         return one
     return prime_count(system) * one + system.point_count * (
@@ -87,7 +90,7 @@ def series(system: System) -> float:
 
 def guesses(system: System, total: float) -> list[int]:
     """The rising degrees at which to look for a small answer, if the largest costs ``total``."""
-    budget, degree, chosen = GUESSING_SHARE * total, max(system.degrees) // 3, []
+    budget, degree, chosen = tuning.GUESSING_SHARE * total, max(system.degrees) // 3, []
     while degree:
         if attempt(degree) < 2 * budget / 3:
             chosen.append(degree)

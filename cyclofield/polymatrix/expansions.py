@@ -14,11 +14,10 @@ from random import Random
 
 import numpy as np
 
-from cyclofield.modular.approximants import polynomial_fraction
-from cyclofield.modular.polynomials import Poly
-from cyclofield.modular.prime_fields import Array, PrimeField
 from cyclofield.polymatrix import planes
 from cyclofield.polymatrix.system import Degrees, System
+from cyclofield.rings.polynomials import Poly, polynomial_fraction
+from cyclofield.rings.prime_fields import Array, PrimeField
 
 
 @dataclass(frozen=True)

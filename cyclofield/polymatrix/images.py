@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 
 from cyclofield.engine import prime_loop
-from cyclofield.engine.costs import BATCH_BYTES
-from cyclofield.engine.cramer import adjugate_images
-from cyclofield.engine.determinants import determinant_images
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.prime_fields import Array, LongField, PrimeField, WordField
-from cyclofield.modular.primes import Points, PrimeStream, Residues
+from cyclofield.engine.elimination.determinants import determinant_images
+from cyclofield.engine.square.cramer import adjugate_images
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import Residues
 from cyclofield.polymatrix import costs
 from cyclofield.polymatrix.system import System
+from cyclofield.rings.points import Points
+from cyclofield.rings.prime_fields import Array, LongField, PrimeField, WordField
+from cyclofield.rings.streams import PrimeStream
+from cyclofield.runtime import tuning
 
 # The points are the integers from here on. Determinants from real problems often vanish at small
 # integers, and a singular image is slow.
@@ -43,7 +45,7 @@ def values(
     There are far more points than coefficients, so the images for one prime may not fit at once.
     """
     size = 4 * sum(operand.words[0].size for operand in operands)
-    step = max(BATCH_BYTES // max(size, 1) // 16, 1) * 16
+    step = max(tuning.BATCH_BYTES // max(size, 1) // 16, 1) * 16
     parts = []
     for start in range(0, points.points.shape[1], step):
         part = Points(points.primes, np.ascontiguousarray(points.points[:, start : start + step]))

@@ -8,17 +8,20 @@ from itertools import count
 import numpy as np
 from flint import fmpz_poly
 
-from cyclofield import jobs, kernel
+from cyclofield import kernel
 from cyclofield.engine import bounds
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.polynomials import Poly
-from cyclofield.modular.prime_fields import WordField
-from cyclofield.modular.primes import PRIME_BITS, PrimeStream, Residues
-from cyclofield.modular.reconstruction import Reconstruction
-from cyclofield.modular.remainders import chinese_remainder, product_of
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import PRIME_BITS, Residues
+from cyclofield.integers.reconstruction import Reconstruction
+from cyclofield.integers.remainders import chinese_remainder, product_of
 from cyclofield.polymatrix import planes
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.system import Degrees, System
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.polynomials import Poly
+from cyclofield.rings.prime_fields import WordField
+from cyclofield.rings.sizes import Norms, element_bound
+from cyclofield.runtime import jobs
 
 
 class Remainders:
@@ -90,8 +93,8 @@ class Remainders:
         """Domzy's Theorem 6.1: A y - d b is zero if it is a multiple of the modulus and smaller."""
         if candidate is None or not candidate.words[:, 0].any():
             return None
-        numerators = bounds.Norms(candidate[:, 1:, None])
-        denominator = bounds.element_bound(fmpz_poly(candidate[:, 0].tolist()))
+        numerators = Norms(candidate[:, 1:, None])
+        denominator = element_bound(fmpz_poly(candidate[:, 0].tolist()))
         a, b = self.system.norms
         if bounds.zero_test_bound(a, numerators, denominator, b) >= modulus.bit_length() - 1:
             return None
@@ -114,7 +117,7 @@ def lift(
     - The numerators lose degree. That does no harm: every solution modulo a prime is proved on its
       own, so the degrees from earlier primes are only the first guess for the next.
     """
-    stream, remainders, due = PrimeStream(1), Remainders(system), 1
+    stream, remainders, due = INTEGERS.primes(), Remainders(system), 1
     known: list[Degrees] = []
     for done in count() if most_primes is None else range(most_primes):
         jobs.report("primes", done)

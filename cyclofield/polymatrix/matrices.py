@@ -10,18 +10,18 @@ from typing import Any
 import numpy as np
 from flint import fmpz
 
-from cyclofield.arguments import check_choice, checked_size, shown
-from cyclofield.exports import Storable
 from cyclofield.field.printing import format_sum
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import checked_prime
 from cyclofield.matrix import printing
 from cyclofield.matrix.access import is_entry_key
 from cyclofield.matrix.checks import checked_index, checked_indices, is_index
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.polynomials import Poly, Reader, polynomial, ring_name
-from cyclofield.modular.primes import checked_prime
 from cyclofield.polymatrix import planes, products, reading, series, solving
 from cyclofield.polymatrix.adjugates import adjugate_times
 from cyclofield.polymatrix.system import System
+from cyclofield.rings.polynomials import Poly, Reader, polynomial, ring_name
+from cyclofield.runtime.arguments import check_choice, checked_size, shown
+from cyclofield.runtime.exports import Storable
 
 
 class PolynomialMatrix(Storable):

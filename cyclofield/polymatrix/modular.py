@@ -8,14 +8,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from cyclofield import jobs
-from cyclofield.modular.polynomials import Poly
-from cyclofield.modular.prime_fields import Array, PrimeField, prime_field
-from cyclofield.modular.primes import PRIME_BITS, PrimeStream
+from cyclofield.integers.primes import PRIME_BITS
 from cyclofield.polymatrix import adjugates, costs, images, planes
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.lifting import Remainders, lift
 from cyclofield.polymatrix.system import Degrees, System
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.polynomials import Poly
+from cyclofield.rings.prime_fields import Array, PrimeField, prime_field
+from cyclofield.runtime import jobs, tuning
 
 
 class Samples(Expansion):
@@ -93,9 +94,9 @@ def _small_over_integers(system: System, guesses: list[Degrees], total: float) -
 
 def _cramer_over_integers(system: System, total: float) -> list[Poly]:
     """det A and adj(A) b, or a solution with shorter coefficients if one is proved sooner."""
-    stream, remainders, bits = PrimeStream(1), Remainders(system), 0.0
+    stream, remainders, bits = INTEGERS.primes(), Remainders(system), 0.0
     # The primes between two attempts should cost far more than an attempt.
-    least = system.cramer_bits * costs.ATTEMPT * 4 / (costs.GUESSING_SHARE * total)
+    least = system.cramer_bits * tuning.ATTEMPT * 4 / (tuning.GUESSING_SHARE * total)
     while True:
         jobs.report("primes", len(remainders.primes), int(costs.prime_count(system)))
         missing = system.cramer_bits - bits

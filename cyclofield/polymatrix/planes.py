@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield.limits import check_memory
-from cyclofield.modular.integers import LONG, Integers
-from cyclofield.modular.polynomials import Poly, Reader, polynomial
+from cyclofield.integers.arrays import LONG, Integers
+from cyclofield.rings.polynomials import Poly, Reader, polynomial
+from cyclofield.runtime.limits import check_memory
 
 
 def from_lists(entries: Sequence[list[int]], nrows: int, ncols: int, p: int | None) -> Integers:

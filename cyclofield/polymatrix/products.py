@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-from cyclofield import jobs, kernel
 from cyclofield.engine import bounds, prime_loop
-from cyclofield.engine.costs import (
-    MULTIPLY_ADD,
-    POLYNOMIAL_BIT,
-    POLYNOMIAL_PRODUCT,
-    RESIDUE,
-    multiplication,
-)
-from cyclofield.limits import check_memory
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.polynomials import polynomial
-from cyclofield.modular.primes import PRIME_BITS, PrimeStream
-from cyclofield.modular.remainders import bits_to_recover
-from cyclofield.polymatrix import costs, images, planes
+from cyclofield.engine.costs import multiplication
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import PRIME_BITS
+from cyclofield.integers.remainders import bits_to_recover
+from cyclofield.polymatrix import images, planes
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.polynomials import polynomial
+from cyclofield.rings.sizes import Norms
+from cyclofield.runtime import jobs, tuning
+from cyclofield.runtime.limits import check_memory
 
 
 @jobs.job("product")
@@ -24,16 +20,18 @@ def multiply(a: Integers, b: Integers, p: int | None) -> Integers:
     """A B: by evaluation and interpolation over Z[z], or for few long entries one by one."""
     (_, m, k), n = a.shape, b.shape[2]
     length = a.shape[0] + b.shape[0] - 1
-    bits = bits_to_recover(max(bounds.product_bound(bounds.Norms(a), bounds.Norms(b)), 0.0))
+    bits = bits_to_recover(max(bounds.product_bound(Norms(a), Norms(b)), 0.0))
     check_memory(length * m * n * (24 + int(bits) // 2), "the product")
     inputs = a.words.size + b.words.size
-    point = multiplication(1, m, k, n) + (inputs + length * m * n) * MULTIPLY_ADD
-    by_points = (bits // PRIME_BITS + 1) * length * (point + 3 * length * RESIDUE) + costs.ATTEMPT
-    by_entries = m * k * n * (POLYNOMIAL_PRODUCT + length * bits * POLYNOMIAL_BIT)
-    if not m * k * n or by_entries + length * m * n * costs.FLINT_ENTRY < by_points:
+    point = multiplication(1, m, k, n) + (inputs + length * m * n) * tuning.MULTIPLY_ADD
+    by_points = (bits // PRIME_BITS + 1) * length * (
+        point + 3 * length * tuning.RESIDUE
+    ) + tuning.ATTEMPT
+    by_entries = m * k * n * (tuning.POLYNOMIAL_PRODUCT + length * bits * tuning.POLYNOMIAL_BIT)
+    if not m * k * n or by_entries + length * m * n * tuning.FLINT_ENTRY < by_points:
         return _by_entries(a, b, p)
-    points = images.take_points(PrimeStream(1), bits, length)
-    product = prime_loop.recover(images.values(kernel.multiply, (a, b), points, point), points)
+    points = images.take_points(INTEGERS.primes(), bits, length)
+    product = points.recover(images.values(prime_loop.products, (a, b), points, point))
     return planes.normalized(product.reshape(length, m, n), p)
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from flint import fmpq_poly, fmpz_mod, fmpz_mod_poly, fmpz_poly, nmod, nmod_poly
 
-from cyclofield.arguments import checked_list
-from cyclofield.limits import check_memory
+from cyclofield.integers.arrays import Integers
 from cyclofield.matrix.checks import is_index
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.polynomials import Reader
 from cyclofield.polymatrix import planes
+from cyclofield.rings.polynomials import Reader
+from cyclofield.runtime.arguments import checked_list
+from cyclofield.runtime.limits import check_memory
 
 _FLINT_TYPES = fmpz_poly, fmpq_poly, nmod_poly, fmpz_mod_poly, nmod, fmpz_mod
 

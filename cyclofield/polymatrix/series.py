@@ -11,13 +11,13 @@ from collections.abc import Callable
 import numpy as np
 from flint import fmpq_poly, fmpz, fmpz_mat
 
-from cyclofield.limits import check_memory
-from cyclofield.modular.polynomials import Poly, polynomial
-from cyclofield.modular.prime_fields import Array, PrimeField, prime_field
 from cyclofield.polymatrix import costs, planes
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.lifting import lift
 from cyclofield.polymatrix.system import Degrees, System
+from cyclofield.rings.polynomials import Poly, polynomial
+from cyclofield.rings.prime_fields import Array, PrimeField, prime_field
+from cyclofield.runtime.limits import check_memory
 
 
 class Series(Expansion):

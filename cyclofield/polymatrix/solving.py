@@ -5,18 +5,16 @@ from __future__ import annotations
 import logging
 from itertools import count
 
-from cyclofield import jobs
-from cyclofield.modular.polynomials import Poly, polynomial
-from cyclofield.modular.prime_fields import prime_field
-from cyclofield.modular.primes import PrimeStream
 from cyclofield.polymatrix import costs, modular, series
 from cyclofield.polymatrix.adjugates import adjugate_times
 from cyclofield.polymatrix.system import System
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.polynomials import Poly, polynomial
+from cyclofield.rings.prime_fields import prime_field
+from cyclofield.runtime import jobs, tuning
 
 ALGORITHMS = ("modular", "series")
 
-# If A is singular at this many points, its determinant is computed.
-_TRIAL_POINTS = 8
 
 logger = logging.getLogger("cyclofield")
 
@@ -44,16 +42,16 @@ def choose(system: System) -> str:
 def regular_point(system: System) -> int | None:
     """A small integer at which A is regular; None if F_p has none. It may find that det A is 0."""
     p, n = system.p, system.n
-    field = prime_field(p or int(PrimeStream(1).take(1).primes[0]))
+    field = prime_field(p or int(INTEGERS.primes().take(1).primes[0]))
     a = field.reduce(system.a)
-    for x in range(min(_TRIAL_POINTS, field.p)):
+    for x in range(min(tuning.TRIAL_POINTS, field.p)):
         image = a[0]
         if x:
             powers = field.array([[pow(x, t, field.p) for t in range(len(a))]])
             image = field.multiplier(powers)(a.reshape(len(a), -1)).reshape(n, n)
         if field.solve(image, image[:, :0])[0]:
             return x
-    if p is not None and p <= _TRIAL_POINTS:
+    if p is not None and p <= tuning.TRIAL_POINTS:
         return None
     (determinant,) = adjugate_times(System(system.a, system.b[:1, :, :0], p))
     if determinant.is_zero():

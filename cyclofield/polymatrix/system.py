@@ -11,11 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclofield.engine import bounds
-from cyclofield.lazy import cached_property
-from cyclofield.limits import check_memory
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.remainders import bits_to_recover
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.remainders import bits_to_recover
 from cyclofield.polymatrix import planes
+from cyclofield.rings.sizes import Norms
+from cyclofield.runtime.lazy import cached_property
+from cyclofield.runtime.limits import check_memory
 
 
 class Degrees(NamedTuple):
@@ -55,8 +56,8 @@ class System:
         return max(self.degrees) + 1
 
     @cached_property
-    def norms(self) -> tuple[bounds.Norms, bounds.Norms]:
-        return bounds.Norms(self.a), bounds.Norms(self.b)
+    def norms(self) -> tuple[Norms, Norms]:
+        return Norms(self.a), Norms(self.b)
 
     @cached_property
     def cramer_bits(self) -> float:

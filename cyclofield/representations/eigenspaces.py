@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations
 
-from cyclofield import jobs
-from cyclofield.arguments import check_choice
 from cyclofield.field import CyclotomicNumber, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
 from cyclofield.representations.generators import checked_generators, over_one_field
+from cyclofield.runtime import jobs
+from cyclofield.runtime.arguments import check_choice
 
 Piece = tuple[tuple[CyclotomicNumber, ...], Subspace]
 

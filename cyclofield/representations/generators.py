@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Set
 from typing import Any
 
-from cyclofield.arguments import describe, is_sequence
 from cyclofield.field import compositum
 from cyclofield.matrix import Matrix
+from cyclofield.runtime.arguments import describe, is_sequence
 
 
 def checked_generators(value: Any, name: str) -> list[Matrix]:

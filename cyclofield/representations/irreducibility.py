@@ -9,14 +9,12 @@ from operator import mul
 
 import numpy as np
 
-from cyclofield import engine, jobs
-from cyclofield.engine.krylov import random_rows, times_polynomial
+from cyclofield import engine
+from cyclofield.engine.spectra.krylov import random_rows, times_polynomial
 from cyclofield.matrix import Matrix
 from cyclofield.representations.generators import checked_generators, over_one_field
 from cyclofield.representations.homomorphisms import flat_intertwiners
-
-# This many trials come before a search for a proof of reducibility, which costs far more.
-_TRIALS = 8
+from cyclofield.runtime import jobs, tuning
 
 
 @jobs.job("irreducibility")
@@ -41,15 +39,15 @@ def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
         return n == 1
     planes, rng = [g._planes for g in generators], np.random.default_rng(0)
     trials = engine.irreducibility_trials(planes)
-    if any(islice(trials, _TRIALS)):
+    if any(islice(trials, tuning.NORTON_TRIALS)):
         return True
     # A cyclic module has at most n endomorphisms, where another may have n^2.
-    if not engine.is_cyclic_vector(planes, random_rows(field._order, 1, n, rng)):
+    if not engine.is_cyclic_vector(planes, random_rows(field._ring, 1, n, rng)):
         return False
     if flat_intertwiners(generators, generators).nrows() > 1:
         return False
     effort = 1
-    while not any(islice(trials, _TRIALS * effort)):
+    while not any(islice(trials, tuning.NORTON_TRIALS * effort)):
         if _reveals_submodule(generators, _random_element(generators, effort, rng), rng):
             return False
         effort += 1
@@ -77,7 +75,7 @@ def _reveals_submodule(generators: list[Matrix], element: Matrix, rng: np.random
     element has no eigenvalue on both, and a primary component that meets S vanishes in T.
     """
     planes, whole = [g._planes for g in generators], element.charpoly()
-    start = random_rows(element._field._order, 1, element.nrows(), rng)
+    start = random_rows(element._field._ring, 1, element.nrows(), rng)
     for factor, multiplicity in element.fcp():
         v = times_polynomial(start, (whole // factor**multiplicity)._coefficients, element._planes)
         if not v.is_zero() and not engine.is_cyclic_vector(planes, v):

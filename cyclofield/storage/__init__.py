@@ -8,7 +8,7 @@ from __future__ import annotations
 import os
 from typing import Any
 
-from cyclofield import exports
+from cyclofield.runtime import exports
 from cyclofield.storage import container, files, values
 from cyclofield.storage.encoding import Reader, Writer
 

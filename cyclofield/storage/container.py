@@ -7,8 +7,8 @@ import struct
 import zlib
 from typing import BinaryIO
 
-from cyclofield import limits
-from cyclofield.errors import StorageError
+from cyclofield.runtime import limits
+from cyclofield.runtime.errors import StorageError
 
 # A byte above 127 and both kinds of line end, so that a transfer as text shows at once.
 SIGNATURE = b"\x89CYF\r\n\x1a\n"

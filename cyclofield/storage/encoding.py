@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield import limits
-from cyclofield.errors import StorageError
+from cyclofield.runtime import limits
+from cyclofield.runtime.errors import StorageError
 
 _WIDTHS = 1, 2, 4, 8
 _SIZE_BYTES = 9

@@ -13,9 +13,7 @@ import numpy as np
 from flint import fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.arguments import describe
 from cyclofield.engine import Planes
-from cyclofield.errors import LimitError
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
@@ -27,13 +25,15 @@ from cyclofield.field import (
 )
 from cyclofield.field.checks import checked_name
 from cyclofield.field.rationals import as_rational
-from cyclofield.limits import check_memory
+from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Solver, Subspace, Vector
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
-from cyclofield.modular.integers import Integers
 from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.polymatrix.planes import normalized
+from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.errors import LimitError
+from cyclofield.runtime.limits import check_memory
 from cyclofield.storage.encoding import Reader, Writer, invalid
 
 MAX_DEPTH = 64
@@ -207,7 +207,7 @@ def _read_entries(source: Reader, kind: type[Dense]) -> Any:
     check_shape(field, nrows, ncols)
     denominator = _read_positive(source, "a denominator")
     numerators = source.array(nrows * ncols * field._degree).reshape(nrows, ncols, field._degree)
-    planes = Planes.from_array(field._order, numerators.transpose(2, 0, 1), denominator)
+    planes = Planes.from_array(field._ring, numerators.transpose(2, 0, 1), denominator)
     return kind._from_planes(field, planes)
 
 
@@ -236,7 +236,7 @@ def _is_reduced_basis(planes: Planes) -> bool:
     leading = planes.support().argmax(axis=1)
     if (np.diff(leading) <= 0).any():
         return False
-    return planes.take(slice(None), leading.tolist()) == Planes.identity(planes.order, planes.nrows)
+    return planes.take(slice(None), leading.tolist()) == Planes.identity(planes.ring, planes.nrows)
 
 
 def _write_polynomial_matrix(out: Writer, value: PolynomialMatrix) -> None:

@@ -1,8 +1,8 @@
 """Matrices as text, in the notations of GAP, PARI, SageMath and Magma."""
 
-from cyclofield import exports
 from cyclofield.field import CyclotomicNumber, Polynomial, conversion
 from cyclofield.matrix import Matrix, Vector
+from cyclofield.runtime import exports
 from cyclofield.text import reading, writing
 from cyclofield.text.reading import parse_matrix, parse_vector, read_matrix, read_vector
 

@@ -6,10 +6,10 @@ from math import lcm
 
 from flint import fmpq_poly, fmpz
 
-from cyclofield import limits, settings
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
 from cyclofield.field.printing import is_sum
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits, settings
 from cyclofield.text import sums
 
 # What each character may expand to without counting, so that a long, plain text is never refused.

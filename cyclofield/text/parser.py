@@ -18,10 +18,10 @@ from contextlib import contextmanager
 
 from flint import fmpz
 
-from cyclofield import settings
-from cyclofield.errors import LimitError
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
-from cyclofield.limits import beyond
+from cyclofield.runtime import settings
+from cyclofield.runtime.errors import LimitError
+from cyclofield.runtime.limits import beyond
 from cyclofield.text import values
 from cyclofield.text.arithmetic import Arithmetic, Refusal
 from cyclofield.text.functions import FUNCTIONS

@@ -9,12 +9,12 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from cyclofield.arguments import describe
 from cyclofield.engine import Planes
-from cyclofield.errors import LimitError, ParseError
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.matrix.checks import check_shape
+from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.errors import LimitError, ParseError
 from cyclofield.text import layouts
 from cyclofield.text.arithmetic import Arithmetic, shown
 from cyclofield.text.parser import Parser
@@ -171,7 +171,7 @@ def _planes(grid: Grid, field: CyclotomicField, arithmetic: Arithmetic) -> Plane
                 f"does not lie in the cyclotomic field of order {field._order}",
                 grid.position,
             ) from None
-    planes = Planes.from_polynomials(field._order, 1, len(polynomials), polynomials)
+    planes = Planes.from_polynomials(field._ring, 1, len(polynomials), polynomials)
     columns = [*map(places.__getitem__, map(id, grid.entries))]
     if not planes.numerators.is_short:  # a name can repeat a long number at little cost in text
         bits = planes.numerators.bit_lengths().reshape(field._degree, -1).sum(axis=0)

@@ -9,8 +9,8 @@ from itertools import filterfalse
 
 from flint import fmpz
 
-from cyclofield import limits
 from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.runtime import limits
 from cyclofield.text import sums, values
 from cyclofield.text.arithmetic import Arithmetic, Refusal
 from cyclofield.text.values import Modulus, Value

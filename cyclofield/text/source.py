@@ -6,7 +6,7 @@ import codecs
 import re
 from collections.abc import Callable
 
-from cyclofield.errors import LimitError, ParseError
+from cyclofield.runtime.errors import LimitError, ParseError
 
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from cyclofield import limits
-from cyclofield.arguments import describe
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.field.printing import format_sum
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.matrix.printing import format_matrix, format_vector
+from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import describe
 from cyclofield.text.latex import latex
 
 Writable = Matrix | Vector | CyclotomicNumber | Polynomial
@@ -73,7 +73,7 @@ def _planes(value: Writable) -> Planes:
     if isinstance(value, (Matrix, Vector)):
         return value._planes
     entries = [a._polynomial for a in (value.list() if isinstance(value, Polynomial) else [value])]
-    return Planes.from_polynomials(value._field._order, 1, len(entries), entries)
+    return Planes.from_polynomials(value._field._ring, 1, len(entries), entries)
 
 
 def _sums(planes: Planes, name: str) -> list[str]:

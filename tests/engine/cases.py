@@ -5,7 +5,8 @@ import random
 from flint import fmpq_poly
 
 from cyclofield.engine import Planes
-from cyclofield.modular.primes import descending_primes
+from cyclofield.integers.primes import descending_primes
+from cyclofield.rings import cyclotomic_ring
 from tests import oracle
 from tests.oracle import random_matrix, random_of_rank
 
@@ -16,7 +17,9 @@ def matrix(rows):
 
 
 def planes(rows, order):
-    return Planes.from_polynomials(order, len(rows), len(rows[0]), [x for row in rows for x in row])
+    return Planes.from_polynomials(
+        cyclotomic_ring(order), len(rows), len(rows[0]), [x for row in rows for x in row]
+    )
 
 
 def rows_of(a):

@@ -8,9 +8,14 @@ import pytest
 from flint import fmpq_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes, berkowitz, costs, padic, product, zero_test
-from cyclofield.engine.quotient import Quotient
-from cyclofield.engine.system import System
+from cyclofield.engine import Planes
+from cyclofield.engine.products import over_ring as product
+from cyclofield.engine.products import zero_test
+from cyclofield.engine.square import berkowitz, padic
+from cyclofield.engine.square.quotient import Quotient
+from cyclofield.engine.square.system import System
+from cyclofield.rings import cyclotomic_ring
+from cyclofield.runtime import tuning
 from tests import oracle
 from tests.engine.cases import CASES, SQUARE, matrix, planes, rows_of
 
@@ -18,7 +23,7 @@ from tests.engine.cases import CASES, SQUARE, matrix, planes, rows_of
 @pytest.fixture(autouse=True)
 def always_by_primes(primes, monkeypatch):
     """These cases are small enough to be done without primes, which has tests of its own."""
-    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 0)
+    monkeypatch.setattr(tuning, "LARGEST_BY_ENTRIES", 0)
     monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: inf)
 
 
@@ -59,11 +64,11 @@ def test_lifting_with_direct_residuals(name, monkeypatch):
     check_solution(lambda: engine.solve(*operands(name), "padic"), name)
 
 
-@pytest.mark.parametrize("call", [costs.CALL, 1e-15])
+@pytest.mark.parametrize("call", [tuning.CALL, 1e-15])
 @pytest.mark.parametrize("name", CASES)
 def test_large_and_prepared_systems(name, call, monkeypatch):
     """If calls cost nothing, these systems take the paths of large ones."""
-    monkeypatch.setattr(costs, "CALL", call)
+    monkeypatch.setattr(tuning, "CALL", call)
     a, b = operands(name)
     solver = engine.Solver(a)
     check_solution(lambda: solver.solve(b), name)
@@ -85,7 +90,7 @@ def test_determinant_and_adjugate(name):
     a, b = operands(name)
     determinant = expected(oracle.determinant, name)
     assert engine.determinant(a) == determinant
-    y = planes(expected(oracle.adjugate_times, name), a.order)
+    y = planes(expected(oracle.adjugate_times, name), a.ring.order)
     assert engine.adjugate_times(a, b) == (y, determinant)
 
 
@@ -102,8 +107,8 @@ def test_inverse(name):
         with pytest.raises(ZeroDivisionError):
             engine.inverse(a)
     else:
-        found = oracle.product(CASES[name][1], rows_of(engine.inverse(a)), a.order)
-        assert planes(found, a.order) == Planes.identity(a.order, a.nrows)
+        found = oracle.product(CASES[name][1], rows_of(engine.inverse(a)), a.ring.order)
+        assert planes(found, a.ring.order) == Planes.identity(a.ring, a.nrows)
 
 
 @pytest.mark.parametrize("method", ["default", "modular", "by entries"])
@@ -115,16 +120,16 @@ def test_product(name, method, monkeypatch):
             product, "cost_by_entries", lambda a, b: inf if method == "modular" else 0
         )
     a, b = operands(name)
-    right = oracle.product(rows_of(a.transpose()), CASES[name][2], a.order)
-    assert engine.multiply(a.transpose(), b) == planes(right, a.order)
+    right = oracle.product(rows_of(a.transpose()), CASES[name][2], a.ring.order)
+    assert engine.multiply(a.transpose(), b) == planes(right, a.ring.order)
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_without_primes(name, monkeypatch):
-    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 9)
-    monkeypatch.setattr(costs, "MINORS_WORK", 0)
+    monkeypatch.setattr(tuning, "LARGEST_BY_ENTRIES", 9)
+    monkeypatch.setattr(tuning, "MINORS_WORK", 0)
     monkeypatch.setattr(berkowitz, "is_cheaper", lambda a, *_: a.shape[1] <= 9)
-    monkeypatch.setattr(costs, "CALL", 1e-15)
+    monkeypatch.setattr(tuning, "CALL", 1e-15)
     monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: 0)
     check_solution(lambda: engine.solve(*operands(name)), name)
     if name in SQUARE:
@@ -135,8 +140,8 @@ def test_without_primes(name, monkeypatch):
 
 @pytest.mark.parametrize("name", [name for name in SQUARE if len(CASES[name][1]) <= 9])
 def test_expansion_by_minors(name, monkeypatch):
-    monkeypatch.setattr(costs, "LARGEST_BY_ENTRIES", 9)
-    monkeypatch.setattr(costs, "MINORS_WORK", inf)
+    monkeypatch.setattr(tuning, "LARGEST_BY_ENTRIES", 9)
+    monkeypatch.setattr(tuning, "MINORS_WORK", inf)
     check_solution(lambda: engine.solve(*operands(name)), name)
     assert engine.determinant(operands(name)[0]) == expected(oracle.determinant, name)
     test_inverse(name)
@@ -150,7 +155,7 @@ def test_kernel_basis(name):
     by_pivots, echelon = (
         engine.kernel_basis(planes(a, order), echelon) for echelon in (False, True)
     )
-    assert by_pivots.take(slice(None), free) == Planes.identity(order, len(free))
+    assert by_pivots.take(slice(None), free) == Planes.identity(cyclotomic_ring(order), len(free))
     assert rows_of(echelon) == oracle.eliminate(rows_of(by_pivots), order)[0]
     assert not any(x for row in oracle.product(a, rows_of(echelon.transpose()), order) for x in row)
 
@@ -158,7 +163,7 @@ def test_kernel_basis(name):
 @pytest.mark.parametrize("odd_one_out", [None, 0, 4, 7])
 def test_division_where_much_cancels(odd_one_out, monkeypatch):
     """The entries that are examined may miss one with another denominator."""
-    monkeypatch.setattr(costs, "SHORT_QUOTIENT_BITS", 0)
+    monkeypatch.setattr(tuning, "SHORT_QUOTIENT_BITS", 0)
     rng = random.Random(5)
     (left,), ((factor,),) = (
         oracle.random_matrix(rng, 5, 1, 12),
@@ -168,7 +173,7 @@ def test_division_where_much_cancels(odd_one_out, monkeypatch):
     if odd_one_out is not None:
         y[odd_one_out] = oracle.ONE
     divisor = (factor * fmpq_poly([3, 2])) % oracle.phi(5)
-    found = Quotient(planes([y], 5).numerators, divisor.numer()).divide(5)
+    found = Quotient(planes([y], 5).numerators, divisor.numer()).divide(cyclotomic_ring(5))
     assert found == planes(oracle.product([[oracle.invert(divisor, 5)]], [y], 5), 5)
 
 
@@ -199,15 +204,19 @@ def test_random_shapes_and_ranks(seed):
 
 @pytest.mark.parametrize(("nrows", "ncols"), [(0, 0), (0, 3), (3, 0)])
 def test_empty_shapes(nrows, ncols):
-    a = Planes.zero(5, nrows, ncols)
+    a = Planes.zero(cyclotomic_ring(5), nrows, ncols)
     assert engine.echelon_form(a) == (a, ())
     assert engine.rank(a) == 0
-    assert engine.solve(a, Planes.zero(5, nrows, 2)) == Planes.zero(5, ncols, 2)
-    assert engine.Solver(a).solve(Planes.zero(5, nrows, 2)) == Planes.zero(5, ncols, 2)
-    assert engine.multiply(a, a.transpose()) == Planes.zero(5, nrows, nrows)
+    assert engine.solve(a, Planes.zero(cyclotomic_ring(5), nrows, 2)) == Planes.zero(
+        cyclotomic_ring(5), ncols, 2
+    )
+    assert engine.Solver(a).solve(Planes.zero(cyclotomic_ring(5), nrows, 2)) == Planes.zero(
+        cyclotomic_ring(5), ncols, 2
+    )
+    assert engine.multiply(a, a.transpose()) == Planes.zero(cyclotomic_ring(5), nrows, nrows)
     if nrows:
         with pytest.raises(ValueError, match="no solutions"):
-            engine.solve(a, Planes.identity(5, nrows))
+            engine.solve(a, Planes.identity(cyclotomic_ring(5), nrows))
     if nrows == ncols:
         assert engine.determinant(a) == 1
         assert engine.characteristic_polynomial(a) == [1]
@@ -216,7 +225,9 @@ def test_empty_shapes(nrows, ncols):
 
 def test_a_wrong_guess_fails_the_zero_test():
     """x = 1 solves x = 1 + P modulo the first primes, whose product is P."""
-    points = System(*[Planes.identity(3, 1).numerators] * 2, 3).stream.take(12)
+    points = System(
+        *[Planes.identity(cyclotomic_ring(3), 1).numerators] * 2, cyclotomic_ring(3)
+    ).stream.take(12)
     modulus = 1
     for p in points.primes.tolist():
         modulus *= p

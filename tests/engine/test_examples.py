@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from cyclofield import CyclotomicField, Matrix, engine, vector
-from cyclofield.modular.primes import PrimeStream
+from cyclofield.rings import INTEGERS, cyclotomic_ring
 from tests import oracle
 from tests.engine.cases import planes
 
@@ -55,13 +55,13 @@ def test_the_product_bound_knows_the_degree(primes):
 
 def test_the_charpoly_bound_knows_the_sign(primes):
     hadamard = 42 * np.kron([[1, 1], [1, -1]], [[1, 1], [1, -1]])
-    a = engine.embed(engine.Planes.from_array(1, hadamard[None]), 4)
+    a = engine.embed(engine.Planes.from_array(INTEGERS, hadamard[None]), cyclotomic_ring(4))
     assert engine.characteristic_polynomial(a)[0] == 49787136
 
 
 def test_the_first_prime_does_not_decide_the_pivots(primes):
     K, z = field(5)
-    p = int(PrimeStream(5).take(1).primes[0])
+    p = int(cyclotomic_ring(5).primes().take(1).primes[0])
     assert Matrix(K, [[p, 1]]).echelon_form() == Matrix(K, [[1, Fraction(1, p)]])
     assert Matrix(K, [[p, z]]).echelon_form() == Matrix(K, [[1, z / p]])
 

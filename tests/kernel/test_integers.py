@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from flint import fmpz_poly
 
-from cyclofield.modular.primes import descending_primes
+from cyclofield.integers.primes import descending_primes
 
 EDGES = [0] + [
     sign * (2**bits + offset)

@@ -14,9 +14,9 @@ from tests.subprocesses import run
 INTERRUPT = """
     import os, signal, threading, traceback
     import numpy as np
-    from cyclofield import jobs
-    from cyclofield.modular.primes import PrimeStream
-    from cyclofield.modular.remainders import chinese_remainder
+    from cyclofield.runtime import jobs
+    from cyclofield.rings import INTEGERS
+    from cyclofield.integers.remainders import chinese_remainder
 
     options(threads={threads})
     M = {matrix}
@@ -45,7 +45,7 @@ INTERRUPT = """
     A = M[:120, :120]
     assert A * A.solve_right(A[0]) == A[0]
 """
-RESIDUES = "np.ones((2048, 20000), np.int32), PrimeStream(1).take(2048).primes"
+RESIDUES = "np.ones((2048, 20000), np.int32), INTEGERS.primes().take(2048).primes"
 
 
 @pytest.mark.parametrize(
@@ -153,7 +153,7 @@ def test_fork_while_the_progress_bar_is_being_imported():
     script = """
         import os, signal, sys, threading
         from importlib.machinery import ModuleSpec
-        from cyclofield import progress_bar
+        from cyclofield.runtime import progress_bar
 
         class Slow:
             def find_spec(self, name, *rest):

@@ -11,8 +11,10 @@ import sympy
 from flint import fmpq_poly, fmpz_mat, fmpz_poly, nmod_poly
 
 from cyclofield import LimitError, modular
-from cyclofield.modular import ReconstructionError, prime_fields
-from cyclofield.modular.polynomials import polynomial
+from cyclofield.modular import ReconstructionError
+from cyclofield.rings import prime_fields
+from cyclofield.rings.polynomials import polynomial
+from cyclofield.runtime import tuning
 
 PRIMES = [2, 3, 45233, 2**30 - 35, 2**31 - 1, 2**61 - 1, 2**64 - 59, 2**64 + 13, 2**521 - 1]
 
@@ -44,7 +46,7 @@ def test_split_primes_and_their_roots(k, start):
 @pytest.mark.parametrize("p", PRIMES)
 @pytest.mark.parametrize("quadratic_length", [0, 4000])
 def test_evaluation_and_interpolation(p, quadratic_length, monkeypatch):
-    monkeypatch.setattr(prime_fields, "_QUADRATIC_LENGTH", quadratic_length)
+    monkeypatch.setattr(tuning, "QUADRATIC_LENGTH", quadratic_length)
     random = Random(p)
     for count in 0, 1, 2, 3, 37:
         points = [x - 5 * p for x in {random.randrange(p) for _ in range(count)}]

@@ -5,7 +5,7 @@ from random import Random
 import sympy
 from sympy.polys.matrices import DomainMatrix
 
-from cyclofield.modular.polynomials import polynomial
+from cyclofield.rings.polynomials import polynomial
 
 # Too few points, barely enough, Domzy's, the kernel's last, FLINT's word, and beyond.
 MODULI = [None, 2, 3, 13, 45233, 2**30 - 35, 2**61 - 1, 2**64 - 59, 2**127 - 1]

@@ -4,10 +4,10 @@ import pytest
 from flint import fmpz_poly
 
 from cyclofield import LimitError, PolynomialMatrix
-from cyclofield.modular import prime_fields
-from cyclofield.modular.polynomials import polynomial
-from cyclofield.polymatrix import adjugates, images
+from cyclofield.polymatrix import images
 from cyclofield.polymatrix.system import System
+from cyclofield.rings.polynomials import polynomial
+from cyclofield.runtime import tuning
 from tests.polymatrix.systems import KINDS, MODULI, random_system, reduced, sympy_adjugate, times
 
 z = fmpz_poly([0, 1])
@@ -72,9 +72,9 @@ def test_the_degree_bounds_are_attained_by_rows_and_by_columns():
 
 @pytest.mark.parametrize("p", [None, 45233])
 def test_many_points_in_pieces_and_with_fast_interpolation(p, monkeypatch):
-    monkeypatch.setattr(images, "BATCH_BYTES", 1)
-    monkeypatch.setattr(adjugates, "_MANY_POINTS", 1)
-    monkeypatch.setattr(prime_fields, "_QUADRATIC_LENGTH", 1)
+    monkeypatch.setattr(tuning, "BATCH_BYTES", 1)
+    monkeypatch.setattr(tuning, "MANY_POINTS", 1)
+    monkeypatch.setattr(tuning, "QUADRATIC_LENGTH", 1)
     ((a, b), (c, d)), _ = rows, _ = random_system(0, "dense", 2, 30, 40)
     assert PolynomialMatrix(rows, p).det() == reduced([a * d - b * c], p)[0]
 

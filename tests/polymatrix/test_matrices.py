@@ -8,7 +8,7 @@ import sympy
 from flint import fmpq_poly, fmpz, fmpz_mod_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod, nmod_poly
 
 from cyclofield import E, LimitError, PolynomialMatrix, vector
-from cyclofield.polymatrix import products
+from cyclofield.runtime import tuning
 from tests.polymatrix.systems import MODULI, random_system, reduced, times
 
 t, u = sympy.symbols("t u")
@@ -133,7 +133,7 @@ def test_assignment_changes_one_matrix_or_nothing():
 @pytest.mark.parametrize("p", MODULI)
 @pytest.mark.parametrize("entry_cost", [0, 1], ids=["by entries", "by points"])
 def test_arithmetic_agrees_with_flint(p, entry_cost, primes, monkeypatch):
-    monkeypatch.setattr(products, "POLYNOMIAL_PRODUCT", entry_cost)
+    monkeypatch.setattr(tuning, "POLYNOMIAL_PRODUCT", entry_cost)
     (left, v), (right, _) = (
         random_system(0, "uneven", 3, 2, 62),
         random_system(1, "sparse", 3, 3, 9),

@@ -5,9 +5,9 @@ import pytest
 from flint import fmpq_poly, fmpz_poly
 
 from cyclofield import LimitError, PolynomialMatrix
-from cyclofield.modular.polynomials import polynomial
-from cyclofield.modular.primes import PrimeStream
 from cyclofield.polymatrix import expansions, images, series
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.polynomials import polynomial
 from tests.polymatrix.systems import KINDS, MODULI, assert_solves, random_system, reduced, times
 
 z = fmpz_poly([0, 1])
@@ -42,7 +42,7 @@ def test_a_larger_system(p):
 @algorithms
 @pytest.mark.parametrize("position", [0, 1, 2])
 def test_the_bad_primes_of_section_6_4(algorithm, position, guessing):
-    q = int(PrimeStream(1).take(3).primes[position])
+    q = int(INTEGERS.primes().take(3).primes[position])
     mixing, _ = random_system(0, "dense", 2, 12, 3)
     long = 3**100
     for diagonal, b in [
@@ -59,7 +59,7 @@ def test_the_bad_primes_of_section_6_4(algorithm, position, guessing):
 
 @algorithms
 def test_an_answer_that_looks_small_modulo_the_first_primes(algorithm, guessing):
-    hidden = prod(PrimeStream(1).take(4).primes.tolist())
+    hidden = prod(INTEGERS.primes().take(4).primes.tolist())
     rows, _ = random_system(0, "dense", 4, 3, 200)
     x = [one + hidden * z**k for k in range(4)]
     assert PolynomialMatrix(rows).solve_right(times(rows, x), algorithm) == (x, 1)

@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 
 from cyclofield import PolynomialMatrix
-from cyclofield.modular.prime_fields import prime_field
-from cyclofield.modular.primes import PrimeStream
-from cyclofield.modular.remainders import product_of
-from cyclofield.polymatrix import planes, products
+from cyclofield.integers.remainders import product_of
+from cyclofield.polymatrix import planes
 from cyclofield.polymatrix.lifting import Remainders
 from cyclofield.polymatrix.series import Series
 from cyclofield.polymatrix.system import Degrees, System
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.prime_fields import prime_field
+from cyclofield.runtime import tuning
 
 
 def equation(a, b, p):
@@ -19,8 +20,8 @@ def equation(a, b, p):
 
 @pytest.mark.parametrize("count", [1, 2, 3])
 def test_coefficients_on_both_sides_of_half_the_modulus(count, monkeypatch):
-    monkeypatch.setattr(products, "POLYNOMIAL_PRODUCT", 1)
-    half, one = product_of(PrimeStream(1).take(count).primes) // 2, PolynomialMatrix([[1]])
+    monkeypatch.setattr(tuning, "POLYNOMIAL_PRODUCT", 1)
+    half, one = product_of(INTEGERS.primes().take(count).primes) // 2, PolynomialMatrix([[1]])
     for value in half, half + 1, -half - 1, half * 3 // 2:
         a = PolynomialMatrix([[[0, value]]])
         assert a.det() == a[0, 0]
@@ -37,7 +38,7 @@ def test_a_constant_that_fails_only_in_the_last_term(a, b):
 
 @pytest.mark.parametrize("count", [1, 2, 3])
 def test_a_solution_that_is_wrong_by_the_whole_modulus(count):
-    primes = PrimeStream(1).take(count).primes
+    primes = INTEGERS.primes().take(count).primes
     for b, expected in (1, [1, 1]), (1 - product_of(primes), None):
         remainders = Remainders(equation([1], [b], None))
         remainders.add(primes, np.ones((count, 1, 2), np.int32))

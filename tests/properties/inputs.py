@@ -9,8 +9,9 @@ from unittest import mock
 from flint import fmpq, fmpq_poly
 
 from cyclofield import CyclotomicField, Matrix, options
-from cyclofield.engine import costs, product
-from cyclofield.modular.primes import descending_primes
+from cyclofield.engine.products import over_ring as product
+from cyclofield.integers.primes import descending_primes
+from cyclofield.runtime import tuning
 from tests import oracle
 from tests.oracle import ONE, ZERO
 from tests.tiny_primes import smallest_primes, tiny_primes_first
@@ -175,8 +176,9 @@ def conditions(seed):
         if seed and rng.random() < 0.5:
             stack.enter_context(tiny_primes_first(rng.choice((1, 3, 10, 40))))
         if seed and rng.random() < 0.8:
-            values = {k: _distorted(v, rng) for k, v in vars(costs).items() if k.isupper()}
-            stack.enter_context(mock.patch.multiple(costs, **values))
+            values = {k: _distorted(v, rng) for k, v in vars(tuning).items() if k.isupper()}
+            del values["RECURSION_BITS"]  # the recursion needs more than a word
+            stack.enter_context(mock.patch.multiple(tuning, **values))
             product._word_budget.cache_clear()
         yield
 

@@ -22,7 +22,7 @@ from cyclofield import (
     random_matrix,
     zero_matrix,
 )
-from cyclofield.engine import homomorphisms
+from cyclofield.runtime import tuning
 from tests import oracle
 from tests.disguises import disguised
 
@@ -77,7 +77,7 @@ def check_intertwiners(A, B):
 def narrowing(request, monkeypatch):
     """Runs a test twice, once with the shortcut that is otherwise kept for large modules."""
     if request.param == "narrowed":
-        monkeypatch.setattr(homomorphisms, "NARROWING_DIMENSION", 1)
+        monkeypatch.setattr(tuning, "NARROWING_DIMENSION", 1)
 
 
 @pytest.mark.parametrize("k", ORDERS)

@@ -156,7 +156,7 @@ def test_the_values_in_a_file_count_together(monkeypatch):
             raise LimitError(purpose)
 
     one, many = dumps(Matrix(100, 100)), dumps([Matrix(100, 100)] * 20)
-    monkeypatch.setattr("cyclofield.limits.check_memory", check_memory)
+    monkeypatch.setattr("cyclofield.runtime.limits.check_memory", check_memory)
     assert loads(one) == 0
     with pytest.raises(LimitError):
         loads(many)

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, Self
 
 from flint import fmpq_poly
 
-from cyclofield.arguments import describe
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.hashing import hash_number
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.field.residues import ZERO
+from cyclofield.runtime.arguments import describe
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField

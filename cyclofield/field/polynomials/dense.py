@@ -12,10 +12,10 @@ from math import lcm
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield import limits
 from cyclofield.field import residues, subfields
 from cyclofield.field.residues import ONE, WORKSPACE, ZERO
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import limits
 
 Dense = list[fmpq_poly]
 

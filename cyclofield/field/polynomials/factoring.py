@@ -13,13 +13,8 @@ from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.gcd import gcd
 from cyclofield.field.polynomials.places import Place, places
 from cyclofield.field.residues import ONE, ZERO
-from cyclofield.modular import ring
-
-# How many primes may try to prove irreducibility, before a search for factors and after it.
-_PRIMES_BEFORE = 5
-_PRIMES_AFTER = 40
-# Trager's method is the faster one up to this degree of the norm.
-_SMALL_NORM = 64
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import tuning
 
 
 def squarefree_decomposition(f: Dense, order: int) -> list[tuple[Dense, int]]:
@@ -97,7 +92,7 @@ def _split(f: Dense, order: int) -> list[Dense]:
     """The irreducible factors of a monic, squarefree ``f``, without a look at subfields."""
     if len(f) < 3:
         return [f] if len(f) == 2 else []
-    local = _local_factors(f, order, _PRIMES_BEFORE)
+    local = _local_factors(f, order, tuning.PRIMES_BEFORE_FACTORING)
     if local is None:
         return [f]
     place, local_factors = local
@@ -107,11 +102,11 @@ def _split(f: Dense, order: int) -> list[Dense]:
     linear = [[-root, ONE] for root in candidates if not dense.evaluate(f, root, order)]
     if linear:
         return linear + _split(dense.divide(f, dense.product(linear, order), order)[0], order)
-    if len(f) == 3 or (len(f) - 1) * ring.degree(order) <= _SMALL_NORM:
+    if len(f) == 3 or (len(f) - 1) * ring.degree(order) <= tuning.SMALL_NORM:
         return trager.irreducible_factors(f, order)
     factors = []
     for g in knapsack.split(f, place, local_factors):
-        proved = _local_factors(g, order, _PRIMES_AFTER) is None
+        proved = _local_factors(g, order, tuning.PRIMES_AFTER_FACTORING) is None
         factors += [g] if proved else trager.irreducible_factors(g, order)
     return factors
 

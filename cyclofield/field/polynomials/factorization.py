@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import TYPE_CHECKING, Any
 
-from cyclofield.exports import SageExport
 from cyclofield.field.printing import is_sum, parenthesize
+from cyclofield.runtime.exports import SageExport
 
 if TYPE_CHECKING:
     from cyclofield.field.number import CyclotomicNumber

@@ -17,12 +17,14 @@ from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import places
 from cyclofield.field.residues import ONE
-from cyclofield.limits import check_memory
-from cyclofield.modular import ring
-from cyclofield.modular.integers import Integers
-from cyclofield.modular.primes import Points, PrimeStream, Residues
-from cyclofield.modular.reconstruction import running_denominator
-from cyclofield.modular.remainders import chinese_remainder, product_of
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import Residues
+from cyclofield.integers.reconstruction import running_denominator
+from cyclofield.integers.remainders import chinese_remainder, product_of
+from cyclofield.rings import cyclotomic_ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings.points import Points
+from cyclofield.runtime.limits import check_memory
 
 
 def gcd(f: Dense, g: Dense, order: int) -> Dense:
@@ -43,7 +45,7 @@ def gcd(f: Dense, g: Dense, order: int) -> Dense:
 def _modular_gcd(f: Dense, g: Dense, order: int) -> Dense:
     columns = [[int(a) for a in c.coeffs()] for c in dense.numerators(f) + dense.numerators(g)]
     planes = Integers.from_columns(columns, (ring.degree(order), 1, len(columns)))
-    stream = PrimeStream(order)
+    stream = cyclotomic_ring(order).primes()
     length = min(len(f), len(g))
     lucky: list[tuple[Points, Residues]] = []
     while True:

@@ -26,7 +26,7 @@ from flint import (
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import Place
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
 
 # Bits of modulus per dimension in the one reduction of an ideal. About 3 + d/16 are lost.
 _IDEAL_BITS = 20

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from flint import fmpq_poly, nmod, nmod_poly
 from gmpy2 import invert, mpz, powmod
 
-from cyclofield.errors import LimitError
 from cyclofield.field import residues, subfields
 from cyclofield.field.polynomials.dense import Dense
-from cyclofield.modular import primes
+from cyclofield.integers import primes
+from cyclofield.rings.cyclotomic import arithmetic
+from cyclofield.runtime.errors import LimitError
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,5 +60,5 @@ class Place:
 def places(order: int) -> Iterator[Place]:
     """One place above each split prime. It never ends: if the primes run out, it raises."""
     for prime in primes.descending_primes(order):
-        yield Place(order, prime, primes.root_of_unity(order, prime))
+        yield Place(order, prime, arithmetic.root_of_unity(order, prime))
     raise LimitError(f"too few primes p = 1 mod {order} lie below the limit 2^{primes.PRIME_BITS}")

@@ -7,8 +7,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from cyclofield.arguments import describe, is_list
-from cyclofield.exports import Exports, Immutable, SageExport
 from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.checks import checked_field, checked_name, is_integers
 from cyclofield.field.polynomials import dense, factoring
@@ -20,6 +18,8 @@ from cyclofield.field.polynomials.gcd import gcd
 from cyclofield.field.printing import format_number, format_sum, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.field.residues import ONE, ZERO
+from cyclofield.runtime.arguments import describe, is_list
+from cyclofield.runtime.exports import Exports, Immutable, SageExport
 
 if TYPE_CHECKING:
     from cyclofield.field.cyclotomic_field import CyclotomicField

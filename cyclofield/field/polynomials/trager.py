@@ -11,7 +11,7 @@ from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.gcd import gcd
 from cyclofield.field.residues import ONE
-from cyclofield.modular import ring
+from cyclofield.rings.cyclotomic import arithmetic as ring
 
 
 def irreducible_factors(f: Dense, order: int) -> list[Dense]:

@@ -1,0 +1,1 @@
+"""What are the pivots, the kernel and the determinant?"""

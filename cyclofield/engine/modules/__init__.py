@@ -1,0 +1,1 @@
+"""Which subspaces do some matrices leave invariant, and which maps commute with them?"""

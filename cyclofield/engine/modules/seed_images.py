@@ -1,0 +1,162 @@
+"""The X with A X = X B for all pairs (A, B), modulo primes.
+
+Such an X is a homomorphism v -> v X of modules. It is known once the images of a few seeds are,
+whose products span the first module. So a seed brings n unknowns, where X has m n entries.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cyclofield.engine.modules.algebra import polynomial_at, random_element
+from cyclofield.engine.modules.lockstep import Lockstep
+from cyclofield.engine.modules.spinning import Step, spin
+from cyclofield.integers.primes import Residues
+from cyclofield.runtime import tuning
+from cyclofield.runtime.limits import check_memory
+
+# The computation holds about this many arrays of int32 like its largest at once.
+WORKSPACE = 5
+
+
+@dataclass(frozen=True, slots=True)
+class EchelonImages:
+    """At each image of a lucky prime, the echelon basis of a space that holds all homomorphisms.
+
+    A row is a matrix X, flat. By bad luck the space may hold more, but never less.
+    """
+
+    values: Residues
+    pivots: list[int]
+    lucky: NDArray[np.bool_]
+
+    @property
+    def defect(self) -> tuple[int, list[int]]:
+        """The true space has the least: reduction only adds solutions, and only delays pivots."""
+        return len(self.pivots), self.pivots
+
+
+def homomorphisms(batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues]) -> EchelonImages:
+    """Extend the homomorphisms from submodule to submodule, one seed at a time.
+
+    ``maps[:, :, i, u]`` is where the u-th candidate sends vector i of the spun basis.
+    """
+    m, n = a[0].shape[2], b[0].shape[2]
+    basis, programs = _spin_all(batch, a)
+    relations = _Relations(batch, a, b, basis)
+    maps = batch.zeros(0, 0, n)
+    narrow = len(programs) == 1 and min(m, n) >= tuning.NARROWING_DIMENSION
+    targets = _targets(batch, a, b, basis[:, :, :1]) if narrow else batch.identity(n)
+    if targets.shape[2]:
+        for steps in programs:
+            maps = relations.impose(_extend(batch, maps, steps, b, targets))
+    if not (count := maps.shape[3]):
+        return EchelonImages(batch.zeros(0, m * n), [], batch.lucky)
+    x = batch.substitute(batch.factor(basis), maps.reshape(*batch.shape, m, count * n))
+    rows = x.reshape(*batch.shape, m, count, n).swapaxes(2, 3).reshape(*batch.shape, count, m * n)
+    return EchelonImages(*batch.echelon_form(rows), batch.lucky)
+
+
+def _spin_all(batch: Lockstep, a: Sequence[Residues]) -> tuple[Residues, list[list[Step]]]:
+    """A basis of the whole space, and the steps for each seed. Random seeds are the fewest."""
+    m = a[0].shape[2]
+    basis, programs = batch.zeros(0, m), []
+    while (size := basis.shape[2]) < m:
+        seed = batch.random(1, m)
+        if len(batch.profile(np.concatenate([basis[:1, :1], seed[:1, :1]], 2))[0]) > size:
+            basis, steps = spin(batch, a, basis, seed)
+            programs.append(steps)
+    return basis, programs
+
+
+def _targets(
+    batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues], seed: Residues
+) -> Residues:
+    """Independent rows whose span holds the image of the seed v under every homomorphism.
+
+    Take random elements s and t of the algebra. If the v s^j are a basis, then v t = v f(s) for a
+    polynomial f, and the image of v obeys the same equation. That takes about 2 sqrt(m) products,
+    where following all n possible images through the basis takes m.
+    """
+    m, everything = seed.shape[3], batch.identity(b[0].shape[2])
+    (s_a, s_b), (t_a, t_b) = (random_element(batch, [a, b], 1) for _ in range(2))
+    powers = [seed]
+    while len(powers) < m:
+        powers.append(batch.multiply(powers[-1], s_a))
+    columns = np.concatenate(powers, 2).swapaxes(2, 3)
+    if len(batch.profile(columns)[0]) < m:
+        return everything
+    f = batch.substitute(batch.factor(columns), batch.multiply(seed, t_a).swapaxes(2, 3))
+    difference = batch.reduce(polynomial_at(batch, f.swapaxes(2, 3), s_b) - t_b)
+    return batch.kernel_times(difference, everything)
+
+
+def _extend(
+    batch: Lockstep, maps: Residues, steps: list[Step], b: Sequence[Residues], targets: Residues
+) -> Residues:
+    """The maps with the new seed sent to 0, and for each target one that sends only it there."""
+    (known, count, n), more = maps.shape[2:], targets.shape[2]
+    size = 1 + sum(len(step.parents) for step in steps)
+    entries = batch.shape[0] * batch.shape[1] * (known + size) * (count + more) * n
+    check_memory(4 * WORKSPACE * entries, "the search for intertwiners")
+    extended = batch.zeros(known + size, count + more, n)
+    extended[:, :, :known, :count] = maps
+    new, filled = extended[:, :, known:, count:], 1
+    new[:, :, 0] = targets
+    for step in steps:
+        parents = new[:, :, step.parents].reshape(*batch.shape, -1, n)
+        products = batch.multiply(parents, b[step.generator]).reshape(*batch.shape, -1, more, n)
+        new[:, :, filled : filled + len(step.parents)] = products
+        filled += len(step.parents)
+    return extended
+
+
+class _Relations:
+    """The conditions on a homomorphism: the sum of the (v_g A_g) X is that of the (v_g X) B_g."""
+
+    def __init__(
+        self, batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues], basis: Residues
+    ) -> None:
+        self.batch, self.a, self.b, self.basis = batch, a, b, basis
+        self.factors = batch.factor(basis.swapaxes(2, 3))
+
+    def impose(self, maps: Residues) -> Residues:
+        """The combinations of the maps that meet random conditions, until more of them cut nothing.
+
+        Every condition is necessary, so stopping too soon can only leave too many maps.
+        """
+        batch, (size, _, n), number = self.batch, maps.shape[2:], 1
+        while count := maps.shape[3]:
+            errors = self._errors(maps, number)
+            if not errors[0, 0].any():
+                break
+            flat = maps.swapaxes(2, 3).reshape(*batch.shape, count, size * n)
+            kept = batch.kernel_times(errors, flat)
+            maps = kept.reshape(*batch.shape, kept.shape[2], size, n).swapaxes(2, 3)
+            number = min(2 * number, size)
+        return maps
+
+    def _errors(self, maps: Residues, number: int) -> Residues:
+        """For each map a row: by how much it misses ``number`` random conditions."""
+        batch, (size, count, n) = self.batch, maps.shape[2:]
+        vectors = batch.random(len(self.a) * number, size)
+        spanned = np.split(batch.multiply(vectors, self.basis[:, :, :size]), len(self.a), 2)
+        moved = self._sum_of_products(spanned, self.a)
+        coordinates = batch.substitute(self.factors, moved.swapaxes(2, 3)).swapaxes(2, 3)
+        # Only the first image is known to keep the span of the first vectors invariant.
+        batch.require_zero(coordinates[..., size:])
+        sources = np.concatenate([coordinates[..., :size], vectors], 2)
+        images = batch.multiply(sources, maps.reshape(*batch.shape, size, count * n))
+        left, *right = np.split(images.reshape(*batch.shape, -1, n), 1 + len(self.b), 2)
+        errors = batch.reduce(left - self._sum_of_products(right, self.b))
+        errors = errors.reshape(*batch.shape, number, count, n).swapaxes(2, 3)
+        return errors.reshape(*batch.shape, count, number * n)
+
+    def _sum_of_products(self, left: Sequence[Residues], right: Sequence[Residues]) -> Residues:
+        products = map(self.batch.multiply, left, right)
+        return reduce(lambda x, y: self.batch.reduce(x + y), products)

@@ -1,0 +1,1 @@
+"""Which X has A X = B, for any A over the field?"""

@@ -1,0 +1,1 @@
+"""Which polynomials does a matrix satisfy?"""

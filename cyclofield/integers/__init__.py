@@ -1,0 +1,1 @@
+"""Arrays of long integers, and the ways back to them from residues."""

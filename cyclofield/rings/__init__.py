@@ -1,0 +1,18 @@
+"""The rings Z[x]/(f) in which the engine computes: their primes, images and sizes."""
+
+from cyclofield.rings.cyclotomic.ring import INTEGERS, CyclotomicRing, cyclotomic_ring
+from cyclofield.rings.points import Points
+from cyclofield.rings.ring import LinearMap, Ring
+from cyclofield.rings.sizes import Norms
+from cyclofield.rings.streams import PrimeStream
+
+__all__ = [
+    "INTEGERS",
+    "CyclotomicRing",
+    "LinearMap",
+    "Norms",
+    "Points",
+    "PrimeStream",
+    "Ring",
+    "cyclotomic_ring",
+]

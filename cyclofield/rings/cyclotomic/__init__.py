@@ -1,0 +1,1 @@
+"""The rings Z[zeta_k]. Below the fields, only these files know about zeta."""

@@ -1,0 +1,51 @@
+"""The size of polynomials and of their matrices on the unit disc, as logarithms to base 2.
+
+There, a polynomial is at most the sum of the absolute values of its coefficients. Every figure
+exceeds the truth by ``ROUNDING``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import fsum, inf, log2
+
+from flint import fmpz_poly
+
+from cyclofield import kernel
+from cyclofield.integers.arrays import Integers
+
+ROUNDING = 2**-17
+
+
+class Norms:
+    """Bounds on the Euclidean length of each row and column of a matrix, wherever |x| <= 1."""
+
+    __slots__ = ("columns", "rows")
+
+    def __init__(self, planes: Integers) -> None:
+        self.rows, self.columns = kernel.line_norms(planes.words, planes.pool)
+
+    @property
+    def row(self) -> float:
+        return max(self.rows, default=-inf)
+
+    @property
+    def column(self) -> float:
+        return max(self.columns, default=-inf)
+
+    @property
+    def entry(self) -> float:
+        return min(self.row, self.column)
+
+
+def log_sum(logs: Iterable[float]) -> float:
+    """The logarithm of a sum, from those of its terms."""
+    terms = list(logs)
+    top = max(terms, default=-inf)
+    return top if top == -inf else top + log2(fsum(2.0 ** (x - top) for x in terms))
+
+
+def element_bound(f: fmpz_poly) -> float:
+    """|f(x)| for |x| <= 1, by the triangle inequality."""
+    total = sum(abs(int(c)) for c in f.coeffs())
+    return log2(total) + ROUNDING if total else -inf

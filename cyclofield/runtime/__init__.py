@@ -1,0 +1,1 @@
+"""What every layer needs: options, limits, errors, jobs and their progress, and executors."""

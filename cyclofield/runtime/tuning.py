@@ -1,0 +1,126 @@
+"""Every tuned number: the rates of the machine, and the thresholds that choose among methods.
+
+They affect the time alone, and no proof depends on one. The rates are seconds on one core, rounded
+from ``benchmarks/rates.py`` on an AMD EPYC (Zen 3, AVX2); only their ratios matter.
+``benchmarks/chooser.py`` and ``benchmarks/polynomial_systems.py`` check the thresholds. The block
+sizes of the compiled loops are constants of the compiler, in ``kernel/src``.
+"""
+
+# Rates
+
+MULTIPLY_ADD = 0.07e-9  # in a matrix product modulo a prime
+THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
+WORD_MULTIPLY_ADD = 1.3e-9  # in a sparse product of word-size coefficients
+RESIDUE = 1.2e-9  # to read or write one
+PIVOT = 30e-9
+PRIME = 0.15e-6  # to set up the tables for one
+CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
+POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
+POLYNOMIAL_BIT = 2e-9  # and for each bit of a long product
+CONVERSION = 0.2e-6  # of a coefficient between planes and FLINT
+ATTEMPT = 150e-6  # at a fraction of polynomials, apart from Euclid's algorithm
+EUCLID_STEP = 4e-6
+EUCLID_TERM = 4e-9  # and for each coefficient in that step
+FLINT_ENTRY = 0.4e-6  # on its way between an array and FLINT
+
+# Integers
+
+# Factors and divisors up to this length go to the kernel, and longer ones to GMP.
+SCHOOLBOOK_BITS = 2000
+# The kernel's remaindering is quadratic in the primes, with a table that pays over many integers.
+KERNEL_PRIMES = 256
+KERNEL_PRIMES_FOR_MANY = 2048
+MANY_INTEGERS = 32
+# Euclid's algorithm recurs on numbers above this length.
+RECURSION_BITS = 6000
+
+# Rings and fields
+
+# A division with a quotient up to this length is not worth preparing.
+SHORT_QUOTIENT = 16
+# Up to this degree, one division by the field's polynomial beats the ring's own reduction.
+DIRECT_DIVISION_DEGREE = 16
+# The kernel's quadratic methods beat FLINT's fast ones up to this length for each polynomial.
+QUADRATIC_LENGTH = 4000
+TOEPLITZ_ROWS = 96
+# How many primes may try to prove irreducibility, before a search for factors and after it.
+PRIMES_BEFORE_FACTORING = 5
+PRIMES_AFTER_FACTORING = 40
+# Trager's method is the faster one up to this degree of the norm.
+SMALL_NORM = 64
+
+# The loop over primes
+
+# Less work than this is done on the spot, in one batch.
+SHORT_SECONDS = 1e-3
+# A batch of images should stay in the last cache, and end soon enough to report progress.
+BATCH_BYTES = 8 << 20
+BATCH_SECONDS = 0.5
+# A task should be long beside the cost of sending it, and short since it cannot be recalled.
+SHORTEST_TASK_SECONDS = 0.05
+TASK_SECONDS = 1.0
+MOST_TASKS_PER_WORKER = 200
+# Where operands travel with each task, it works at least this long for each of their bytes.
+TASK_SECONDS_PER_BYTE = 30e-9
+
+# Products
+
+# A product treats rows and columns apart if they are this much beyond twice the usual length.
+OUTLIER_BITS = 300
+# From this degree and this many coefficients, a subring is sought that the powers do not show.
+SUBRING_DEGREE = 4
+SUBRING_SEARCH = 5000
+# The table of a map between rings is not kept, nor made for few entries, from this size on.
+LARGE_TABLE = 1 << 16
+
+# Solving and elimination
+
+# Beyond this size, working on the entries themselves never beats the primes.
+LARGEST_BY_ENTRIES = 8
+# Expansion by minors is tried up to this many multiply-adds.
+MINORS_WORK = 20000
+# Attempts at reconstruction take at most this share of the time for the images between them.
+PROBING_SHARE = 1 / 6
+# Cramer's rule is finished at once if that takes at most this many times one more attempt.
+FINISHING_FACTOR = 1.5
+# Lifting is considered where a prime costs this many calls, and this many times a digit.
+LIFTING_CALLS = 30
+LIFTING_GAIN = 1.5
+# Lifting may look for a small answer for this share of the time that Cramer's rule would take.
+LIFTING_SHARE = 1 / 12
+# Lifting keeps no images of A for a residual this many times d longer than A times a digit.
+LONG_RESIDUAL = 32
+# Factorizations are worth keeping where a prime costs this many calls.
+KEEPING_CALLS = 20
+# A quotient with more entries and more bits than this is first examined for cancellation.
+SHORT_QUOTIENT_ENTRIES = 8
+SHORT_QUOTIENT_BITS = 10**6
+# Contents of rows are removed if they make up this share of the rows' length. In an integral
+# matrix with few coefficients, looking for them would cost more than they can.
+FEW_COEFFICIENTS = 200
+CONTENT_SHARE = 1 / 3
+
+# Spectra and modules
+
+# A polynomial in a matrix is summed in parts of this many terms, each part by one product.
+TERMS_AT_ONCE = 16
+# The search for intertwiners reads long operands once a batch, so its batch is large.
+INTERTWINER_BATCH_BYTES = 192 << 20
+# From this dimension on it pays to narrow down where a seed can go before following it.
+NARROWING_DIMENSION = 24
+# So many of Norton's trials come before a search for a proof of reducibility, which costs far more.
+NORTON_TRIALS = 8
+
+# Matrices
+
+# Reading or writing one entry in Python costs about as much as copying this many.
+ENTRIES_PER_ACCESS = 256
+
+# Polynomial systems
+
+# Guesses at a small answer may cost this share of the time for the largest answer.
+GUESSING_SHARE = 1 / 5
+# From this many points on, a fast interpolation for each prime may pay.
+MANY_POINTS = 4000
+# If A is singular at this many points, its determinant is computed.
+TRIAL_POINTS = 8
