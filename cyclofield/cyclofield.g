@@ -59,10 +59,6 @@ CYCLOFIELD.MatrixText := function(mat)
   return text;
 end;
 
-CYCLOFIELD.VectorText := function(vec)
-  return Concatenation("[", JoinStringsWithSeparator(List(vec, String), ","), "]");
-end;
-
 # The answer of the command with these arguments to files with these texts, or fail.
 CYCLOFIELD.Run := function(arguments, texts)
   local folder, inputs, output, written, status, answer;
@@ -93,11 +89,16 @@ CYCLOFIELD.Run := function(arguments, texts)
   return EvalString(answer);
 end;
 
+# The vector goes as a matrix of one row, since the text [1] does not show which of the two it is.
 CyclofieldSolutionMat := function(mat, vec)
+  local rows;
   CYCLOFIELD.CheckMatrix(mat);
   CYCLOFIELD.CheckVector(vec);
-  return CYCLOFIELD.Run(["solve", "--side", "left"],
-                        [CYCLOFIELD.MatrixText(mat), CYCLOFIELD.VectorText(vec)]);
+  rows := CYCLOFIELD.Run(["solve", "--side", "left"], List([mat, [vec]], CYCLOFIELD.MatrixText));
+  if rows = fail then
+    return fail;
+  fi;
+  return rows[1];
 end;
 
 CyclofieldNullspaceMat := function(mat)

@@ -53,3 +53,30 @@ def test_the_command_is_found_beside_the_installed_file(tmp_path):
     command.chmod(0o755)
     program = f'Read("{shutil.copy(FILE, package)}"); Print(CyclofieldDeterminantMat([[7]]));'
     assert run_gap(program + f'Print(CyclofieldCommand = ["{command}"]);').stdout == "7true"
+
+
+def test_thin_shapes():
+    program = """
+    Same := function(a, b) Print(a = b and IsMutable(a) = IsMutable(b), "\\n"); end;;
+    for m in [[[0]], [[E(3)]], [[0], [2], [-E(4)]], [[1, -E(5)]]] do
+      for v in Set([3 * m[Length(m)], m[1] + 1]) do
+        Same(CyclofieldSolutionMat(m, v), SolutionMat(m, v));
+      od;
+      Same(CyclofieldNullspaceMat(m), NullspaceMat(m));
+    od;
+    for m in [[[0]], [[-1/2]]] do
+      Same(CyclofieldDeterminantMat(m), DeterminantMat(m));
+      Same(CyclofieldInverse(m), Inverse(m));
+    od;
+    """
+    run = run_gap(PREAMBLE + program)
+    assert run.stdout.split() == ["true"] * 16, run.stderr
+
+
+def test_rows_without_entries():
+    """GAP's own functions have no method for them."""
+    program = """
+    Print(CyclofieldNullspaceMat([[], []]) = IdentityMat(2));
+    Print(CyclofieldSolutionMat([[], []], []) = [0, 0]);
+    """
+    assert run_gap(PREAMBLE + program).stdout == "truetrue"
