@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import keyword
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from gmpy2 import mpq, mpz
@@ -22,6 +25,11 @@ Writable = Matrix | Vector | CyclotomicNumber | Polynomial
 FORMATS = ("gap", "pari", "sage", "magma", "latex", "plain", "csv", "tsv")
 
 _BYTES_PER_TERM = 200
+# Python and GP compile a sum by recursion, and fail at some thousands of terms.
+_MOST_TERMS = 200
+_SIGN_OR_PARENTHESIS = re.compile(r"[()]| [+-] ")
+# No function or constant of GP has such a name.
+_FREE_IN_PARI = re.compile(r"(?![IO]$)[A-Za-z][0-9_]*")
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,10 @@ class _Written:
     def listed(self) -> str:
         """All the entries in one list."""
         return f"[{', '.join(self.cells)}]"
+
+    def grouped(self) -> _Written:
+        """The same, with no sum too long for a compiler."""
+        return replace(self, cells=[*map(_grouped, self.cells)])
 
 
 def write(value: Writable, format: str, generator: str | None = None) -> str:
@@ -66,6 +78,9 @@ def _usual_name(value: Writable, format: str) -> str:
     order = value._field._order
     taken = value._name if isinstance(value, Polynomial) else None
     name = {"pari": "y", "magma": f"zeta_{order}"}.get(format, value._field._name)
+    # SageMath evaluates an entry as Python, with Integer(...) around each literal.
+    if format == "sage" and (keyword.iskeyword(name) or name == "Integer"):
+        name = f"zeta{order}"
     return name if name != taken else "t" if format == "pari" else f"{name}_{order}"
 
 
@@ -100,6 +115,23 @@ def _sums(planes: Planes, name: str) -> list[str]:
     return cells
 
 
+def _grouped(text: str) -> str:
+    """A sum, in parentheses that each hold at most ``_MOST_TERMS`` terms."""
+    if text.count(" ") < 2 * _MOST_TERMS:
+        return text
+    depth, starts = 0, [0]
+    for match in _SIGN_OR_PARENTHESIS.finditer(text):
+        depth += (match[0] == "(") - (match[0] == ")")
+        if depth == 0 and match[0] != ")":
+            starts.append(match.start())
+    if len(starts) <= _MOST_TERMS:
+        return text
+    cuts = [*starts[::_MOST_TERMS], len(text)]
+    parts = [text[start:end].removeprefix(" + ") for start, end in pairwise(cuts)]
+    signed = ("-" + part[3:] if part.startswith(" - ") else part for part in parts)
+    return _grouped(" + ".join(f"({part})" for part in signed))
+
+
 def _gap(text: _Written) -> str:
     if isinstance(text.value, Matrix):
         return "[" + ",\n ".join(f"[{row}]" for row in text.rows()) + "]"
@@ -110,7 +142,7 @@ def _gap(text: _Written) -> str:
 
 def _pari(text: _Written) -> str:
     """One line, as GP ends an expression at a line break."""
-    value = text.value
+    value, text = text.value, text.grouped()
     if isinstance(value, Matrix):
         if not text.cells:
             return f"matrix({value.nrows()}, {value.ncols()})"
@@ -119,20 +151,38 @@ def _pari(text: _Written) -> str:
         body = text.cells[0]
     else:
         body = text.listed()
-    if text.order > 2 and text.cells:
-        body = f"Mod({body}, polcyclo({text.order}, {text.generator}))"
-    return f"Polrev({body}, {value._name})" if isinstance(value, Polynomial) else body
+    generator = text.generator if text.order > 2 and text.cells else None
+    if generator is not None:
+        body = f"Mod({body}, polcyclo({text.order}, {generator}))"
+    if isinstance(value, Polynomial):
+        return f"Polrev({body}, {_pari_variable(value._name, generator)})"
+    return body
+
+
+def _pari_variable(name: str, generator: str | None) -> str:
+    """A polynomial's variable, which must outrank the generator in its coefficients.
+
+    In GP, x outranks y, and y every variable that is made by naming it. ``varhigher`` makes one
+    of any name above another, or finds the one that there is.
+    """
+    if name == "x" or (name == "y" and generator != "x"):
+        return name
+    if generator is not None:
+        return f"""varhigher("{name}", '{generator})"""
+    if _FREE_IN_PARI.fullmatch(name):
+        return name
+    return f"""iferr(eval("'{name}"), e, varhigher("{name}", 'y))"""
 
 
 def _sage(text: _Written) -> str:
     """Entries are quoted, so that the expression needs neither a variable nor the preparser."""
-    value = text.value
+    value, text = text.value, text.grouped()
     if not isinstance(value, (Matrix, Vector)):
-        return _plain(text)
+        return _grouped(_plain(text))
     named = "" if text.generator == f"zeta{text.order}" else f', "{text.generator}"'
     field = f"CyclotomicField({text.order}{named})"
     cells = [c if len(c) < 100 and c.lstrip("-").isdigit() else f'"{c}"' for c in text.cells]
-    quoted = _Written(value, text.order, text.generator, cells)
+    quoted = replace(text, cells=cells)
     if isinstance(value, Vector):
         return f"vector({field}, {quoted.listed()})"
     if not cells:

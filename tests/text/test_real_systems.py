@@ -108,3 +108,48 @@ def test_sages_named_fields_lists_and_latex(sage):
     assert parse_matrix(formatter(theirs)) == ours
     assert ours[3].to_string("latex") == latex(theirs[3])
     assert ours[3][1].to_string("latex") == latex(theirs[3][1])
+
+
+@pytest.mark.parametrize("name", ["x", "y", "t", "z", "X", "T", "I", "O", "theta", "lam", "λ"])
+@pytest.mark.parametrize("order", [1, 5])
+def test_paris_polynomials_in_any_variable(gp, name, order):
+    t = polygen(CyclotomicField(order), name)
+    theirs = gp((t**2 - E(order) * t + 3).to_string("pari"))
+    assert str(theirs.variable()) == name
+    generator = "t" if name == "y" else "y"
+    assert theirs.Vec() == gp(f"[1, -Mod({generator}, polcyclo({order}, {generator})), 3]")
+    assert gp((t**2).to_string("pari")) - theirs == gp((E(order) * t - 3).to_string("pari"))
+    assert gp((0 * t).to_string("pari")) == 0
+
+
+def long_sum(count):
+    return [(-1) ** (n // 3) * (n % 7 + 1) for n in range(count)]
+
+
+def test_pari_takes_very_many_terms(gp):
+    coefficients = long_sum(24_000)
+    theirs = gp(CyclotomicField(24_001)(coefficients).to_string("pari"))
+    assert theirs.lift().Vecrev() == gp(coefficients)
+
+
+def test_sage_takes_very_many_terms(sage):
+    coefficients = long_sum(3000)
+    ours = Matrix([[CyclotomicField(3001)(coefficients)]])
+    assert parse_matrix(ours.to_string("sage")) == ours
+    theirs = eval(ours[0].to_string("sage"), dict(vars(sage)))
+    assert theirs[0].list() == coefficients
+    names = {"Integer": sage.ZZ, "x": sage.QQ["x"].gen(), "zeta3001": sage.QQ["x"].gen()}
+    for value in ours[0, 0], CyclotomicField(1)["x"](coefficients):
+        assert eval(sage.preparse(value.to_string("sage")), names).list() == coefficients
+
+
+@pytest.mark.parametrize("name", ["lambda", "Integer"])
+def test_sage_takes_a_generator_of_any_name(sage, name):
+    ours = Matrix(CyclotomicField(5, name), [[2 * E(5) ** 2]])
+    assert Matrix(eval(ours.to_string("sage"), dict(vars(sage)))) == ours
+
+
+def test_gaps_zero_and_constant_polynomials():
+    R = CyclotomicField(3)["t"]
+    texts = [f"{R(c).to_string('gap')} = {c} * X(Rationals)^0" for c in (0, 2)]
+    assert run_gap(f"Print({', '.join(texts)});").stdout == "truetrue"
