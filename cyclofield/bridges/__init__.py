@@ -1,4 +1,4 @@
-"""Exchange with SageMath, SymPy and NumPy, and display in notebooks.
+"""Exchange with SageMath, GAP, PARI, FLINT, SymPy and NumPy, and display in notebooks.
 
 Importing these modules registers them with the lower layers. They import another system only once
 one of its objects is met or asked for.

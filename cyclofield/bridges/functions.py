@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import sage_objects, sympy_objects
+from cyclofield.bridges import flint_objects, gap_objects, pari_objects, sage_objects, sympy_objects
 from cyclofield.field.checks import is_integers
 from cyclofield.matrix import Matrix
 
@@ -76,12 +76,15 @@ def right_kernel_matrix(A: Any) -> Any:
 def charpoly(A: Any, var: Any = None) -> Any:
     """The characteristic polynomial det(x - A), in the form of the system's own ``charpoly``.
 
-    ``var`` names the variable: by default ``x``, or ``lambda`` for SymPy.
+    ``var`` names the variable: by default ``x``, ``lambda`` for SymPy, and GAP's first
+    indeterminate. FLINT's polynomials have no variable.
 
     >>> import sympy
     >>> charpoly(sympy.Matrix([[0, 2], [1, 0]]), "t").as_expr()
     t**2 - 2
     """
+    if gap_objects.is_object(A):
+        return gap_objects.polynomial(_ours(A).charpoly(), var)
     if not sympy_objects.is_matrix(A):
         return _answer(_ours(A).charpoly("x" if var is None else str(var)), A)
     import sympy
@@ -112,4 +115,10 @@ def _answer(value: Any, *arguments: Any) -> Any:
             return sympy_objects.answer(value, arguments)
         if sympy_objects.is_domain_matrix(argument):
             return sympy_objects.domain_answer(value, arguments)
+        if flint_objects.is_matrix(argument):
+            return flint_objects.answer(value, arguments)
+        if gap_objects.is_object(argument):
+            return gap_objects.answer(value, arguments)
+        if pari_objects.is_object(argument):
+            return pari_objects.answer(value, arguments)
     return value

@@ -7,7 +7,7 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from cyclofield.bridges import radicals
+from cyclofield.bridges import gap_objects, radicals
 from cyclofield.bridges.bases import RationalBasis
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, conversion
 from cyclofield.field.checks import is_integers
@@ -173,9 +173,7 @@ def number_from(element: Any) -> CyclotomicNumber:
     if is_universal(ring):
         from sage.libs.gap.libgap import libgap
 
-        cyclotomic = libgap(element)
-        order = cyclotomic.Conductor()
-        return CyclotomicField(int(order))(cyclotomic.CoeffsCyc(order).sage())
+        return gap_objects.cyclotomic(libgap(element))
     return basis_of(ring).number(element.list())
 
 

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from cyclofield.bridges import sage_fields
+from cyclofield.bridges import gap_objects, sage_fields
 from cyclofield.bridges.bases import OutsideField
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
@@ -236,4 +236,5 @@ def _rings_in(argument: Any) -> list[Any]:
         return [*dict.fromkeys(ring for item in argument for ring in _rings_in(item))]
     if is_matrix(argument) or is_vector(argument):
         return [argument.base_ring()]
-    return [argument.parent()] if sage_fields.is_element(argument) else []
+    is_number = sage_fields.is_element(argument) and not gap_objects.is_object(argument)
+    return [argument.parent()] if is_number else []

@@ -9,7 +9,7 @@ from typing import Any
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.checks import as_field
 from cyclofield.runtime import limits
-from cyclofield.runtime.arguments import checked_integer, describe, is_sequence
+from cyclofield.runtime.arguments import checked_integer, describe, is_sequence, pari_type
 
 
 def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:
@@ -41,7 +41,9 @@ def is_index(value: object) -> bool:
     """Whether ``value`` has an integer type, of any library."""
     if isinstance(value, (numbers.Rational, CyclotomicNumber)):
         return isinstance(value, numbers.Integral)
-    return hasattr(value, "__index__") and not hasattr(value, "__len__")
+    if not hasattr(value, "__index__"):
+        return False
+    return not hasattr(value, "__len__") or pari_type(value) == "t_INT"
 
 
 def checked_index(value: Any, size: int, kind: str) -> int:
