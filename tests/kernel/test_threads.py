@@ -85,6 +85,54 @@ def test_many_threads_at_once():
         assert list(pool.map(with_threads, matrices * 3)) == expected * 3
 
 
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("size", [100, 1500], ids=["short calls", "long calls"])
+def test_exit_while_a_daemon_thread_computes(size, threads):
+    script = f"""
+        import sys, threading, time
+        import numpy as np
+        from cyclofield import kernel
+
+        class Lingering:  # keeps the interpreter in its shutdown while the calls come back
+            def __del__(self, sleep=time.sleep):
+                sleep(0.4)
+
+        def compute():
+            while True:
+                kernel.rank_profile(image, 1009)
+
+        image = np.random.default_rng(0).integers(999, size=({size}, {size}), dtype=np.int32)
+        options(threads={threads})
+        sys.lingering = Lingering()
+        for _ in range(3):
+            threading.Thread(target=compute, daemon=True).start()
+        time.sleep(0.1)
+    """
+    assert run(script).stderr == ""
+
+
+def test_exit_while_the_kernel_asks_for_the_options():
+    script = """
+        import sys, threading, time
+        from cyclofield import kernel
+
+        class Lingering:
+            def __del__(self, sleep=time.sleep):
+                sleep(0.2)
+
+        def threads():
+            asked.set()
+            while True:
+                time.sleep(0.01)
+
+        asked, sys.lingering = threading.Event(), Lingering()
+        kernel.ask_for_threads(threads)
+        threading.Thread(target=dense(5, 200).det, daemon=True).start()
+        assert asked.wait(30)
+    """
+    assert run(script).stderr == ""
+
+
 def test_fork_while_another_thread_computes():
     script = """
         import os, threading

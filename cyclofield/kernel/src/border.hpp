@@ -8,6 +8,7 @@
 #include <initializer_list>
 
 #include "integers.hpp"
+#include "interpreter.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {
@@ -58,12 +59,10 @@ int allowed_threads();
 template <class Body>
 void run(double work, const Body& body) {
   if (work < kParallelWork / 4) return body();
-  Session session(allowed_threads(), [] {
-    nb::gil_scoped_acquire gil;
-    return PyErr_CheckSignals() != 0;
-  });
+  int threads = allowed_threads();
   try {
-    nb::gil_scoped_release gil;
+    WithoutGil released;
+    Session session(threads, [&released] { return released.interrupted(); });
     body();
   } catch (...) {
     if (PyErr_Occurred()) throw nb::python_error();  // what the signal's handler raised

@@ -22,7 +22,12 @@ nb::list supported_variants() {
 
 }  // namespace
 
-int allowed_threads() { return thread_count ? nb::cast<int>(nb::handle(thread_count)()) : 1; }
+int allowed_threads() {
+  if (!thread_count) return 1;
+  PyObject* count = sleep_if_ended([] { return PyObject_CallNoArgs(thread_count); });
+  if (!count) throw nb::python_error();
+  return nb::cast<int>(nb::steal(count));
+}
 
 nb::object to_numpy(Buffer<int64_t>& words, DigitPool& pool) {
   if (!empty_pool) {

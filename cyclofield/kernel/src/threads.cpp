@@ -10,6 +10,7 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 namespace cyclofield {
 
@@ -18,7 +19,7 @@ using namespace std::chrono_literals;
 
 struct Session::State {
   int threads;
-  bool (*interrupted)();
+  std::function<bool()> interrupted;
   std::thread::id owner = std::this_thread::get_id();
   Clock::time_point asked = Clock::now();
   std::atomic<bool> cancelled{false};
@@ -137,8 +138,8 @@ Pool* pool = [] {
 
 }  // namespace
 
-Session::Session(int threads, bool (*interrupted)()) : outer_(session) {
-  session = new State{std::max(threads, 1), interrupted};
+Session::Session(int threads, std::function<bool()> interrupted) : outer_(session) {
+  session = new State{std::max(threads, 1), std::move(interrupted)};
 }
 
 Session::~Session() {

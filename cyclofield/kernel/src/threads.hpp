@@ -17,7 +17,7 @@ struct Interrupted {};
 // now and then, on this thread only.
 class Session {
  public:
-  Session(int threads, bool (*interrupted)());
+  Session(int threads, std::function<bool()> interrupted);
   ~Session();
   Session(const Session&) = delete;
   struct State;
