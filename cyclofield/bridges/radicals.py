@@ -7,7 +7,8 @@ from math import lcm
 
 from flint import fmpq
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber, residues, square_roots, subfields
+from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field.cyclotomic import square_roots, subfields, zeta
 
 
 def lowered(number: CyclotomicNumber) -> CyclotomicNumber:
@@ -53,7 +54,7 @@ def principal_power(base: CyclotomicNumber, exponent: fmpq) -> CyclotomicNumber 
     """
     if exponent.q == 1 or not base:
         return base ** int(exponent.p)
-    if residues.is_root_of_unity(base._polynomial, base._field._order):
+    if zeta.is_root_of_unity(base._polynomial, base._field._order):
         turns = nearest_turns(complex(base), base._field.zeta_order())
         assert turns is not None
         return root_of_unity(turns * exponent)

@@ -1,4 +1,4 @@
-"""Floating-point values of cyclotomic numbers, with certified digits."""
+"""Floating-point values of numbers, with certified digits."""
 
 from __future__ import annotations
 
@@ -6,17 +6,19 @@ import cmath
 import math
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import gmpy2
 from gmpy2 import mpq, mpz
 
-from cyclofield.field.arithmetic import FieldArithmetic
 from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.hashing import hash_complex
-from cyclofield.field.rationals import as_rational, to_mpq
-from cyclofield.field.residues import gaussian_parts
+from cyclofield.field.rationals import as_integer, as_rational, to_mpq
+from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.exports import Storable
+
+if TYPE_CHECKING:
+    from cyclofield.field.number import Number
 
 BITS_PER_DIGIT = math.log2(10)
 
@@ -88,8 +90,8 @@ class Approximation(Storable):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, (float, complex)) and not cmath.isfinite(other):
             return False
-        if isinstance(other, FieldArithmetic):
-            return self._parts() == gaussian_parts(other._polynomial, other._field._order)
+        if _is_exact(other):
+            return bool(self._parts() == other._gaussian_parts())
         that = self._like(other)
         return NotImplemented if that is None else self._parts() == that._parts()
 
@@ -103,7 +105,7 @@ class Approximation(Storable):
             return Approximation(mpq(other.real), mpq(other.imag), min(self._digits, 15))
         if (rational := as_rational(other)) is not None:
             return Approximation(to_mpq(rational), mpq(0), self._digits)
-        if hasattr(other, "_approximate"):
+        if _is_exact(other):
             approximation: Approximation = other._approximate(self._digits)
             return approximation
         return None
@@ -120,7 +122,7 @@ class Approximation(Storable):
             return Approximation(mpq(result.real), mpq(result.imag), digits)
 
     def _compare(self, relation: Callable[[Any, Any], bool], other: object) -> bool:
-        if isinstance(other, FieldArithmetic):
+        if _is_exact(other):
             return relation(other._field(self._real_value()), other)
         that = self._like(other)
         return NotImplemented if that is None else relation(self._real_value(), that._real_value())
@@ -167,6 +169,26 @@ class Approximation(Storable):
 
     def __pow__(self, other: object) -> Any:
         return self._apply(operator.pow, self, other)
+
+
+def _is_exact(value: object) -> TypeGuard[Number]:
+    """Whether it is one of our numbers. Their class cannot be named, as it imports this one."""
+    return hasattr(value, "_approximate")
+
+
+def digits_for(prec: Any, digits: Any) -> int:
+    """The decimal digits that a user asks for, by at most one of the two arguments."""
+    if prec is not None and digits is not None:
+        raise ValueError("give prec or digits, not both")
+    if digits is not None:
+        count = as_integer(digits, "digits")
+        if count < 1:
+            raise ValueError(f"digits must be at least 1, not {describe(count)}")
+        return count
+    bits = 53 if prec is None else as_integer(prec, "prec")
+    if bits < 2:
+        raise ValueError(f"prec must be at least 2, not {describe(bits)}")
+    return max(int((bits - 1) / mpq(BITS_PER_DIGIT)), 2)
 
 
 def working_bits(digits: int) -> int:

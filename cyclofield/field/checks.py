@@ -11,23 +11,23 @@ from cyclofield.field.rationals import as_integer
 from cyclofield.runtime.arguments import describe, is_a
 
 if TYPE_CHECKING:
-    from cyclofield.field.cyclotomic_field import CyclotomicField
+    from cyclofield.field.field import Field
 
 _NAME = re.compile(r"[^\W\d_]\w*")
 
 
-def as_field(value: Any) -> CyclotomicField | None:
+def as_field(value: Any) -> Field | None:
     """Our field for one of ours or of another system, and None for what is no field."""
     if type(value) in (list, tuple, int):
         return None
     # The class cannot be named, as its module imports this one.
     if hasattr(type(value), "_from_polynomial"):
-        field: CyclotomicField = value
+        field: Field = value
         return field
     return conversion.convert_field(value)
 
 
-def checked_field(value: Any) -> CyclotomicField:
+def checked_field(value: Any) -> Field:
     """Our field for ``value``, which must be one of ours or of another system."""
     if (field := as_field(value)) is None:
         raise TypeError(f"a CyclotomicField is needed, not {describe(value)}")

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from cyclofield.field.cyclotomic_field import CyclotomicField
-    from cyclofield.field.number import CyclotomicNumber
+    from cyclofield.field.field import Field
+    from cyclofield.field.number import Number
 
-Converter = Callable[[Any, "CyclotomicField"], "CyclotomicNumber | None"]
-FieldConverter = Callable[[Any], "CyclotomicField | None"]
+Converter = Callable[[Any, "Field"], "Number | None"]
+FieldConverter = Callable[[Any], "Field | None"]
 
 _converters: list[Converter] = []
 _field_converters: list[FieldConverter] = []
@@ -26,7 +26,7 @@ def register_converter(function: Converter) -> Converter:
     return function
 
 
-def convert(value: object, field: CyclotomicField) -> CyclotomicNumber | None:
+def convert(value: object, field: Field) -> Number | None:
     """The first answer that a registered converter gives for ``value``, or None."""
     for function in _converters:
         if (element := function(value, field)) is not None:
@@ -40,7 +40,7 @@ def register_field_converter(function: FieldConverter) -> FieldConverter:
     return function
 
 
-def convert_field(value: object) -> CyclotomicField | None:
+def convert_field(value: object) -> Field | None:
     """The first answer that a registered converter of fields gives for ``value``, or None."""
     for function in _field_converters:
         if (field := function(value)) is not None:

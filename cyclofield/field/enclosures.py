@@ -1,4 +1,4 @@
-"""Certified real information about a cyclotomic number, from ever tighter intervals."""
+"""Certified real information about a number, from ever tighter intervals."""
 
 from __future__ import annotations
 
@@ -8,10 +8,9 @@ from contextlib import contextmanager
 from threading import RLock
 from typing import Any
 
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq
 from gmpy2 import mpq
 
-from cyclofield.field import residues
 from cyclofield.field.rationals import to_mpq
 from cyclofield.runtime import limits
 
@@ -23,29 +22,6 @@ Enclosures = Iterator[tuple[mpq, mpq]]
 # handler may run at any moment.
 _precision_lock = RLock()
 _outer_precisions: list[int] = []
-
-
-def real_part(f: fmpq_poly, order: int, bits: int = 64) -> Enclosures:
-    """Enclosures of the real part of f(zeta), starting at a precision of ``bits``."""
-    twice = f + residues.conjugate(f, -1, order)
-    if twice.is_constant():
-        return _point(twice[0] / 2)
-    return _narrowing(f, order, bits, lambda ball: ball.real)
-
-
-def imaginary_part(f: fmpq_poly, order: int, bits: int = 64) -> Enclosures:
-    """Enclosures of the imaginary part. It can be a non-zero rational only if i is in the field."""
-    twice = f - residues.conjugate(f, -1, order)
-    if order % 4 == 0:
-        twice = residues.reduce(-twice.left_shift(order // 4), order)
-    if twice.is_constant():
-        return _point(twice[0] / 2)
-    return _narrowing(f, order, bits, lambda ball: ball.imag)
-
-
-def irrational_modulus(f: fmpq_poly, order: int) -> Enclosures:
-    """Enclosures of the absolute value, which must be irrational."""
-    return _narrowing(f, order, 64, abs)
 
 
 def settle(enclosures: Enclosures, rounding: Callable[[mpq], Any]) -> Any:
@@ -62,23 +38,25 @@ def sign(enclosures: Enclosures) -> int:
     return int(settle(enclosures, lambda x: (x > 0) - (x < 0)))
 
 
-def _point(value: fmpq) -> Enclosures:
+def point(value: fmpq) -> Enclosures:
+    """The enclosure of a rational."""
     yield to_mpq(value), to_mpq(value)
 
 
-def _narrowing(f: fmpq_poly, order: int, bits: int, part: Callable[[acb], arb]) -> Enclosures:
+def narrowing(compute: Callable[[], arb], terms: int, bits: int = 64) -> Enclosures:
+    """Enclosures of an irrational number, which ``compute`` sums from so many terms."""
     while True:
-        limits.check_memory(16 * bits * f.length() // 8, "a value of this precision")
-        with _precision(bits + 32):
-            zeta = acb(arb(2) / order).exp_pi_i()
-            ball = part(acb_poly(f.numer().coeffs())(zeta) / f.denom())
+        limits.check_memory(16 * bits * terms // 8, "a value of this precision")
+        with precision(bits + 32):
+            ball = compute()
             middle, radius = _exact(ball.mid()), _exact(ball.rad())
         yield middle - radius, middle + radius
         bits *= 2
 
 
 @contextmanager
-def _precision(bits: int) -> Iterator[None]:
+def precision(bits: int) -> Iterator[None]:
+    """Set the working precision of FLINT's balls."""
     with _precision_lock:
         _outer_precisions.append(ctx.prec)
         try:

@@ -1,51 +1,166 @@
-"""Elements of cyclotomic fields."""
+"""What every number offers. Each kind of field has a subclass, which supplies the last section."""
 
 from __future__ import annotations
 
 import builtins
-from math import gcd
-from typing import TYPE_CHECKING, Any
+import math
+import operator
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Any, Self
 
-from flint import fmpq
+from flint import acb, fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.field import residues, square_roots, subfields
-from cyclofield.field.checks import checked_field, checked_galois_exponent
-from cyclofield.field.complex_value import ComplexValue
+from cyclofield.field import complex_value, residues
+from cyclofield.field.approximation import Approximation, digits_for
+from cyclofield.field.checks import checked_field
+from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.infinity import Infinity
-from cyclofield.field.polynomials import dense
-from cyclofield.field.polynomials.places import places
-from cyclofield.field.polynomials.polynomial import Polynomial
-from cyclofield.field.printing import format_number
-from cyclofield.field.rationals import as_integer, to_mpq
-from cyclofield.rings.cyclotomic import arithmetic as ring
-from cyclofield.runtime import limits
+from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact, to_mpq
+from cyclofield.field.residues import UNCHECKED_DEGREE
 from cyclofield.runtime.exports import Exports, Immutable
 
 if TYPE_CHECKING:
-    from cyclofield.field.cyclotomic_field import CyclotomicField
+    from cyclofield.field.field import Field
+    from cyclofield.field.polynomials.polynomial import Polynomial
+
+_allocate = object.__new__
 
 
-class CyclotomicNumber(ComplexValue, Exports, Immutable):
-    """An element of a cyclotomic field. It is immutable, and made by calling its field.
+class Number(Exports, Immutable):
+    """An element of a field. It is immutable, and made by calling its field.
 
-    It mixes with rationals of any kind and with the elements of other cyclotomic fields. Equal
-    numbers hash alike in every field. Real numbers can be compared with ``<``, exactly.
-
-    >>> 1 / (1 + E(3)), E(3) + E(4)
-    (-zeta3, zeta12^3 + zeta12^2 - 1)
-    >>> {E(10): "found"}[-E(5)**3]
-    'found'
-    >>> 0 < E(5) + E(5)**4 < 1
-    True
+    ``_polynomial`` is reduced in the field's ring, and may be shared, so it is never changed.
     """
 
-    __slots__ = ()
+    __slots__ = ("_field", "_polynomial")
+    _field: Field
+    _polynomial: fmpq_poly
+
+    _op_priority = 20.0  # SymPy's numbers defer to our reflected operators
 
     def __init__(self, *arguments: object) -> None:
         raise TypeError("make an element by calling its field, as in CyclotomicField(7)([1, 2])")
 
-    def parent(self) -> CyclotomicField:
+    def _sibling(self, polynomial: fmpq_poly) -> Self:
+        """The element of the same field with this reduced polynomial."""
+        result = _allocate(type(self))
+        result._field = self._field
+        result._polynomial = polynomial
+        return result
+
+    def _with(self, other: object) -> tuple[Any, Any] | None:
+        """Both operands in one field, or None if ``other`` is not a number."""
+        if isinstance(other, Number):
+            if other._field is self._field:
+                return self, other
+            field = self._field._join(other._field)
+            return field(self), field(other)
+        rational = as_rational(other)
+        return None if rational is None else (self, self._sibling(fmpq_poly([rational])))
+
+    # Arithmetic. The case of one field is written out, as a call costs as much as the sum.
+
+    def __add__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_sum(self._polynomial, other._polynomial)
+            result._polynomial = self._polynomial + other._polynomial
+            return result
+        if type(other) is int:
+            return self._sibling(self._polynomial + other)
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] + pair[1]
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_sum(self._polynomial, other._polynomial)
+            result._polynomial = self._polynomial - other._polynomial
+            return result
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] - pair[1]
+
+    def __rsub__(self, other: Any) -> Self:
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[1] - pair[0]
+
+    def __mul__(self, other: Any) -> Self:
+        if type(other) is type(self) and other._field is self._field:
+            result = _allocate(type(self))
+            result._field = field = self._field
+            if field._degree > UNCHECKED_DEGREE:
+                residues.check_product(self._polynomial, other._polynomial)
+            result._polynomial = field._reduce(self._polynomial * other._polynomial)
+            return result
+        if type(other) is int and other.bit_length() < 1024:
+            return self._sibling(self._polynomial * other)
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] * pair[1]
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Self:
+        if isinstance(other, Number):
+            return self * ~other
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[0] * ~pair[1]
+
+    def __rtruediv__(self, other: Any) -> Self:
+        pair = self._with(other)
+        return NotImplemented if pair is None else pair[1] * ~pair[0]
+
+    def __neg__(self) -> Self:
+        return self._sibling(-self._polynomial)
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __invert__(self) -> Self:
+        return self._sibling(residues.invert(self._polynomial, self._field._ring))
+
+    def __pow__(self, exponent: Any) -> Self:
+        if isinstance(exponent, Number) and exponent._polynomial.is_constant():
+            exponent = exponent._polynomial[0]
+        n = as_integer(exponent, "the exponent")
+        return self._sibling(residues.power(self._polynomial, n, self._field._ring))
+
+    def __bool__(self) -> bool:
+        return not self._polynomial.is_zero()
+
+    def __eq__(self, other: Any) -> bool:
+        f = self._polynomial
+        if isinstance(other, Number):
+            if other._field is self._field:
+                return f == other._polynomial
+            return self._equals(other)
+        if isinstance(other, (float, complex)):  # exactly, as Fraction does, and with equal hashes
+            return self._gaussian_parts() == (other.real, other.imag)
+        if is_inexact(other):
+            raise inexact_error(other)
+        rational = as_rational(other)
+        return NotImplemented if rational is None else f.is_constant() and f[0] == rational
+
+    def __hash__(self) -> int:
+        return self._hash()
+
+    def inverse(self) -> Number:
+        """The reciprocal.
+
+        >>> (1 + E(4)).inverse()
+        -1/2*zeta4 + 1/2
+        """
+        return ~self
+
+    # Coefficients
+
+    def parent(self) -> Field:
         """The field in which this number is written.
 
         >>> (E(3) + E(4)).parent()
@@ -76,7 +191,7 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         >>> (E(5)**2 + 3).polynomial()
         x^2 + 3
         """
-        return Polynomial(self._field._of_order(1), self._polynomial.coeffs(), var)
+        return self._field._rational_polynomial(self._polynomial, var)
 
     def denominator(self) -> int:
         """The least positive integer whose product with this number is integral.
@@ -86,21 +201,13 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         """
         return int(self._polynomial.denom())
 
-    def numerator(self) -> CyclotomicNumber:
+    def numerator(self) -> Number:
         """The number times its denominator.
 
         >>> (E(5) / 4 + E(5)**2 / 6).numerator()
         2*zeta5^2 + 3*zeta5
         """
         return self * self.denominator()
-
-    def inverse(self) -> CyclotomicNumber:
-        """The reciprocal.
-
-        >>> (1 + E(4)).inverse()
-        -1/2*zeta4 + 1/2
-        """
-        return ~self
 
     def is_zero(self) -> bool:
         """Whether the number is 0.
@@ -142,53 +249,7 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         """
         return self.is_rational() and self.is_integral()
 
-    def conductor(self) -> int:
-        """The least n for which the number lies in Q(zeta_n).
-
-        >>> (E(15)**5).conductor(), E(6).conductor()
-        (3, 3)
-        """
-        return subfields.descend(self._polynomial, self._field._order)[1]
-
-    def descend(self) -> CyclotomicNumber:
-        """The same number, written in the field whose order is its conductor.
-
-        >>> (E(15)**5).descend(), E(6).descend()
-        (zeta3, zeta3 + 1)
-        """
-        f, order = subfields.descend(self._polynomial, self._field._order)
-        return self._field._of_order(order)._from_polynomial(f)
-
-    def galois_conjugate(self, exponent: Any) -> CyclotomicNumber:
-        """The image under zeta_k -> zeta_k^exponent, for an exponent prime to k.
-
-        >>> (E(5) + 2).galois_conjugate(3)
-        zeta5^3 + 2
-        """
-        order = self._field._order
-        e = checked_galois_exponent(exponent, order)
-        return self._sibling(residues.conjugate(self._polynomial, e, order))
-
-    def galois_conjugates(
-        self, K: CyclotomicField | None = None
-    ) -> builtins.list[CyclotomicNumber]:
-        """The distinct conjugates: the roots of :meth:`minpoly` in its own field or in K.
-
-        >>> (E(5) + E(5)**4).galois_conjugates()
-        [zeta5^3 + zeta5^2, -zeta5^3 - zeta5^2 - 1]
-        """
-        target = self._field if K is None else checked_field(K)
-        if self not in target:
-            return []
-        least = self.descend()
-        size = (
-            least._field._degree * target._degree * (least._polynomial.numer().height_bits() + 64)
-        )
-        limits.check_memory(size // 8, "this list of conjugates")
-        conjugates = {least.galois_conjugate(e) for e in ring.units(least._field._order)}
-        return sorted(
-            map(target, conjugates), key=lambda a: residues.sort_key(-a._polynomial, target._order)
-        )
+    # Conjugates and roots
 
     def trace(self) -> mpq:
         """The sum of the images under all phi(k) automorphisms of its field.
@@ -196,8 +257,7 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         >>> print((E(5) + 1).trace())
         3
         """
-        f = self._polynomial
-        return to_mpq(fmpq(ring.trace(f.numer(), self._field._order), f.denom()))
+        return to_mpq(self._trace())
 
     def norm(self) -> mpq:
         """The product of the images under all phi(k) automorphisms of its field.
@@ -205,10 +265,7 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         >>> print((1 - E(5)).norm())
         5
         """
-        f, order = subfields.descend(self._polynomial, self._field._order)
-        residues.check_norm(f, order)
-        norm = fmpq(ring.norm_and_cofactor(f.numer(), order)[0], f.denom() ** ring.degree(order))
-        return (self._field(norm) ** (self._field._degree // ring.degree(order)))[0]
+        return to_mpq(self._norm())
 
     def minpoly(self, var: str = "x") -> Polynomial:
         """The monic minimal polynomial over Q, which is ``CyclotomicField(1)``.
@@ -217,12 +274,7 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         >>> a.minpoly(), a.minpoly()(a)
         (x^2 + x - 1, 0)
         """
-        if isinstance(n := self.multiplicative_order(), int):
-            return Polynomial(self._field._of_order(1), ring.minimal_polynomial(n).coeffs(), var)
-        f, order = subfields.descend(self._polynomial, self._field._order)
-        residues.check_norm(f, order)
-        product = dense.orbit_product([-f, residues.ONE], order)
-        return Polynomial(self._field._of_order(1), product.coeffs(), var)
+        return self._field._rational_polynomial(self._minimal_polynomial(), var)
 
     def charpoly(self, var: str = "x") -> Polynomial:
         """The characteristic polynomial over Q of multiplication by this number on its field.
@@ -234,17 +286,21 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         minimal = self.minpoly(var)
         return minimal ** (self._field._degree // minimal.degree())
 
+    def galois_conjugates(self, K: Field | None = None) -> builtins.list[Number]:
+        """The distinct conjugates: the roots of :meth:`minpoly` in its own field or in K.
+
+        >>> (E(5) + E(5)**4).galois_conjugates()
+        [zeta5^3 + zeta5^2, -zeta5^3 - zeta5^2 - 1]
+        """
+        return self._conjugates_in(self._field if K is None else checked_field(K))
+
     def multiplicative_order(self) -> int | float:
         """The least n > 0 with a^n = 1, or ``+Infinity``, which equals ``math.inf``.
 
         >>> (-E(5)).multiplicative_order(), (1 + E(5)).multiplicative_order()
         (10, +Infinity)
         """
-        order = self._field._order
-        if not residues.is_root_of_unity(self._polynomial, order):
-            return Infinity
-        count = subfields.roots_of_unity_count(order)
-        return count // gcd(count, next(places(order)).logarithm(self._polynomial))
+        return self._finite_order() or Infinity
 
     def is_square(self, root: bool = False) -> Any:
         """Whether it is a square in its field. With ``root``, that and a square root or None.
@@ -271,18 +327,142 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         Traceback (most recent call last):
         ValueError: zeta4 + 1 not a square in Cyclotomic Field of order 4 and degree 2
         """
-        f, order = self._polynomial, self._field._order
-        if (inside := square_roots.in_field(f, order)) is not None:
-            root = self._sibling(inside)
-        elif extend and (outside := square_roots.in_extension(f, order)) is not None:
-            root = self._field._of_order(outside[1])._from_polynomial(outside[0])
-        elif all and not extend:
-            return []
-        else:
+        root = self._square_root(extend)
+        if root is None:
+            if all and not extend:
+                return []
             raise ValueError(f"{self._abridged()} not a square in {self._field}")
         if all:
             return [root, -root] if root else [root]
         return root
+
+    # The number as a complex number
+
+    def conjugate(self) -> Self:
+        """The complex conjugate.
+
+        >>> E(5).conjugate() == E(5)**-1
+        True
+        """
+        return self._conjugate()
+
+    def is_real(self) -> bool:
+        """Whether the number equals its complex conjugate.
+
+        >>> E(5).is_real(), (E(5) + E(5)**4).is_real()
+        (False, True)
+        """
+        return self == self.conjugate()
+
+    def real(self) -> Self:
+        """The real part, exactly.
+
+        >>> E(3).real()
+        -1/2
+        """
+        return (self + self.conjugate()) / 2
+
+    def imag(self) -> Self:
+        """The imaginary part, exactly. Unless it is 0, it is written in a field that holds i.
+
+        >>> E(3).real() + E(4) * E(3).imag() == E(3)
+        True
+        """
+        difference = self.conjugate() - self
+        return difference * self._field._imaginary_unit() / 2 if difference else difference
+
+    def n(self, prec: Any = None, digits: Any = None) -> Approximation:
+        """The value to ``prec`` bits (53 by default) or to ``digits`` decimal digits.
+
+        The real and the imaginary part are each correctly rounded, however much cancels.
+
+        >>> E(5).n()
+        0.309016994374947 + 0.951056516295154*I
+        >>> ((E(5) + E(5)**4)**200).n(digits=10)
+        1.593939929e-42
+        """
+        return self._approximate(digits_for(prec, digits))
+
+    numerical_approx = n
+
+    def _approximate(self, digits: int) -> Approximation:
+        return complex_value.approximate(self, digits)
+
+    def __complex__(self) -> complex:
+        return complex_value.to_complex(self)
+
+    def __float__(self) -> float:
+        complex_value.check_real(self, "float()")
+        return complex(self).real
+
+    def abs(self) -> Self | Approximation:
+        """The absolute value: exact if the number is real or the result rational.
+
+        Otherwise it is given to 15 correct digits. ``a * a.conjugate()`` is its exact square.
+
+        >>> abs(3 + 4*E(4)), abs(1 + E(4))
+        (5, 1.41421356237310)
+        """
+        return complex_value.absolute_value(self)  # type: ignore[no-any-return]
+
+    __abs__ = abs
+
+    def sign(self) -> int:
+        """The sign of a real number, exactly: -1, 0 or 1.
+
+        >>> (E(5) + E(5)**4).sign(), (E(5)**2 + E(5)**3).sign()
+        (1, -1)
+        """
+        return complex_value.rounded(self, lambda x: (x > 0) - (x < 0), "the sign")
+
+    def is_real_positive(self) -> bool:
+        """Whether the number is real and greater than 0.
+
+        >>> E(5).is_real_positive(), (E(5) + E(5)**4).is_real_positive()
+        (False, True)
+        """
+        return self.is_real() and self.sign() > 0
+
+    def floor(self) -> int:
+        """The greatest integer that is at most this real number.
+
+        >>> (100 * (E(8) + E(8)**7)).floor()
+        141
+        """
+        return complex_value.rounded(self, math.floor, "the floor")
+
+    def ceil(self) -> int:
+        """The least integer that is at least this real number.
+
+        >>> (100 * (E(8) + E(8)**7)).ceil()
+        142
+        """
+        return complex_value.rounded(self, math.ceil, "the ceiling")
+
+    __floor__ = floor
+    __ceil__ = ceil
+
+    def __int__(self) -> int:
+        return complex_value.rounded(self, int, "int()")
+
+    __trunc__ = __int__
+
+    def __round__(self) -> int:
+        return complex_value.rounded(self, round, "round()")
+
+    def __lt__(self, other: Any) -> bool:
+        return complex_value.compare(operator.lt, self, other)
+
+    def __le__(self, other: Any) -> bool:
+        return complex_value.compare(operator.le, self, other)
+
+    def __gt__(self, other: Any) -> bool:
+        return complex_value.compare(operator.gt, self, other)
+
+    def __ge__(self, other: Any) -> bool:
+        return complex_value.compare(operator.ge, self, other)
+
+    # Other systems, and printing
 
     def _number_field_(self, ring: Any) -> Any:
         """What SageMath's fields call. Without it they would read the coefficients as a list."""
@@ -294,7 +474,65 @@ class CyclotomicNumber(ComplexValue, Exports, Immutable):
         return text if len(text) <= 80 else f"{text[:40]} ... {text[-30:]}"
 
     def __repr__(self) -> str:
-        return format_number(self._polynomial, self._field._name)
+        return self._field._format(self._polynomial)
 
     def _latex_(self) -> str:
-        return format_number(self._polynomial, self._field._latex_name(), latex=True)
+        return self._field._format(self._polynomial, latex=True)
+
+    # What each kind of number supplies
+
+    @abstractmethod
+    def _equals(self, other: Number) -> bool:
+        """Whether it equals a number of another field."""
+
+    @abstractmethod
+    def _hash(self) -> int:
+        """A hash that depends on the number, and not on its field."""
+
+    @abstractmethod
+    def _trace(self) -> fmpq:
+        """The trace down to Q."""
+
+    @abstractmethod
+    def _norm(self) -> fmpq:
+        """The norm down to Q."""
+
+    @abstractmethod
+    def _minimal_polynomial(self) -> fmpq_poly:
+        """The monic minimal polynomial over Q."""
+
+    @abstractmethod
+    def _conjugates_in(self, field: Field) -> builtins.list[Number]:
+        """The roots of the minimal polynomial in a field."""
+
+    @abstractmethod
+    def _finite_order(self) -> int | None:
+        """The multiplicative order, if it is finite."""
+
+    @abstractmethod
+    def _square_root(self, extend: bool) -> Number | None:
+        """The principal root, if the field holds it or may be extended."""
+
+    @abstractmethod
+    def _conjugate(self) -> Self:
+        """The complex conjugate."""
+
+    @abstractmethod
+    def _ball(self) -> acb:
+        """The complex value, at the working precision."""
+
+    @abstractmethod
+    def _real_part(self, bits: int = 64) -> Enclosures:
+        """Enclosures of the real part, from a precision of ``bits`` on."""
+
+    @abstractmethod
+    def _imaginary_part(self, bits: int = 64) -> Enclosures:
+        """The same for the imaginary part."""
+
+    @abstractmethod
+    def _rational_square_modulus(self) -> fmpq | None:
+        """The square of the absolute value, if it is rational."""
+
+    @abstractmethod
+    def _gaussian_parts(self) -> tuple[mpq, mpq] | None:
+        """The rationals (a, b) for which the number is a + b i, if there are any."""

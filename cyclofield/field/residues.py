@@ -1,17 +1,17 @@
-"""Cyclotomic numbers as bare rational polynomials, reduced modulo Phi_k.
+"""Numbers as bare rational polynomials, reduced modulo the polynomial of a ring.
 
 They may be shared, so they are never changed.
 """
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import singledispatch
+from math import ceil
 
 from flint import fmpq_poly
-from gmpy2 import mpq
 
-from cyclofield.field.rationals import to_mpq
-from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings import Ring
+from cyclofield.rings.sizes import ROUNDING
 from cyclofield.runtime import limits
 
 ZERO = fmpq_poly()
@@ -23,11 +23,11 @@ WORKSPACE = 12
 UNCHECKED_DEGREE = 64
 
 
-def reduce(f: fmpq_poly, order: int) -> fmpq_poly:
-    """The remainder of ``f`` modulo Phi_k."""
-    if f.length() <= ring.degree(order):
+def reduce(f: fmpq_poly, ring: Ring) -> fmpq_poly:
+    """The remainder of ``f`` modulo the ring's polynomial."""
+    if f.length() <= ring.degree:
         return f
-    return fmpq_poly(ring.reduce(f.numer(), order), f.denom())
+    return fmpq_poly(ring.reduce(f.numer()), f.denom())
 
 
 def check_sum(f: fmpq_poly, g: fmpq_poly) -> None:
@@ -51,98 +51,58 @@ def _terms(f: fmpq_poly) -> int:
     return sum(map(bool, f.numer().coeffs()))
 
 
-def conjugate(f: fmpq_poly, exponent: int, order: int) -> fmpq_poly:
-    """The image of ``f`` under zeta -> zeta^exponent."""
-    if f.is_constant():
-        return f
-    return fmpq_poly(ring.conjugate(f.numer(), exponent, order), f.denom())
+@singledispatch
+def known_power(ring: Ring, f: fmpq_poly, exponent: int) -> fmpq_poly | None:
+    """f^exponent if this kind of ring has a shortcut to it, as for a root of unity; else None."""
+    return None
 
 
-def invert(f: fmpq_poly, order: int) -> fmpq_poly:
+def invert(f: fmpq_poly, ring: Ring) -> fmpq_poly:
     """1 / f."""
     if f.is_zero():
         raise ZeroDivisionError("number field element division by zero")
     if f.is_constant():
         return fmpq_poly([1 / f[0]])
-    if is_root_of_unity(f, order):
-        return conjugate(f, -1, order)
-    check_norm(f, order)
-    multiple, cofactor = ring.rational_multiple(f.numer(), order)
+    if (known := known_power(ring, f, -1)) is not None:
+        return known
+    check_norm(f, ring)
+    multiple, cofactor = ring.rational_multiple(f.numer())
     return fmpq_poly(cofactor * f.denom(), multiple)
 
 
-def check_norm(f: fmpq_poly, order: int) -> None:
+def check_norm(f: fmpq_poly, ring: Ring) -> None:
     """Refuse a product of conjugates that cannot fit: d coefficients, each d times as long."""
-    size = ring.degree(order) ** 2 * _growth_bits(f) // 8
+    size = ring.degree**2 * _growth_bits(f, ring) // 8
     limits.check_memory(WORKSPACE * size, "the product of this number's conjugates")
 
 
-def power(f: fmpq_poly, exponent: int, order: int) -> fmpq_poly:
+def power(f: fmpq_poly, exponent: int, ring: Ring) -> fmpq_poly:
     """f^exponent, for any integer exponent."""
-    if f.is_gen():
-        return reduce(ONE.left_shift(exponent % order), order)
-    if exponent < 0:
-        f, exponent = invert(f, order), -exponent
-    if f.is_zero():
-        return f if exponent else ONE
-    if exponent > 2 * order and is_root_of_unity(f, order):
-        exponent %= 2 * order
-    elif exponent > 2:
-        length = 1 if f.is_constant() else ring.degree(order)
-        bits = _growth_bits(f) + (f.denom() - 1).bit_length()
+    if f.is_zero() and exponent > 0:
+        return f
+    if exponent == -1:
+        return invert(f, ring)
+    if not 0 <= exponent <= 2:
+        if (known := known_power(ring, f, exponent)) is not None:
+            return known
+        if exponent < 0:
+            return power(invert(f, ring), -exponent, ring)
+        length = 1 if f.is_constant() else ring.degree
+        bits = _growth_bits(f, ring) + (f.denom() - 1).bit_length()
         limits.check_memory(WORKSPACE * exponent * bits * length // 8, "this power")
+    return by_squaring(f, exponent, ring)
+
+
+def by_squaring(f: fmpq_poly, exponent: int, ring: Ring) -> fmpq_poly:
+    """f^exponent, for an exponent of at least 0, with no check on its size."""
     result = f if exponent else ONE
     for bit in bin(exponent)[3:]:
-        result = reduce(result * result, order)
+        result = reduce(result * result, ring)
         if bit == "1":
-            result = reduce(result * f, order)
+            result = reduce(result * f, ring)
     return result
 
 
-def _growth_bits(f: fmpq_poly) -> int:
-    """The logarithm of the numerator's 1-norm, which no conjugate of the numerator exceeds."""
-    return int(sum(map(abs, f.numer().coeffs())) - 1).bit_length()
-
-
-def is_root_of_unity(f: fmpq_poly, order: int) -> bool:
-    """By Kronecker's theorem, these are the integers whose conjugates all have modulus 1."""
-    if f.denom() != 1:
-        return False
-    g = f.numer()
-    return ring.reduce(g * ring.conjugate(g, -1, order), order).is_one()
-
-
-def root_of_unity(exponent: int, order: int) -> fmpq_poly:
-    """That power of exp(2 pi i / w), where w counts the roots of unity in the field."""
-    sign = 1
-    if order % 2:  # zeta_2k is -zeta_k^((k+1)/2)
-        sign, exponent = (-1) ** (exponent % 2), exponent * (order + 1) // 2
-    return reduce(fmpq_poly([sign]).left_shift(exponent % order), order)
-
-
-def sort_key(f: fmpq_poly, order: int) -> tuple[object, ...]:
-    """The order in which SageMath lists factors and roots. It has no mathematical meaning.
-
-    A quadratic field goes by real and then imaginary part. Any other goes by the length of the
-    polynomial, and then by its coefficients from the top.
-    """
-    if ring.degree(order) == 2:
-        twice_cosine = {3: -1, 4: 0, 6: 1}[order]
-        return 2 * f[0] + twice_cosine * f[1], f[1]
-    return max(f.length(), 1), *reversed(f.coeffs() or [f[0]])
-
-
-def gaussian_parts(f: fmpq_poly, order: int) -> tuple[mpq, mpq] | None:
-    """The rationals (a, b) with f(zeta) = a + b i, if there are any."""
-    if f.is_constant():
-        return to_mpq(f[0]), mpq(0)
-    if order % 4 or f.degree() != (i := _imaginary_unit(order)).degree():
-        return None
-    b = f[f.degree()] / i[i.degree()]
-    rest = f - b * i
-    return (to_mpq(rest[0]), to_mpq(b)) if rest.is_constant() else None
-
-
-@lru_cache(maxsize=64)
-def _imaginary_unit(order: int) -> fmpq_poly:
-    return reduce(ONE.left_shift(order // 4), order)
+def _growth_bits(f: fmpq_poly, ring: Ring) -> int:
+    """The length of the largest conjugate of the numerator."""
+    return ceil(ring.element_bound(f.numer()) - 2 * ROUNDING) if f else 0

@@ -52,7 +52,7 @@ def _order_of_roots(f: Polynomial) -> int | None:
         order = (-f[0]).multiplicative_order() if f[0] else None
         return order if isinstance(order, int) else None
     order = exponent_bound(k, f.degree())
-    place = next(place for place in places(k) if order % place.prime)
+    place = next(place for place in places(f._field._ring) if order % place.prime)
     image, x = place.image(f._coefficients), nmod_poly([0, 1], place.prime)
     if image is None or not x.pow_mod(order, image).is_one():
         return None

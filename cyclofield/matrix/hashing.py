@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from cyclofield.engine import Planes
-from cyclofield.field.hashing import HASH_MODULUS, hash_number, power_hashes
+from cyclofield.field.cyclotomic.hashing import HASH_MODULUS, hash_number, power_hashes
 from cyclofield.matrix.patterns import is_scalar
 
 

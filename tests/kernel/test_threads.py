@@ -174,7 +174,7 @@ def test_fork_while_another_thread_holds_every_lock():
                                 yield x
 
         def hold():
-            with enclosures._precision(1000):
+            with enclosures.precision(1000):
                 for lock in set(locks()):
                     lock.acquire()
                 held.set()

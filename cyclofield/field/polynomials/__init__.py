@@ -1,1 +1,1 @@
-"""Polynomials in one variable over a cyclotomic field."""
+"""Polynomials in one variable over a number field."""

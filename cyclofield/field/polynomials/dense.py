@@ -1,6 +1,6 @@
-"""Arithmetic on polynomials over Q(zeta_k), as plain lists.
+"""Arithmetic on polynomials over the field of a ring, as plain lists.
 
-A ``Dense`` list holds the rising coefficients, each reduced modulo Phi_k, and does not end in 0.
+A ``Dense`` list holds the rising coefficients, each reduced in the ring, and does not end in 0.
 No function changes its arguments.
 """
 
@@ -8,13 +8,12 @@ from __future__ import annotations
 
 from functools import reduce as fold
 from itertools import zip_longest
-from math import lcm
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield.field import residues, subfields
+from cyclofield.field import residues
 from cyclofield.field.residues import ONE, WORKSPACE, ZERO
-from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings import Ring
 from cyclofield.runtime import limits
 
 Dense = list[fmpq_poly]
@@ -29,7 +28,7 @@ def trimmed(f: Dense) -> Dense:
 
 
 def from_rational(f: fmpq_poly | fmpz_poly) -> Dense:
-    """A polynomial over Q as one over any cyclotomic field."""
+    """A polynomial over Q as one over any field."""
     return [fmpq_poly([c]) for c in f.coeffs()]
 
 
@@ -54,24 +53,6 @@ def height_bits(f: Dense) -> int:
     return max((c.height_bits() for c in numerators(f)), default=0)
 
 
-def least_order(f: Dense, order: int) -> int:
-    """The least order of a cyclotomic field that holds all the coefficients."""
-    least = 1
-    for c in f:
-        least = lcm(least, subfields.descend(c, order)[1])
-        if ring.degree(least) == ring.degree(order):
-            break
-    return least
-
-
-def move(f: Dense, source: int, target: int) -> Dense:
-    """``f`` over the field of order ``target``, which must hold its coefficients."""
-    moved = [subfields.move(c, source, target) for c in f]
-    coefficients = [c for c in moved if c is not None]
-    assert len(coefficients) == len(f)
-    return coefficients
-
-
 def add(f: Dense, g: Dense) -> Dense:
     """f + g."""
     return trimmed([a + b for a, b in zip_longest(f, g, fillvalue=ZERO)])
@@ -82,14 +63,14 @@ def subtract(f: Dense, g: Dense) -> Dense:
     return trimmed([a - b for a, b in zip_longest(f, g, fillvalue=ZERO)])
 
 
-def scale(f: Dense, scalar: fmpq_poly, order: int) -> Dense:
+def scale(f: Dense, scalar: fmpq_poly, ring: Ring) -> Dense:
     """scalar * f."""
-    return trimmed([residues.reduce(scalar * c, order) for c in f])
+    return trimmed([residues.reduce(scalar * c, ring) for c in f])
 
 
-def monic(f: Dense, order: int) -> Dense:
+def monic(f: Dense, ring: Ring) -> Dense:
     """``f`` over its leading coefficient. Zero stays zero."""
-    return f if not f or f[-1].is_one() else scale(f, residues.invert(f[-1], order), order)
+    return f if not f or f[-1].is_one() else scale(f, residues.invert(f[-1], ring), ring)
 
 
 def derivative(f: Dense) -> Dense:
@@ -97,17 +78,12 @@ def derivative(f: Dense) -> Dense:
     return [c * i for i, c in enumerate(f)][1:]
 
 
-def conjugate(f: Dense, exponent: int, order: int) -> Dense:
-    """The image of ``f`` under zeta -> zeta^exponent."""
-    return [residues.conjugate(c, exponent, order) for c in f]
-
-
-def multiply(f: Dense, g: Dense, order: int) -> Dense:
+def multiply(f: Dense, g: Dense, ring: Ring) -> Dense:
     """f * g, as one product over Z: x becomes a power of z so high that no terms overlap."""
     if len(f) > len(g):
         f, g = g, f
     if len(f) < 2:
-        return scale(g, f[0], order) if f else []
+        return scale(g, f[0], ring) if f else []
     stride = max(c.length() for c in f) + max(c.length() for c in g) - 1
     length = (len(f) + len(g) - 1) * stride
     left, right = numerators(f), numerators(g)
@@ -116,7 +92,7 @@ def multiply(f: Dense, g: Dense, order: int) -> Dense:
     packed = (_pack(left, stride) * _pack(right, stride)).coeffs()
     common = denominator(f) * denominator(g)
     return [
-        fmpq_poly(ring.reduce(fmpz_poly(packed[start : start + stride]), order), common)
+        fmpq_poly(ring.reduce(fmpz_poly(packed[start : start + stride])), common)
         for start in range(0, length, stride)
     ]
 
@@ -128,15 +104,15 @@ def _pack(f: list[fmpz_poly], stride: int) -> fmpz_poly:
     return fmpz_poly(packed)
 
 
-def product(factors: list[Dense], order: int) -> Dense:
+def product(factors: list[Dense], ring: Ring) -> Dense:
     """The product of a list, by a balanced tree."""
     if len(factors) < 2:
         return factors[0] if factors else [ONE]
     half = len(factors) // 2
-    return multiply(product(factors[:half], order), product(factors[half:], order), order)
+    return multiply(product(factors[:half], ring), product(factors[half:], ring), ring)
 
 
-def power(f: Dense, exponent: int, order: int) -> Dense:
+def power(f: Dense, exponent: int, ring: Ring) -> Dense:
     """f^exponent, for an exponent of at least 0."""
     if exponent == 0:
         return [ONE]
@@ -144,37 +120,37 @@ def power(f: Dense, exponent: int, order: int) -> Dense:
         return []
     limits.check_memory(200 * exponent * (len(f) - 1), "this power of a polynomial")
     if not any(f[:-1]):
-        return [ZERO] * (exponent * (len(f) - 1)) + [residues.power(f[-1], exponent, order)]
+        return [ZERO] * (exponent * (len(f) - 1)) + [residues.power(f[-1], exponent, ring)]
     # No conjugate of a coefficient of the power exceeds that power of the 1-norm.
     size = sum(abs(a) for c in numerators(f) for a in c.coeffs()) * denominator(f)
-    width = 1 if all(c.is_constant() for c in f) else ring.degree(order)
+    width = 1 if all(c.is_constant() for c in f) else ring.degree
     bits = exponent**2 * (len(f) - 1) * width * (size - 1).bit_length()
     limits.check_memory(WORKSPACE * bits // 8, "this power of a polynomial")
     result = f
     for bit in bin(exponent)[3:]:
-        result = multiply(result, result, order)
+        result = multiply(result, result, ring)
         if bit == "1":
-            result = multiply(result, f, order)
+            result = multiply(result, f, ring)
     return result
 
 
-def divide(f: Dense, g: Dense, order: int) -> tuple[Dense, Dense]:
+def divide(f: Dense, g: Dense, ring: Ring) -> tuple[Dense, Dense]:
     """The quotient and the remainder of ``f`` by ``g``."""
     if not g:
         raise ZeroDivisionError("polynomial division by zero")
-    quotient = _quotient(f, g, residues.invert(g[-1], order), order)
+    quotient = _quotient(f, g, residues.invert(g[-1], ring), ring)
     low = len(g) - 1
-    cancelled = multiply(trimmed(quotient[:low]), trimmed(g[:low]), order)
+    cancelled = multiply(trimmed(quotient[:low]), trimmed(g[:low]), ring)
     return quotient, subtract(f[:low], cancelled[:low])
 
 
-def exact_quotient(f: Dense, g: Dense, order: int) -> Dense | None:
+def exact_quotient(f: Dense, g: Dense, ring: Ring) -> Dense | None:
     """f / g, or None if ``g`` does not divide ``f``."""
-    quotient, remainder = divide(f, g, order)
+    quotient, remainder = divide(f, g, ring)
     return None if remainder else quotient
 
 
-def _quotient(f: Dense, g: Dense, inverse: fmpq_poly, order: int) -> Dense:
+def _quotient(f: Dense, g: Dense, inverse: fmpq_poly, ring: Ring) -> Dense:
     """The quotient, upper half first. ``inverse`` is that of the leading coefficient of ``g``.
 
     Newton's iteration would invert g as a series, whose coefficients can be far longer than
@@ -186,40 +162,25 @@ def _quotient(f: Dense, g: Dense, inverse: fmpq_poly, order: int) -> Dense:
     unused = max(len(g) - length, 0)  # the quotient depends on the top `length` terms of each
     f, g = f[unused:], g[unused:]
     if len(g) == 1:
-        return scale(f, inverse, order)
+        return scale(f, inverse, ring)
     half = length // 2
-    upper = _quotient(f[half:], g, inverse, order)
-    rest = subtract(f, [ZERO] * half + multiply(upper, g, order))
-    lower = _quotient(rest, g, inverse, order)
+    upper = _quotient(f[half:], g, inverse, ring)
+    rest = subtract(f, [ZERO] * half + multiply(upper, g, ring))
+    lower = _quotient(rest, g, inverse, ring)
     return lower + [ZERO] * (half - len(lower)) + upper
 
 
-def evaluate(f: Dense, point: fmpq_poly, order: int) -> fmpq_poly:
+def evaluate(f: Dense, point: fmpq_poly, ring: Ring) -> fmpq_poly:
     """f(point), by Horner's rule."""
     value = ZERO
     for c in reversed(f):
-        value = residues.reduce(value * point, order) + c
+        value = residues.reduce(value * point, ring) + c
     return value
 
 
-def compose(f: Dense, g: Dense, order: int) -> Dense:
+def compose(f: Dense, g: Dense, ring: Ring) -> Dense:
     """f(g(x)), by Horner's rule."""
     value: Dense = []
     for c in reversed(f):
-        value = add(multiply(value, g, order), [c])
+        value = add(multiply(value, g, ring), [c])
     return value
-
-
-def orbit_product(f: Dense, order: int) -> fmpq_poly:
-    """A product of Galois conjugates of a monic ``f`` that is rational and divides the norm.
-
-    Steps of the Galois chain that fix the product so far are left out. If ``f`` is irreducible,
-    any other step gives conjugates with no factor in common, so each conjugate occurs once.
-    """
-    for exponent, index in ring.galois_chain(order):
-        orbit = [f, conjugate(f, exponent, order)]
-        if orbit[1] != f:
-            while len(orbit) < index:
-                orbit.append(conjugate(orbit[-1], exponent, order))
-            f = product(orbit, order)
-    return to_rational(f)

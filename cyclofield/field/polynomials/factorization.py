@@ -10,7 +10,7 @@ from cyclofield.field.printing import is_sum, parenthesize
 from cyclofield.runtime.exports import SageExport
 
 if TYPE_CHECKING:
-    from cyclofield.field.number import CyclotomicNumber
+    from cyclofield.field.number import Number
     from cyclofield.field.polynomials.polynomial import Polynomial
 
 
@@ -31,7 +31,7 @@ class Factorization(Sequence[tuple["Polynomial", int]], SageExport):
     def __init__(self, unit: Polynomial, pairs: Iterable[tuple[Polynomial, int]]) -> None:
         self._unit, self._pairs = unit, tuple(pairs)
 
-    def unit(self) -> CyclotomicNumber:
+    def unit(self) -> Number:
         """The leading coefficient of the product.
 
         >>> (3 * polygen(CyclotomicField(4)) + 1).factor().unit()

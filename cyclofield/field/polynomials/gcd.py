@@ -1,4 +1,4 @@
-"""The modular greatest common divisor of polynomials over Q(zeta_k).
+"""The modular greatest common divisor of polynomials over a number field.
 
 At a place where neither leading coefficient vanishes, the monic gcd has an image that divides the
 gcd of the images. So the degree there is an upper bound, and a common divisor of that degree is the
@@ -8,11 +8,13 @@ gcd. That is checked by division.
 from __future__ import annotations
 
 from itertools import chain
-from math import lcm
 
 import numpy as np
 from flint import fmpq_poly, nmod_poly
 
+from cyclofield.engine import Planes
+from cyclofield.engine.products.change_of_ring import embed_element
+from cyclofield.engine.products.least_ring import in_least_ring
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import places
@@ -21,31 +23,28 @@ from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
 from cyclofield.integers.reconstruction import running_denominator
 from cyclofield.integers.remainders import chinese_remainder, product_of
-from cyclofield.rings import cyclotomic_ring
-from cyclofield.rings.cyclotomic import arithmetic as ring
-from cyclofield.rings.points import Points
+from cyclofield.rings import Points, Ring
 from cyclofield.runtime.limits import check_memory
 
 
-def gcd(f: Dense, g: Dense, order: int) -> Dense:
+def gcd(f: Dense, g: Dense, ring: Ring) -> Dense:
     """The monic greatest common divisor, or 0 if both are 0."""
     if not f or not g:
-        return dense.monic(f or g, order)
-    least = lcm(dense.least_order(f, order), dense.least_order(g, order))
-    if least == 1:
+        return dense.monic(f or g, ring)
+    if all(c.is_constant() for c in f + g):
         return dense.from_rational(dense.to_rational(f).gcd(dense.to_rational(g)))
-    place = next(places(order))
+    place = next(places(ring))
     left, right = place.image(f), place.image(g)
     if left is not None and right is not None and left.gcd(right).is_one():
         return [ONE]
-    f, g = dense.move(f, order, least), dense.move(g, order, least)
-    return dense.move(_modular_gcd(f, g, least), least, order)
+    rows = in_least_ring(*(Planes.from_polynomials(ring, 1, len(h), h) for h in (f, g)))
+    return [embed_element(c, rows[0].ring, ring) for c in _modular_gcd(*rows)]
 
 
-def _modular_gcd(f: Dense, g: Dense, order: int) -> Dense:
-    columns = [[int(a) for a in c.coeffs()] for c in dense.numerators(f) + dense.numerators(g)]
-    planes = Integers.from_columns(columns, (ring.degree(order), 1, len(columns)))
-    stream = cyclotomic_ring(order).primes()
+def _modular_gcd(left: Planes, right: Planes) -> Dense:
+    ring, f, g = left.ring, left.polynomials(), right.polynomials()
+    planes = Integers.concatenate([left.numerators, right.numerators], 2)
+    stream = ring.primes()
     length = min(len(f), len(g))
     lucky: list[tuple[Points, Residues]] = []
     while True:
@@ -62,7 +61,7 @@ def _modular_gcd(f: Dense, g: Dense, order: int) -> Dense:
             if divisors and all(len(divisor) == length for divisor in divisors):
                 lucky.append((batch[i : i + 1], np.array(divisors, np.int32)))
         candidate = _reconstruct(lucky) if lucky else None
-        if candidate and not any(dense.divide(h, candidate, order)[1] for h in (f, g)):
+        if candidate and not any(dense.divide(h, candidate, ring)[1] for h in (f, g)):
             return candidate
 
 

@@ -26,7 +26,6 @@ from flint import (
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import Place
-from cyclofield.rings.cyclotomic import arithmetic as ring
 
 # Bits of modulus per dimension in the one reduction of an ideal. About 3 + d/16 are lost.
 _IDEAL_BITS = 20
@@ -64,12 +63,12 @@ def _remove(
 ) -> Dense:
     """Move each group that gives a true factor from ``lifted`` to ``found``; return the rest."""
     # By Gauss's lemma, the denominator of a monic polynomial serves for its monic factors.
-    denominator, order = dense.denominator(f), completion.order
+    denominator, ring = dense.denominator(f), completion.ring
     images = (prod((lifted[i] for i in rest), start=lifted[first]) for first, *rest in groups)
     recovered = [completion.recover(image, denominator) for image in images]
     candidates = [g for g in recovered if g]
     # A false candidate is rare, and goes away at the next precision.
-    quotient = dense.exact_quotient(f, dense.product(candidates, order), order)
+    quotient = dense.exact_quotient(f, dense.product(candidates, ring), ring)
     if quotient is None:
         return f
     found += candidates
@@ -122,30 +121,30 @@ class _Annihilator:
 
     def __init__(self, place: Place) -> None:
         self.place = place
-        phi, d = ring.minimal_polynomial(place.order), ring.degree(place.order)
+        phi, d = place.ring.modulus, place.ring.degree
         self.exponent = (_IDEAL_BITS + d // 16) * d // (place.prime.bit_length() - 1) + 1
         modulus, root = place.prime**self.exponent, place.lifted_root(self.exponent)
         rows = [[-pow(root, i, modulus)] + [int(i == j) for j in range(1, d)] for i in range(1, d)]
         ideal = fmpz_mat([[modulus] + [0] * (d - 1), *rows]).lll(False, 0.75)
-        # The last vector w of the dual basis is short. The polynomial part of Phi(z) times the sum
+        # The last vector w of the dual basis is short. The polynomial part of phi(z) times the sum
         # of w_j z^(-j-1) is the b for which w(x) is the top coefficient of b x, for every x.
         dual = ideal.solve(fmpz_mat([[0]] * (d - 1) + [[modulus]])).entries()
         self.element = (phi * fmpz_poly([w.p for w in reversed(dual)])).right_shift(d)
         size = sum(map(abs, self.element.coeffs()))
         self.gain = max(modulus.bit_length() - 1 - int(size).bit_length(), 1)
-        self.multiple, self.cofactor = ring.rational_multiple(self.element, place.order)
+        self.multiple, self.cofactor = place.ring.rational_multiple(self.element)
 
 
 class _Completion:
-    """Z[zeta] modulo a power of P that tells apart the elements with coefficients of ``bits``."""
+    """The ring modulo a power of P that tells apart the elements with coefficients of ``bits``."""
 
     def __init__(self, annihilator: _Annihilator, bits: int) -> None:
-        self.place, self.order, self.bits = annihilator.place, annihilator.place.order, bits
+        self.place, self.ring, self.bits = annihilator.place, annihilator.place.ring, bits
         times = bits // annihilator.gain + 1
         self.exponent = annihilator.exponent * times
         self.modulus = fmpz(self.place.prime) ** self.exponent
         self.polynomials = fmpz_mod_poly_ctx(self.modulus)
-        phi, d = ring.minimal_polynomial(self.order), ring.degree(self.order)
+        phi, d = self.ring.modulus, self.ring.degree
         root = fmpz(self.place.lifted_root(self.exponent))
         self.root_powers = [fmpz(1)]
         while len(self.root_powers) < d:
@@ -201,7 +200,7 @@ class _Completion:
                 if abs(product[-1]) << 16 > self.modulus:
                     return None
             small = fmpz_poly([a % self.small_modulus for a in product])
-            quotient = ring.reduce(small * self.inverse, self.order).coeffs()
+            quotient = self.ring.reduce(small * self.inverse).coeffs()
             numerator = [_centred(a, self.small_modulus) for a in quotient]
             coefficients.append(fmpq_poly(numerator, denominator))
         return coefficients[::-1] if coefficients[0].is_one() else None

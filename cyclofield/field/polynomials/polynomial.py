@@ -1,32 +1,33 @@
-"""Polynomials in one variable over a cyclotomic field, and their rings."""
+"""Polynomials in one variable over a field, and their rings."""
 
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
-from cyclofield.field.arithmetic import FieldArithmetic
+from flint import fmpq_poly
+
 from cyclofield.field.checks import checked_field, checked_name, is_integers
+from cyclofield.field.number import Number
 from cyclofield.field.polynomials import dense, factoring
-from cyclofield.field.polynomials.arithmetic import PolynomialArithmetic
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.evaluation import paterson_stockmeyer
 from cyclofield.field.polynomials.factorization import Factorization
 from cyclofield.field.polynomials.gcd import gcd
-from cyclofield.field.printing import format_number, format_sum, latex_name
+from cyclofield.field.printing import format_sum, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.field.residues import ONE, ZERO
+from cyclofield.rings import Ring
 from cyclofield.runtime.arguments import describe, is_list
 from cyclofield.runtime.exports import Exports, Immutable, SageExport
 
 if TYPE_CHECKING:
-    from cyclofield.field.cyclotomic_field import CyclotomicField
-    from cyclofield.field.number import CyclotomicNumber
+    from cyclofield.field.field import Field
 
 
-class Polynomial(PolynomialArithmetic, Exports, Immutable):
+class Polynomial(Exports, Immutable):
     """The polynomial over ``field`` with these rising coefficients. It is immutable.
 
     The operators ``+ - * ** // %`` work as usual, and ``/`` if the division is exact. Calling it
@@ -38,13 +39,135 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
     (-2*zeta3 - 2, 2)
     """
 
-    __slots__ = ()
+    __slots__ = ("_coefficients", "_field", "_name")
+    _field: Field
+    _coefficients: Dense
+    _name: str
 
-    def __init__(self, field: CyclotomicField, coefficients: Iterable[Any], name: str = "x"):
+    _op_priority = 20.0  # SymPy's numbers defer to our reflected operators
+    __array_ufunc__ = None  # and NumPy's, which would otherwise take us for a sequence
+
+    def __init__(self, field: Field, coefficients: Iterable[Any], name: str = "x"):
         self._field, self._name = checked_field(field), checked_name(name)
         if not is_list(coefficients):
             raise TypeError(f"a list of coefficients is needed, not {describe(coefficients)}")
         self._coefficients = dense.trimmed([self._field(c)._polynomial for c in coefficients])
+
+    @classmethod
+    def _from_dense(cls, field: Field, coefficients: Dense, name: str) -> Self:
+        result = object.__new__(cls)
+        result._field, result._coefficients, result._name = field, coefficients, name
+        return result
+
+    def _sibling(self, coefficients: Dense) -> Self:
+        return self._from_dense(self._field, coefficients, self._name)
+
+    def _like(self, other: object) -> Self | None:
+        """``other`` as a polynomial, or None if it is neither one nor a number."""
+        if isinstance(other, type(self)):
+            return other
+        if isinstance(other, Number):
+            return self._from_dense(other._field, dense.trimmed([other._polynomial]), self._name)
+        rational = as_rational(other)
+        return None if rational is None else self._sibling(dense.trimmed([fmpq_poly([rational])]))
+
+    def _over(self, field: Field) -> Dense:
+        """The coefficients in a field that contains the base field."""
+        if field is self._field:
+            return self._coefficients
+        return [field(self._field._from_polynomial(c))._polynomial for c in self._coefficients]
+
+    def _combine(self, other: object, operation: Callable[[Dense, Dense, Ring], Dense]) -> Self:
+        """The polynomial ``operation(self, other, ring)``, over the common field."""
+        that = self._like(other)
+        if that is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        names = {f._name for f in (self, that) if len(f._coefficients) > 1} or {self._name}
+        if len(names) > 1:
+            raise TypeError(
+                f"polynomials in one variable are needed, not in {self._name} and {that._name}"
+            )
+        field = self._field._join(that._field)
+        result = operation(self._over(field), that._over(field), field._ring)
+        return self._from_dense(field, result, names.pop())
+
+    def _operand(self, other: object) -> Self:
+        that = self._like(other)
+        if that is None:
+            raise TypeError(f"a polynomial or a number is needed, not {describe(other)}")
+        return that
+
+    def __add__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, _: dense.add(f, g))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, _: dense.subtract(f, g))
+
+    def __rsub__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, _: dense.subtract(g, f))
+
+    def __mul__(self, other: object) -> Self:
+        return self._combine(other, dense.multiply)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: object) -> Self:
+        return self._combine(other, _exact_quotient)
+
+    def __rtruediv__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, ring: _exact_quotient(g, f, ring))
+
+    def __floordiv__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, ring: dense.divide(f, g, ring)[0])
+
+    def __rfloordiv__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, ring: dense.divide(g, f, ring)[0])
+
+    def __mod__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, ring: dense.divide(f, g, ring)[1])
+
+    def __rmod__(self, other: object) -> Self:
+        return self._combine(other, lambda f, g, ring: dense.divide(g, f, ring)[1])
+
+    def __divmod__(self, other: Any) -> tuple[Self, Self]:
+        if self._like(other) is None:
+            return NotImplemented
+        quotient = self // other
+        return quotient, self - quotient * other
+
+    def __neg__(self) -> Self:
+        return self._sibling([-c for c in self._coefficients])
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __pow__(self, exponent: object) -> Self:
+        n = as_integer(exponent, "the exponent")
+        if n < 0:
+            return (1 / self) ** -n
+        return self._sibling(dense.power(self._coefficients, n, self._field._ring))
+
+    def __bool__(self) -> bool:
+        return bool(self._coefficients)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, (float, complex)):
+            constant, *rest = self._coefficients or [ZERO]
+            return not rest and self._field._from_polynomial(constant) == other
+        that = self._like(other)
+        if that is None:
+            return NotImplemented
+        f, g = self._coefficients, that._coefficients
+        if len(f) != len(g) or (len(f) > 1 and self._name != that._name):
+            return False
+        left, right = self._field._from_polynomial, that._field._from_polynomial
+        return all(left(a) == right(b) for a, b in zip(f, g))
+
+    def __hash__(self) -> int:
+        hashes = tuple(map(hash, self.list() or [self[0]]))
+        return hashes[0] if len(hashes) == 1 else hash(hashes)
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         if len(arguments) + len(named) != 1 or named.keys() - {self._name}:
@@ -52,18 +175,18 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         (point,) = *arguments, *named.values()
         if (rational := as_rational(point)) is not None:
             point = self._field(rational)
-        if not isinstance(point, FieldArithmetic):
+        if not isinstance(point, Number):
             return paterson_stockmeyer(self.list() or [self._field(0)], point)
         field = self._field._join(point._field)
-        value = dense.evaluate(self._over(field), field(point)._polynomial, field._order)
+        value = dense.evaluate(self._over(field), field(point)._polynomial, field._ring)
         return field._from_polynomial(value)
 
-    def __getitem__(self, exponent: Any) -> CyclotomicNumber:
+    def __getitem__(self, exponent: Any) -> Number:
         i = as_integer(exponent, "the index of a coefficient")
         inside = 0 <= i < len(self._coefficients)
         return self._field._from_polynomial(self._coefficients[i] if inside else ZERO)
 
-    def __iter__(self) -> Iterator[CyclotomicNumber]:
+    def __iter__(self) -> Iterator[Number]:
         return map(self._field._from_polynomial, self._coefficients)
 
     def parent(self) -> PolynomialRing:
@@ -75,7 +198,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return PolynomialRing(self._field, self._name)
 
-    def base_ring(self) -> CyclotomicField:
+    def base_ring(self) -> Field:
         """The field of its coefficients.
 
         >>> K = CyclotomicField(4)
@@ -94,7 +217,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return self._name
 
-    def change_ring(self, ring: CyclotomicField) -> Polynomial:
+    def change_ring(self, ring: Field) -> Polynomial:
         """The same polynomial over another cyclotomic field, which must hold its coefficients.
 
         >>> x = polygen(CyclotomicField(4))
@@ -103,7 +226,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return Polynomial(ring, self, self._name)
 
-    def list(self) -> builtins.list[CyclotomicNumber]:
+    def list(self) -> builtins.list[Number]:
         """The coefficients, rising, up to the degree.
 
         >>> x = polygen(CyclotomicField(4))
@@ -112,7 +235,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return [*self]
 
-    def coefficients(self, sparse: bool = True) -> builtins.list[CyclotomicNumber]:
+    def coefficients(self, sparse: bool = True) -> builtins.list[Number]:
         """The non-zero coefficients, rising, or all of them if ``sparse`` is false.
 
         >>> x = polygen(CyclotomicField(4))
@@ -130,7 +253,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return len(self._coefficients) - 1
 
-    def leading_coefficient(self) -> CyclotomicNumber:
+    def leading_coefficient(self) -> Number:
         """The coefficient of the highest power.
 
         >>> x = polygen(CyclotomicField(4))
@@ -139,7 +262,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return self[self.degree()]
 
-    def constant_coefficient(self) -> CyclotomicNumber:
+    def constant_coefficient(self) -> Number:
         """The value at 0.
 
         >>> x = polygen(CyclotomicField(4))
@@ -249,7 +372,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         if not self:
             raise ValueError("square-free decomposition not defined for zero polynomial")
-        parts = factoring.squarefree_decomposition(self._coefficients, self._field._order)
+        parts = factoring.squarefree_decomposition(self._coefficients, self._field._ring)
         return self._factorization(parts)
 
     def is_squarefree(self) -> bool:
@@ -270,7 +393,15 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         if not self:
             raise ArithmeticError("factorization of 0 is not defined")
-        return self._factorization(factoring.factor(self._coefficients, self._field._order))
+        field = self._field
+
+        def key(pair: tuple[Dense, int]) -> tuple[object, ...]:
+            g, multiplicity = pair
+            return len(g), multiplicity, [field._sort_key(c) for c in reversed(g)]
+
+        parts = factoring.squarefree_decomposition(self._coefficients, field._ring)
+        pairs = [(g, m) for part, m in parts for g in field._irreducible_factors(part)]
+        return self._factorization(sorted(pairs, key=key))
 
     def _factorization(self, pairs: Iterable[tuple[Dense, int]]) -> Factorization:
         unit = self._sibling(self._coefficients[-1:])
@@ -285,9 +416,7 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         """
         return self.degree() > 0 and self.is_squarefree() and len(self.factor()) == 1
 
-    def roots(
-        self, ring: CyclotomicField | None = None, multiplicities: bool = True
-    ) -> builtins.list[Any]:
+    def roots(self, ring: Field | None = None, multiplicities: bool = True) -> builtins.list[Any]:
         """The roots in the base field, or in the cyclotomic field ``ring``, with multiplicities.
 
         >>> x = polygen(CyclotomicField(4))
@@ -306,11 +435,20 @@ class Polynomial(PolynomialArithmetic, Exports, Immutable):
         return roots if multiplicities else [root for root, _ in roots]
 
     def __repr__(self) -> str:
-        generator = self._field._name
-        return format_sum([format_number(c, generator) for c in self._coefficients], self._name)
+        return format_sum([*map(self._field._format, self._coefficients)], self._name)
 
     def _latex_(self) -> str:
         return format_sum([c._latex_() for c in self], latex_name(self._name), latex=True)
+
+
+def _exact_quotient(f: Dense, g: Dense, ring: Ring) -> Dense:
+    quotient = dense.exact_quotient(f, g, ring)
+    if quotient is None:
+        raise ArithmeticError(
+            "the quotient is not a polynomial, and rational functions are not supported; "
+            "use // or quo_rem"
+        )
+    return quotient
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
@@ -326,12 +464,12 @@ class PolynomialRing(SageExport):
     zeta4*t^2 + 1
     """
 
-    _field: CyclotomicField
+    _field: Field
     _name: str
 
     def __init__(
         self,
-        base_ring: CyclotomicField,
+        base_ring: Field,
         name: str | Sequence[str] | None = None,
         *,
         names: str | Sequence[str] | None = None,
@@ -373,7 +511,7 @@ class PolynomialRing(SageExport):
         """What Sage's preparser calls for ``R.<x> = K[]``."""
         return self.gens()[:count]
 
-    def base_ring(self) -> CyclotomicField:
+    def base_ring(self) -> Field:
         """The field of coefficients.
 
         >>> K = CyclotomicField(4)
@@ -412,7 +550,7 @@ class PolynomialRing(SageExport):
         return f"Univariate Polynomial Ring in {self._name} over {self._field}"
 
 
-def polygen(field: CyclotomicField, name: str = "x") -> Polynomial:
+def polygen(field: Field, name: str = "x") -> Polynomial:
     """The variable of the polynomial ring over ``field``.
 
     >>> K = CyclotomicField(4)

@@ -4,6 +4,7 @@ from math import prod
 import pytest
 
 from cyclofield import CyclotomicField, E, Polynomial, polygen
+from cyclofield.field.cyclotomic.factoring import orbit_product
 from cyclofield.field.polynomials import factoring, knapsack, trager
 
 
@@ -33,10 +34,13 @@ def test_known_factors_are_found(k, degrees):
 def test_lifting_and_trager_each_find_all_factors(k, bound):
     random.seed(k)
     factors = [eisenstein(CyclotomicField(k), degree, bound) for degree in (1, 3, 4)]
-    f = prod(factors)._coefficients
+    f, ring = prod(factors)._coefficients, CyclotomicField(k)._ring
     expected = [g._coefficients for g in factors]
-    assert sorted(knapsack.split(f, *factoring._local_factors(f, k, 1)), key=len) == expected
-    assert sorted(trager.irreducible_factors(f, k), key=len) == expected
+    assert sorted(knapsack.split(f, *factoring.local_factors(f, ring, 1)), key=len) == expected
+    assert (
+        sorted(trager.irreducible_factors(f, ring, lambda g: orbit_product(g, k)), key=len)
+        == expected
+    )
 
 
 @pytest.mark.parametrize("k", [1, 3, 4, 6, 10, 12, 15])

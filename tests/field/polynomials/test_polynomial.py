@@ -61,7 +61,7 @@ def test_gcd_agrees_with_euclid(k, bound, primes):
 @pytest.mark.parametrize("index", [0, 1])
 def test_gcd_at_unlucky_places(index):
     x, z = polygen(CyclotomicField(5)), E(5)
-    place = next(islice(places(5), index, None))
+    place = next(islice(places(CyclotomicField(5)._ring), index, None))
     large = x - 10**40 * z
     for vanishing in place.prime, z - place.root:
         assert (large * (x + vanishing)).gcd(large * x) == large

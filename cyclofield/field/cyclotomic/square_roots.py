@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 import gmpy2
 from flint import fmpq, fmpq_poly
 
-from cyclofield.field import enclosures, residues, subfields
-from cyclofield.field.polynomials.factoring import factor
-from cyclofield.field.polynomials.places import places
+from cyclofield.field import enclosures
+from cyclofield.field.cyclotomic import subfields, values, zeta
+from cyclofield.field.cyclotomic.factoring import irreducible_factors
 from cyclofield.field.residues import ONE, ZERO
-from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings.cyclotomic import arithmetic
 from cyclofield.runtime import limits, settings
 
 
@@ -20,16 +20,16 @@ def in_field(f: fmpq_poly, order: int) -> fmpq_poly | None:
     if f.is_zero():
         return f
     if f.is_constant():
-        kernel = _squarefree_kernel(f[0], ring.prime_divisors(order))
+        kernel = _squarefree_kernel(f[0], arithmetic.prime_divisors(order))
         if kernel is None or order % _conductor(kernel):
             return None
         return subfields.move(_gauss_root(f[0], kernel), _conductor(kernel), order)
-    linear, _ = factor([-f, ZERO, ONE], order)[0]
+    linear = irreducible_factors([-f, ZERO, ONE], order)[0]
     if len(linear) > 2:
         return None
     root = linear[0]
-    side = enclosures.sign(enclosures.real_part(root, order))
-    return root * (side or enclosures.sign(enclosures.imaginary_part(root, order)))
+    side = enclosures.sign(values.real_part(root, order))
+    return root * (side or enclosures.sign(values.imaginary_part(root, order)))
 
 
 def in_extension(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int] | None:
@@ -44,14 +44,14 @@ def in_extension(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int] | None:
             raise limits.beyond("this square root needs a field whose order is", "max_order")
         limits.check_order(_conductor(kernel))
         return _gauss_root(f[0], kernel), _conductor(kernel)
-    if not residues.is_root_of_unity(f, order):
+    if not zeta.is_root_of_unity(f, order):
         return None
     count = subfields.roots_of_unity_count(order)
     limits.check_order(2 * count)
-    exponent = next(places(order)).logarithm(f)
+    exponent = zeta.logarithm(f, order)
     if 2 * exponent > count:
         exponent -= count
-    return subfields.descend(residues.root_of_unity(exponent, 2 * count), 2 * count)
+    return subfields.descend(zeta.root_of_unity(exponent, 2 * count), 2 * count)
 
 
 def _squarefree_kernel(value: fmpq, primes: Iterable[int]) -> int | None:
@@ -88,4 +88,4 @@ def _gauss_root(value: fmpq, kernel: int) -> fmpq_poly:
     order = _conductor(kernel)
     discriminant = order if kernel > 0 else -order
     gauss_sum = fmpq_poly([gmpy2.kronecker(discriminant, a) for a in range(order)])
-    return residues.reduce(gauss_sum, order) * (value / discriminant).sqrt()
+    return zeta.reduce(gauss_sum, order) * (value / discriminant).sqrt()

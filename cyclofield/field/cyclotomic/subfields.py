@@ -9,7 +9,7 @@ from math import gcd
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.rings.cyclotomic import arithmetic
 
 
 def contains(order: int, suborder: int) -> bool:
@@ -27,13 +27,13 @@ def move(f: fmpq_poly, source: int, target: int) -> fmpq_poly | None:
     if source == target or f.is_constant():
         return f
     numerator, order, meet = f.numer(), source, gcd(source, target)
-    for p in ring.prime_divisors(source):
+    for p in arithmetic.prime_divisors(source):
         while order // meet % p == 0:
             lowered = _lower(numerator, order, p)
             if lowered is None:
                 return None
             numerator, order = lowered, order // p
-    return fmpq_poly(ring.embed(numerator, meet, target), f.denom())
+    return fmpq_poly(arithmetic.embed(numerator, meet, target), f.denom())
 
 
 def descend(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int]:
@@ -41,7 +41,7 @@ def descend(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int]:
     if f.is_constant():
         return f, 1
     numerator = f.numer()
-    for p in ring.prime_divisors(order):
+    for p in arithmetic.prime_divisors(order):
         while order % p == 0 and (lowered := _lower(numerator, order, p)) is not None:
             numerator, order = lowered, order // p
     return fmpq_poly(numerator, f.denom()), order
@@ -65,5 +65,5 @@ def _lower(f: fmpz_poly, order: int, p: int) -> fmpz_poly | None:
         for residue, sign in (0, 1), (1, -1):
             for j in range(residue, len(coefficients), p):
                 terms[j * to_zeta_m % m] += sign * coefficients[j]
-        candidate = ring.reduce(fmpz_poly(terms), m)
-    return candidate if ring.embed(candidate, m, order) == f else None
+        candidate = arithmetic.reduce(fmpz_poly(terms), m)
+    return candidate if arithmetic.embed(candidate, m, order) == f else None

@@ -1,0 +1,1 @@
+"""The fields Q(zeta_k), and the shortcuts that roots of unity allow."""
