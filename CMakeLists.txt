@@ -8,12 +8,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS cyclofield/kernel/src/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cyclofield/kernel/src/*.cpp)
 
 # One module per instruction set, so that the linker can never mix their inline functions. They
 # are installed beside the package: a checkout in the working directory then still finds them.
 function(add_variant name)
   nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+  target_include_directories(${name} PRIVATE cyclofield/kernel/src)
   target_compile_definitions(${name} PRIVATE VARIANT=${name})
   target_compile_options(${name} PRIVATE ${ARGN} -Wall -Wextra -Wshadow -Wno-psabi
                                          $<$<BOOL:${CYCLOFIELD_WERROR}>:-Werror>)

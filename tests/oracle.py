@@ -1,6 +1,6 @@
-"""Plain elimination on polynomials modulo Phi_k. It shares no code with the package.
+"""Plain elimination on polynomials modulo Phi_k or another f. It shares no code with the package.
 
-A matrix is a list of rows of ``fmpq_poly``.
+A matrix is a list of rows of ``fmpq_poly``. An ``order`` is k, or the rising coefficients of f.
 """
 
 from functools import cache
@@ -12,7 +12,7 @@ ZERO, ONE = fmpq_poly(), fmpq_poly([1])
 
 @cache
 def phi(order):
-    return fmpq_poly(fmpz_poly.cyclotomic(order))
+    return fmpq_poly([*order] if isinstance(order, tuple) else fmpz_poly.cyclotomic(order))
 
 
 def invert(f, order):

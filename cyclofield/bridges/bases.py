@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import accumulate, repeat
 from operator import mul
 from typing import Any
@@ -15,6 +14,7 @@ from cyclofield.matrix import Matrix, vector
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.dense import Dense
 from cyclofield.rings import INTEGERS
+from cyclofield.runtime.lazy import cached_property
 
 
 class OutsideField(ValueError):

@@ -13,6 +13,7 @@ from cyclofield.engine.products.change_of_ring import apply, descend, embed
 from cyclofield.engine.products.over_field import multiply, scale, tensor_product
 from cyclofield.engine.solving.any_shape import inverse, solve
 from cyclofield.engine.solving.kept_factors import Solver
+from cyclofield.engine.solving.preimages import preimage
 from cyclofield.engine.spectra.characteristic import characteristic_polynomial
 from cyclofield.engine.square.chooser import ALGORITHMS
 
@@ -34,6 +35,7 @@ __all__ = [
     "kernel_basis",
     "multiply",
     "pivots",
+    "preimage",
     "rank",
     "scale",
     "solve",

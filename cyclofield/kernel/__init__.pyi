@@ -3,7 +3,7 @@
 Arrays are C-contiguous and of exactly the stated type; anything else is a TypeError, and shapes
 that do not fit are a ValueError. A *residue* modulo a prime p < 2^30 is an int32 of absolute value
 below p and at most p/2 + 2^12. Batches of *images* begin with two axes, primes and points. Integers
-come as *words* and a *pool*: see ``src/integers.hpp``.
+come as *words* and a *pool*: see ``src/integers/integers.hpp``.
 """
 
 from collections.abc import Iterable
@@ -35,10 +35,11 @@ def compact(words: _Words, pool: _Pool) -> tuple[_Words, _Pool]:
 def bit_lengths(words: _Words, pool: _Pool) -> _Words:
     """For each integer x, flat, a b with 2^(b-2) <= |x| < 2^b; 0 for zero."""
 
-def line_norms(words: _Words, pool: _Pool) -> tuple[list[float], list[float]]:
+def line_norms(words: _Words, pool: _Pool, radius: float = 0.0) -> tuple[list[float], list[float]]:
     """For planes (d, rows, columns), upper bounds for log2 of the length of each row and column.
 
-    The length is Euclidean, and an entry counts as the sum of its coefficients' absolute values.
+    The length is Euclidean, and an entry counts as the sum of its coefficients' absolute values,
+    that of plane t with the weight 2^(t radius).
     Each bound exceeds the truth by at least 2^-17, which covers the rounding of sums of them.
     """
 
@@ -104,6 +105,23 @@ def factor(a: _Residues, primes: _Residues) -> _Residues:
 
 def substitute(factors: _Residues, b: _Residues, primes: _Residues) -> _Residues:
     """A^-1 B for each image, from the factorization of A."""
+
+def factor_in_algebras(
+    a: _Residues, narrowing: _Residues, widening: _Residues, primes: _Residues
+) -> _Residues:
+    """``factor`` over F_p[x]/(f), from d values: see ``src/residues/algebra.hpp``.
+
+    The planes of the result stand one below the other. In the first, the entry [-1, 1] tells if a
+    row had nonzero entries but no unit; the determinant is then given as 0, whatever it is.
+    """
+
+def substitute_in_algebras(
+    factors: _Residues, b: _Residues, narrowing: _Residues, widening: _Residues, primes: _Residues
+) -> _Residues:
+    """``substitute`` likewise. B and the result have values at all 2d - 1 points."""
+
+def splits(coefficients: _Residues, primes: _Residues) -> _Residues:
+    """1 for each prime at which the monic polynomial with these d lower terms has d roots."""
 
 def rank_profile(a: _Residues, prime: int) -> tuple[list[int], list[int]]:
     """The rows independent of those above them, and columns that make them a regular square."""

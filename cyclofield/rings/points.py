@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import fsum, log2
+from math import fsum, log2, prod
 from typing import Self
 
 import numpy as np
@@ -34,19 +34,20 @@ class Points:
     def __getitem__(self, key: slice | NDArray[np.bool_]) -> Self:
         return type(self)(self.primes[key], self.points[key])
 
+    def _arrays(self) -> tuple[Residues, ...]:
+        """What the constructor takes. Each array has a row for each prime."""
+        return self.primes, self.points
+
     @staticmethod
     def join(batches: Sequence[Points]) -> Points:
         """All the primes of some batches of one ring, in order."""
         if len(batches) == 1:
             return batches[0]
-        return type(batches[0])(
-            np.concatenate([batch.primes for batch in batches]),
-            np.concatenate([batch.points for batch in batches]),
-        )
+        return type(batches[0])(*map(np.concatenate, zip(*(batch._arrays() for batch in batches))))
 
     def aligned(self) -> Self:
         """The same batch, fit for the kernel after it came over a network."""
-        return type(self)(self.primes.copy(), self.points.copy())
+        return type(self)(*(array.copy() for array in self._arrays()))
 
     def part(self, start: int, count: int) -> Points:
         """The same primes with ``count`` of the points, or with more if they are inseparable."""
@@ -67,6 +68,10 @@ class Points:
         residues = np.array([[integer % p] for p in self.primes.tolist()], np.int32)
         return residues.repeat(self.points.shape[1], 1)
 
+    def identity(self, n: int) -> Residues:
+        """The images of the identity matrix."""
+        return np.tile(np.eye(n, dtype=np.int32), (*self.points.shape, 1, 1))
+
     def interpolate(self, images: Residues) -> Residues:
         """The coefficients (primes, powers, entries) of the polynomials with these images."""
         return kernel.interpolate(images.reshape(*self.points.shape, -1), self.primes, self.points)
@@ -76,6 +81,11 @@ class Points:
         return chinese_remainder(self.interpolate(images), self.primes)
 
     # Arithmetic on images
+
+    def reduce(self, a: Residues) -> Residues:
+        """The residues of any int32, such as the difference of two residues."""
+        flat = np.ascontiguousarray(a).reshape(len(self), 1, prod(a.shape[1:]))
+        return kernel.scale(flat, np.ones((len(self), 1), np.int32), self.primes).reshape(a.shape)
 
     def scale(self, values: Residues, factors: Residues) -> Residues:
         """Rows of elements (primes, points, n), times one element (primes, points)."""
@@ -93,13 +103,21 @@ class Points:
         """The inverse of an element, at the primes where it has one."""
         return kernel.invert(elements, self.primes)
 
+    def ready(self, a: Residues) -> Residues:
+        """What may stand for A in ``multiply``, and saves work if A is a factor many times."""
+        return a
+
     def multiply(self, a: Residues, b: Residues) -> Residues:
         """A B."""
         return kernel.multiply(a, b, self.primes)
 
     def cramer(self, a: Residues, b: Residues) -> Residues:
-        """det A and then adj(A) B, flat. The second is right where the first is a unit."""
+        """det A and then adj(A) B, flat. Where A cannot be inverted, both may be given as 0."""
         return kernel.cramer(a, b, self.primes)
+
+    def determinants(self, a: Residues) -> Residues:
+        """det A, in a row of length 1."""
+        return kernel.cramer(a, a[..., :0].copy(), self.primes)
 
     def adjugates(self, a: Residues, b: Residues) -> Residues:
         """det A and then adj(A) B, flat, whether A is singular or not."""
@@ -110,8 +128,12 @@ class Points:
         return values
 
     def factor(self, a: Residues) -> Residues:
-        """The factorization of a square A, for ``substitute``. Its entry [-1, 0] is det A."""
+        """The factorization of a square A, for ``substitute``."""
         return kernel.factor(a, self.primes)
+
+    def determinants_of(self, factors: Residues) -> Residues:
+        """det A from the factorization, as ``cramer`` gives it."""
+        return factors[:, : self.points.shape[1], -1, 0].copy()
 
     def substitute(self, factors: Residues, b: Residues) -> Residues:
         """A^-1 B, from the factorization of an A whose determinant is a unit."""

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from flint import fmpz, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_poly
 from numpy.typing import NDArray
 
 from cyclofield.integers.arrays import Integers
@@ -34,8 +34,8 @@ class Ring(ABC):
 
     @property
     @abstractmethod
-    def word_modulus(self) -> NDArray[np.int64]:
-        """The coefficients of f, for the loops on words."""
+    def word_modulus(self) -> NDArray[np.int64] | None:
+        """The coefficients of f for the loops on words, if they are short."""
 
     @abstractmethod
     def reduce(self, g: fmpz_poly) -> fmpz_poly:
@@ -47,16 +47,21 @@ class Ring(ABC):
 
     # Images
 
-    def primes(self) -> PrimeStream:
-        """A new stream of the ring's primes, always in the same order."""
-        return PrimeStream(self)
+    @property
+    def splits(self) -> bool:
+        """Whether the points at each prime are the roots of f, so that all works point by point."""
+        return True
+
+    def primes(self, rooted: bool = False) -> PrimeStream:
+        """A new stream of the ring's primes, always in the same order.
+
+        If it is ``rooted``, the first point at each prime is a root of f, even if f does not split.
+        """
+        return PrimeStream(self, rooted)
 
     @abstractmethod
-    def modulo(self, candidates: Iterator[int], count: int) -> Points:
-        """The ring modulo the first ``count`` candidates that suit it, or modulo all that do.
-
-        The first point at each prime is a root of f.
-        """
+    def modulo(self, candidates: Iterator[int], count: int, rooted: bool = False) -> Points:
+        """The ring modulo the first ``count`` candidates that suit it, or modulo all that do."""
 
     # Sizes, as logarithms to base 2, rounded up. |a| is the largest modulus of a conjugate of a.
 
@@ -98,14 +103,16 @@ class Ring(ABC):
 
 
 class LinearMap(ABC):
-    """A Z-linear map into ``target``. Maps are hashable, so that their tables can be kept."""
+    """A Q-linear map into the field of ``target``. It is hashable, so its table can be kept."""
 
     target: Ring
+    # Whether a fraction in lowest terms has an image with the same denominator.
+    keeps_denominators = False
 
     @abstractmethod
-    def power(self, exponent: int) -> fmpz_poly:
+    def power(self, exponent: int) -> fmpq_poly:
         """The image of x^exponent."""
 
     @abstractmethod
-    def __call__(self, g: fmpz_poly) -> fmpz_poly:
+    def __call__(self, g: fmpq_poly) -> fmpq_poly:
         """The image of an element."""

@@ -1,7 +1,7 @@
-"""The size of polynomials and of their matrices on the unit disc, as logarithms to base 2.
+"""The size of polynomials and of their matrices on a disc around 0, as logarithms to base 2.
 
-There, a polynomial is at most the sum of the absolute values of its coefficients. Every figure
-exceeds the truth by ``ROUNDING``.
+A polynomial is at most the sum of the absolute values of its terms. Every figure exceeds the truth
+by ``ROUNDING``.
 """
 
 from __future__ import annotations
@@ -18,12 +18,12 @@ ROUNDING = 2**-17
 
 
 class Norms:
-    """Bounds on the Euclidean length of each row and column of a matrix, wherever |x| <= 1."""
+    """Bounds on the Euclidean length of each row and column of a matrix, for |x| <= 2^radius."""
 
     __slots__ = ("columns", "rows")
 
-    def __init__(self, planes: Integers) -> None:
-        self.rows, self.columns = kernel.line_norms(planes.words, planes.pool)
+    def __init__(self, planes: Integers, radius: float = 0.0) -> None:
+        self.rows, self.columns = kernel.line_norms(planes.words, planes.pool, radius)
 
     @property
     def row(self) -> float:

@@ -22,15 +22,15 @@ def _primes_after(modulus: int, last: int | None) -> Iterator[int]:
 class _Table:
     """The primes of one ring that have been asked for so far, with their points."""
 
-    def __init__(self, ring: Ring) -> None:
-        self.ring = ring
+    def __init__(self, ring: Ring, rooted: bool) -> None:
+        self.ring, self.rooted = ring, rooted
         self.known = ring.modulo(iter(()), 0)
 
     def grow(self, length: int) -> None:
         """Find at least this many primes. One assignment at the end makes that safe in threads."""
         ring, known = self.ring, self.known
         candidates = _primes_after(ring.congruence, int(known.primes[-1]) if len(known) else None)
-        found = ring.modulo(candidates, max(length - len(known), len(known) // 2))
+        found = ring.modulo(candidates, max(length - len(known), len(known) // 2), self.rooted)
         if len(known) + len(found) < length:
             raise LimitError(
                 f"the answer needs more than the {len(known) + len(found)} primes p = 1 mod "
@@ -47,9 +47,9 @@ class PrimeStream:
 
     __slots__ = ("_table", "ring", "used")
 
-    def __init__(self, ring: Ring) -> None:
+    def __init__(self, ring: Ring, rooted: bool = False) -> None:
         self.ring = ring
-        self._table = _table(ring)
+        self._table = _table(ring, rooted and not ring.splits)
         self.used = 0
 
     def take(self, number: int) -> Points:
@@ -61,7 +61,11 @@ class PrimeStream:
         return known[start:end]
 
     def take_one_root(self) -> Points:
-        """The next prime, with its first point only: a homomorphism onto F_p."""
+        """The next prime, with one root of f only: a homomorphism onto F_p.
+
+        From here on the stream is rooted, so it should not have handed out other primes.
+        """
+        self._table = _table(self.ring, not self.ring.splits)
         batch = self.take(1)
         return Points(batch.primes, batch.points[:, :1].copy())
 

@@ -31,6 +31,8 @@ SCHOOLBOOK_BITS = 2000
 KERNEL_PRIMES = 256
 KERNEL_PRIMES_FOR_MANY = 2048
 MANY_INTEGERS = 32
+# This many odd numbers are tested for being prime, before a sieve takes over.
+BEFORE_SIEVING = 2000
 # Euclid's algorithm recurs on numbers above this length.
 RECURSION_BITS = 6000
 
@@ -40,6 +42,14 @@ RECURSION_BITS = 6000
 SHORT_QUOTIENT = 16
 # Up to this degree, one division by the field's polynomial beats the ring's own reduction.
 DIRECT_DIVISION_DEGREE = 16
+# A ring looks for primes where f splits if it sees so many of them in a sample. The sample has
+# this size at most, and its size times d^2 is at most this work.
+SPLITS_SEEN = 3
+SPLIT_SAMPLE = 6000
+SPLIT_SAMPLE_WORK = 2 * 10**6
+# In this degree, Le Verrier's inverse beats Euclid's from this length on, which grows like d^2.
+LEVERRIER_DEGREE = 12
+LEVERRIER_BITS = 1000
 # The kernel's quadratic methods beat FLINT's fast ones up to this length for each polynomial.
 QUADRATIC_LENGTH = 4000
 TOEPLITZ_ROWS = 96

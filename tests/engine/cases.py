@@ -1,14 +1,25 @@
 """One table of named systems (order, A, B), for every algorithm."""
 
 import random
+from math import prod
 
-from flint import fmpq_poly
+from flint import fmpq_poly, fmpz_poly, nmod_poly
 
 from cyclofield.engine import Planes
 from cyclofield.integers.primes import descending_primes
-from cyclofield.rings import cyclotomic_ring
+from cyclofield.rings import cyclotomic_ring, number_ring
 from tests import oracle
 from tests.oracle import random_matrix, random_of_rank
+
+# Modulo hardly any prime does this split.
+SYMMETRIC = (-1, -1, 0, 0, 0, 0, 0, 0, 1)
+NUMBER_RINGS = {
+    "golden": (-1, -1, 1),
+    "far from maximal": (-2 * 6**30, 0, 0, 1),
+    "close roots": (-2, 4 * 10**6, -2 * 10**12, 0, 1),
+    "symmetric": SYMMETRIC,
+    "long and symmetric": (3**50, 1, 0, -(2**70), 0, 0, 0, 1),
+}
 
 
 def matrix(rows):
@@ -16,9 +27,13 @@ def matrix(rows):
     return [[fmpq_poly(entry) for entry in row] for row in rows]
 
 
+def ring_of(order):
+    return number_ring(fmpz_poly([*order])) if isinstance(order, tuple) else cyclotomic_ring(order)
+
+
 def planes(rows, order):
     return Planes.from_polynomials(
-        cyclotomic_ring(order), len(rows), len(rows[0]), [x for row in rows for x in row]
+        ring_of(order), len(rows), len(rows[0]), [x for row in rows for x in row]
     )
 
 
@@ -40,6 +55,17 @@ def _cases():
     for order in 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 15:
         yield f"generic, order {order}", generic(order, 4, 2)
         yield f"singular, order {order}", planted(order, random_of_rank(rng, order, 4, 4, 3))
+    for name, f in NUMBER_RINGS.items():
+        yield f"generic, {name}", generic(f, 3, 2, denominator=3)
+        yield f"singular, {name}", planted(f, random_of_rank(rng, f, 3, 3, 2))
+        yield f"rational, {name}", (f, *generic(1, 3)[1:])
+    yield "corank 2, symmetric", planted(SYMMETRIC, random_of_rank(rng, SYMMETRIC, 4, 4, 2))
+    yield "scalar, symmetric", (SYMMETRIC, matrix([[[1, 1], 0], [0, [1, 1]]]), matrix([[1], [2]]))
+    # Modulo the first prime no entry is a unit, though the determinant is one.
+    for p in 101, next(descending_primes(1)):
+        (factor, _), *others = nmod_poly([*SYMMETRIC], p).factor()[1]
+        u, v = ([*map(int, g.coeffs())] for g in (factor, prod(g for g, _ in others)))
+        yield f"zero divisors modulo {p}", (SYMMETRIC, matrix([[u, v], [v, u]]), matrix([[1], [0]]))
     yield "order 105", generic(105, 2, bits=1)
     yield "order 105, planted", planted(105, random_matrix(rng, 105, 2, 2, bits=1))
     yield "one entry", generic(7, 1)

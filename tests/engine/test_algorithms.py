@@ -17,7 +17,7 @@ from cyclofield.engine.square.system import System
 from cyclofield.rings import cyclotomic_ring
 from cyclofield.runtime import tuning
 from tests import oracle
-from tests.engine.cases import CASES, SQUARE, matrix, planes, rows_of
+from tests.engine.cases import CASES, SQUARE, matrix, planes, ring_of, rows_of
 
 
 @pytest.fixture(autouse=True)
@@ -90,7 +90,7 @@ def test_determinant_and_adjugate(name):
     a, b = operands(name)
     determinant = expected(oracle.determinant, name)
     assert engine.determinant(a) == determinant
-    y = planes(expected(oracle.adjugate_times, name), a.ring.order)
+    y = planes(expected(oracle.adjugate_times, name), CASES[name][0])
     assert engine.adjugate_times(a, b) == (y, determinant)
 
 
@@ -107,8 +107,8 @@ def test_inverse(name):
         with pytest.raises(ZeroDivisionError):
             engine.inverse(a)
     else:
-        found = oracle.product(CASES[name][1], rows_of(engine.inverse(a)), a.ring.order)
-        assert planes(found, a.ring.order) == Planes.identity(a.ring, a.nrows)
+        found = oracle.product(CASES[name][1], rows_of(engine.inverse(a)), CASES[name][0])
+        assert planes(found, CASES[name][0]) == Planes.identity(a.ring, a.nrows)
 
 
 @pytest.mark.parametrize("method", ["default", "modular", "by entries"])
@@ -120,8 +120,8 @@ def test_product(name, method, monkeypatch):
             product, "cost_by_entries", lambda a, b: inf if method == "modular" else 0
         )
     a, b = operands(name)
-    right = oracle.product(rows_of(a.transpose()), CASES[name][2], a.ring.order)
-    assert engine.multiply(a.transpose(), b) == planes(right, a.ring.order)
+    right = oracle.product(rows_of(a.transpose()), CASES[name][2], CASES[name][0])
+    assert engine.multiply(a.transpose(), b) == planes(right, CASES[name][0])
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -155,7 +155,7 @@ def test_kernel_basis(name):
     by_pivots, echelon = (
         engine.kernel_basis(planes(a, order), echelon) for echelon in (False, True)
     )
-    assert by_pivots.take(slice(None), free) == Planes.identity(cyclotomic_ring(order), len(free))
+    assert by_pivots.take(slice(None), free) == Planes.identity(ring_of(order), len(free))
     assert rows_of(echelon) == oracle.eliminate(rows_of(by_pivots), order)[0]
     assert not any(x for row in oracle.product(a, rows_of(echelon.transpose()), order) for x in row)
 

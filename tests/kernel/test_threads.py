@@ -161,7 +161,7 @@ def test_fork_while_another_thread_holds_every_lock():
     script = """
         import os, signal, sys, threading
         import flint
-        from cyclofield.field import enclosures
+        from cyclofield.runtime import precision
 
         def locks():
             # Those of the modules, and of the descriptors in their classes.
@@ -174,7 +174,7 @@ def test_fork_while_another_thread_holds_every_lock():
                                 yield x
 
         def hold():
-            with enclosures.precision(1000):
+            with precision.working_precision(1000):
                 for lock in set(locks()):
                     lock.acquire()
                 held.set()

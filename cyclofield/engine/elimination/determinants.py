@@ -59,7 +59,7 @@ def integer_determinant(a: Integers, ring: Ring) -> fmpz_poly:
 
 
 def determinant_images(points: Points, a: Residues) -> Residues:
-    return points.cramer(a, a[..., :0].copy())
+    return points.determinants(a)
 
 
 @jobs.job("adjugate")

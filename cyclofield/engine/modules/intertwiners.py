@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
+from contextlib import suppress
 from math import lcm
 
 import numpy as np
 
 from cyclofield.engine import costs
-from cyclofield.engine.modules.lockstep import Lockstep
+from cyclofield.engine.modules.lockstep import FirstImageLost, Lockstep
 from cyclofield.engine.modules.seed_images import WORKSPACE, EchelonImages, homomorphisms
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import embed
@@ -51,7 +52,7 @@ class _Search:
         common = [lcm(x.denominator, y.denominator) for x, y in zip(a, b)]
         self.operands = [x.numerators * (c // x.denominator) for x, c in zip([*a, *b], 2 * common)]
         self.denominator = lcm(*common)
-        self.stream, self.rng = self.ring.primes(), np.random.default_rng(0)
+        self.stream, self.rng = self.ring.primes(rooted=True), np.random.default_rng(0)
         self.pivots: list[int] | None = None
         self.points: list[Points] = []
         self.values: list[Residues] = []
@@ -65,7 +66,8 @@ class _Search:
             while remaining:
                 jobs.report("primes", self.stream.used)
                 count = min(remaining, max(self._images_in_a_batch() // d, 1))
-                self._extend(self.stream.take(count))
+                with suppress(FirstImageLost):
+                    self._extend(self.stream.take(count))
                 remaining -= count
                 if self.pivots == []:
                     return Planes.zero(self.ring, 0, m * n)

@@ -10,11 +10,16 @@ from cyclofield.integers.primes import Residues
 from cyclofield.rings import Points
 
 
+class FirstImageLost(Exception):
+    """A pivot of the first image is a zero divisor, which needs a prime where f does not split."""
+
+
 class Lockstep:
     """Linear algebra on arrays of images (primes, points, rows, columns).
 
     A prime stays ``lucky`` while the choices of the first image suit all of its own images. The
-    results at other primes mean nothing. The first image is always right about itself.
+    results at other primes mean nothing. The first point must be a root of f; the first image is
+    then always right about itself.
     """
 
     def __init__(self, points: Points, rng: np.random.Generator) -> None:
@@ -26,15 +31,13 @@ class Lockstep:
         return np.zeros((*self.shape, *shape), np.int32)
 
     def identity(self, n: int) -> Residues:
-        return np.tile(np.eye(n, dtype=np.int32), (*self.shape, 1, 1))
+        return self.points.identity(n)
 
     def random(self, nrows: int, ncols: int) -> Residues:
         return self.reduce(self.rng.integers(0, 2**31, (*self.shape, nrows, ncols), np.int32))
 
     def reduce(self, a: Residues) -> Residues:
-        """The residues of any int32, such as the difference of two residues."""
-        flat = np.ascontiguousarray(a).reshape(*self.shape, -1)
-        return kernel.scale(flat, np.ones(self.shape, np.int32), self.primes).reshape(a.shape)
+        return self.points.reduce(a)
 
     def multiply(self, a: Residues, b: Residues) -> Residues:
         return self.points.multiply(np.ascontiguousarray(a), np.ascontiguousarray(b))
@@ -50,7 +53,9 @@ class Lockstep:
     def factor(self, a: Residues) -> Residues:
         """The factorization for ``substitute``. Gives up the primes where A is singular."""
         factors = self.points.factor(np.ascontiguousarray(a))
-        singular = self.points.singular(factors[:, :, -1, 0])
+        singular = self.points.singular(self.points.determinants_of(factors))
+        if singular[0, 0]:
+            raise FirstImageLost
         self.lucky &= ~singular.any(axis=1)
         if singular.any():
             # Any regular matrix may stand in, so that the other images can go on.

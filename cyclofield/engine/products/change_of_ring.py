@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from flint import fmpq_poly
 
-from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
+from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.integers.arrays import Integers
 from cyclofield.rings import INTEGERS, LinearMap, Ring
@@ -22,9 +22,7 @@ def embed(a: Planes, ring: Ring) -> Planes:
 
 def embed_element(f: fmpq_poly, subring: Ring, ring: Ring) -> fmpq_poly:
     """The same for one element."""
-    if ring is subring or f.degree() < 1:
-        return f
-    return fmpq_poly(ring.embedding(subring)(f.numer()), f.denom())
+    return f if ring is subring or f.degree() < 1 else ring.embedding(subring)(f)
 
 
 def descend(a: Planes, ring: Ring) -> Planes | None:
@@ -36,28 +34,32 @@ def descend(a: Planes, ring: Ring) -> Planes | None:
 
 
 def apply(linear_map: LinearMap, a: Planes) -> Planes:
-    """The image of every entry.
-
-    Embeddings and automorphisms keep the denominator in lowest terms. A projection need not, unless
-    it changes nothing.
-    """
+    """The image of every entry."""
     ring, size = linear_map.target, a.nrows * a.ncols
     flat = a.numerators.reshape(1, a.ring.degree, size)
     used = np.flatnonzero(flat.words[0].any(axis=1))
     check_memory(16 * ring.degree * size, f"a matrix over {ring}")
     is_large = ring.degree * len(used) >= tuning.LARGE_TABLE
     if is_large and size < len(used):  # the table would outweigh the matrix
-        entries = [*map(linear_map, integer_polynomials(a.numerators))]
-        return Planes(ring, integer_planes(entries, ring, a.nrows, a.ncols), a.denominator)
-    table = (_table if is_large else _cached_table)(linear_map, tuple(used.tolist()))
-    numerators = integer_product(table, Integers(flat.words.take(used, 1), flat.pool), INTEGERS)
-    return Planes(ring, numerators.reshape(ring.degree, a.nrows, a.ncols), a.denominator)
+        return Planes.from_polynomials(ring, a.nrows, a.ncols, [*map(linear_map, a.polynomials())])
+    images = (table if is_large else _cached_table)(linear_map, tuple(used.tolist()))
+    coefficients = Integers(flat.words.take(used, 1), flat.pool)
+    numerators = integer_product(images.numerators, coefficients, INTEGERS)
+    make = Planes if linear_map.keeps_denominators else Planes.in_lowest_terms
+    shape = ring.degree, a.nrows, a.ncols
+    return make(ring, numerators.reshape(*shape), a.denominator * images.denominator)
 
 
-def _table(linear_map: LinearMap, exponents: tuple[int, ...]) -> Integers:
-    """The integer matrix whose columns are the coefficients of the images of these powers."""
-    ring, powers = linear_map.target, [*map(linear_map.power, exponents)]
-    return integer_planes(powers, ring, 1, len(powers)).reshape(1, ring.degree, len(powers))
+def table(linear_map: LinearMap, exponents: tuple[int, ...]) -> Planes:
+    """The rational matrix whose columns are the coefficients of the images of these powers."""
+    powers = [*map(linear_map.power, exponents)]
+    return coefficient_columns(Planes.from_polynomials(linear_map.target, 1, len(powers), powers))
 
 
-_cached_table = lru_cache(maxsize=64)(_table)
+def coefficient_columns(a: Planes) -> Planes:
+    """The rational matrix with a column of coefficients for each entry."""
+    flat = a.numerators.reshape(1, a.ring.degree, a.nrows * a.ncols)
+    return Planes(INTEGERS, flat, a.denominator)
+
+
+_cached_table = lru_cache(maxsize=64)(table)

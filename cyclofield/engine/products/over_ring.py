@@ -26,8 +26,8 @@ def integer_product(a: Integers, b: Integers, ring: Ring, level: int = logging.D
     (d, m, k), n = a.words.shape, b.words.shape[2]
     if d * m * n > 1 << 20:
         check_memory(16 * d * m * n, "the product")
-    if a.is_short and b.is_short:
-        words = kernel.direct_product(a.words, b.words, ring.word_modulus, _word_budget(d, m, k, n))
+    if a.is_short and b.is_short and (modulus := ring.word_modulus) is not None:
+        words = kernel.direct_product(a.words, b.words, modulus, _word_budget(d, m, k, n))
         if words is not None:
             logger.log(level, "product, %d x %d x %d: direct, 0 primes", m, k, n)
             return Integers(words)

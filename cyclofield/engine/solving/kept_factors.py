@@ -102,7 +102,7 @@ class _FactoredSystem(System):
             point = points[i : i + 1]
             factors = self.solver.factors_at(point)
             jobs.count_primes(1)
-            determinants = factors[:, :, -1, 0].copy()
+            determinants = point.determinants_of(factors)
             if point.are_units(determinants)[0]:
                 x = point.substitute(factors, b[i : i + 1]).reshape(1, self.d, -1)
                 values[i, :, :1], values[i, :, 1:] = (

@@ -145,5 +145,5 @@ def _factor_at_a_lucky_prime(system: System) -> tuple[Points, Residues]:
     while True:
         base = system.stream.take(1)
         factors = base.factor(base.evaluate(system.a))
-        if system.lucky(base, factors[:, :, -1, 0])[0]:
+        if system.lucky(base, base.determinants_of(factors))[0]:
             return base, factors

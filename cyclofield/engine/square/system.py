@@ -73,7 +73,7 @@ class System:
     def keep_images(self, bits: float) -> tuple[Points, Residues]:
         """Images of A modulo more than 2^bits. The zero test may count these primes too."""
         points = self.stream.take_bits(bits)
-        self.kept = points, points.evaluate(self.a)
+        self.kept = points, points.ready(points.evaluate(self.a))
         return self.kept
 
     def lucky(self, points: Points, determinants: Residues) -> list[bool]:

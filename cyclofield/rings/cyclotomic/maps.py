@@ -6,7 +6,7 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from flint import fmpz, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_poly
 
 from cyclofield.rings.ring import LinearMap
 
@@ -22,17 +22,17 @@ class _MonomialMap(LinearMap):
     def term(self, t: int) -> tuple[int, int]:
         """(c, e), where the power t goes to c zeta^e."""
 
-    def power(self, exponent: int) -> fmpz_poly:
+    def power(self, exponent: int) -> fmpq_poly:
         c, e = self.term(exponent)
-        return self.target.reduce(fmpz_poly([c]).left_shift(e % self.target.order))
+        return fmpq_poly(self.target.reduce(fmpz_poly([c]).left_shift(e % self.target.order)))
 
-    def __call__(self, g: fmpz_poly) -> fmpz_poly:
+    def __call__(self, g: fmpq_poly) -> fmpq_poly:
         moved = [fmpz(0)] * self.target.order
-        for t, coefficient in enumerate(g.coeffs()):
+        for t, coefficient in enumerate(g.numer().coeffs()):
             if coefficient:
                 c, e = self.term(t)
                 moved[e % len(moved)] += c * coefficient
-        return self.target.reduce(fmpz_poly(moved))
+        return fmpq_poly(self.target.reduce(fmpz_poly(moved)), g.denom())
 
 
 @dataclass(frozen=True)
@@ -41,13 +41,14 @@ class Substitution(_MonomialMap):
 
     step: int
     sign: int = 1
+    keeps_denominators = True  # as both rings are maximal orders
 
     def term(self, t: int) -> tuple[int, int]:
         return self.sign**t, t * self.step
 
-    def __call__(self, g: fmpz_poly) -> fmpz_poly:
+    def __call__(self, g: fmpq_poly) -> fmpq_poly:
         if self.sign == 1 and 0 < self.step * g.degree() <= self.target.order:
-            return self.target.reduce(g.inflate(self.step))
+            return fmpq_poly(self.target.reduce(g.numer().inflate(self.step)), g.denom())
         return super().__call__(g)
 
 

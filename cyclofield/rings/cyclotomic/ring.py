@@ -45,7 +45,7 @@ class CyclotomicRing(Ring):
     def rational_multiple(self, g: fmpz_poly) -> tuple[fmpz, fmpz_poly]:
         return arithmetic.rational_multiple(g, self.order)
 
-    def modulo(self, candidates: Iterator[int], count: int) -> Points:
+    def modulo(self, candidates: Iterator[int], count: int, rooted: bool = False) -> Points:
         """The root in column j is the j-th power, among those prime to k, of that in column 0."""
         primes = np.array([*islice(candidates, count)], np.int64)
         exponents, moduli = np.array(arithmetic.units(self.order)), primes[:, None]

@@ -1,7 +1,7 @@
 // Schoolbook arithmetic between an array of long integers and a few moderate ones.
 #pragma once
 
-#include "integers.hpp"
+#include "integers/integers.hpp"
 
 namespace cyclofield {
 

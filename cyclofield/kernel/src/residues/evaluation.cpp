@@ -1,7 +1,7 @@
-#include "evaluation.hpp"
+#include "residues/evaluation.hpp"
 
-#include "panel.hpp"
-#include "product.hpp"
+#include "integers/panel.hpp"
+#include "residues/product.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {

@@ -1,5 +1,5 @@
 // The Python module. The functions are described in kernel/__init__.pyi.
-#include "border.hpp"
+#include "bindings/border.hpp"
 
 namespace cyclofield {
 namespace {

@@ -1,9 +1,9 @@
-#include "convolution.hpp"
+#include "integers/convolution.hpp"
 
 #include <atomic>
 #include <vector>
 
-#include "integers.hpp"
+#include "integers/integers.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {

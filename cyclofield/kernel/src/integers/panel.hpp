@@ -1,7 +1,7 @@
 // The coefficients of a few consecutive polynomials, cut into digits for evaluation.
 #pragma once
 
-#include "integers.hpp"
+#include "integers/integers.hpp"
 
 namespace cyclofield {
 

@@ -1,5 +1,5 @@
 // Crout's elimination on kLanes small images at once, one in each lane.
-#include "elimination.hpp"
+#include "residues/elimination.hpp"
 
 namespace cyclofield {
 namespace {

@@ -1,4 +1,4 @@
-#include "product.hpp"
+#include "residues/product.hpp"
 
 #include "threads.hpp"
 

@@ -1,4 +1,4 @@
-#include "panel.hpp"
+#include "integers/panel.hpp"
 
 #include <numeric>
 

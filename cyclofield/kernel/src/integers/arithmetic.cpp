@@ -1,4 +1,4 @@
-#include "arithmetic.hpp"
+#include "integers/arithmetic.hpp"
 
 #include "threads.hpp"
 

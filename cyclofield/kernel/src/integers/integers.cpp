@@ -1,4 +1,4 @@
-#include "integers.hpp"
+#include "integers/integers.hpp"
 
 #include <array>
 #include <limits>
@@ -106,31 +106,38 @@ double log_of_root(Magnitude square) {
 
 }  // namespace
 
-void line_norms(IntegersView planes, Size d, Size rows, Size columns, double* row_norms,
-                double* column_norms) {
+void line_norms(IntegersView planes, Size d, Size rows, Size columns, double radius,
+                double* row_norms, double* column_norms) {
+  // A short word times a weight up to this is no longer than kPlainDigits digits.
+  constexpr double kPlainWeightBits = 380;
+  bool all_plain = !planes.pool_size && d * radius <= kPlainWeightBits;
   // Each group of rows sums the columns apart, so the result does not depend on the threads.
   Size groups = std::min<Size>(rows, d * rows * columns > 100000 ? 8 : 1);
   std::vector<Magnitude> column_squares(times(groups, columns));
   parallel_for(groups, 8.0 * d * rows * columns, [&](Size begin, Size end) {
     std::vector<double> plain(columns);
-    std::vector<Magnitude> large(planes.pool_size ? columns : 0);
+    std::vector<Magnitude> large(all_plain ? 0 : columns);
     for (Size group = begin; group < end; ++group)
       for (Size i = rows * group / groups; i < rows * (group + 1) / groups; ++i) {
         std::fill(plain.begin(), plain.end(), 0);
         std::fill(large.begin(), large.end(), Magnitude{});
         for (Size t = 0; t < d; ++t) {
           const int64_t* words = planes.words + (t * rows + i) * columns;
+          auto shift = int64_t(all_plain ? 0 : t * radius);
+          double weight = radius == 0 ? 1 : std::exp2(t * radius - double(shift));
           Size j = 0;
           for (; large.empty() && j + kLanes / 2 <= columns; j += kLanes / 2) {
             Bits x;
             Reals sum;
             std::memcpy(&x, words + j, sizeof x), std::memcpy(&sum, &plain[j], sizeof sum);
-            sum += Reals(Bits(to_reals(x)) & INT64_MAX);
+            sum += Reals(Bits(to_reals(x)) & INT64_MAX) * weight;
             std::memcpy(&plain[j], &sum, sizeof sum);
           }
           for (; j < columns; ++j) {
             Magnitude size = words[j] < kLong ? Magnitude{std::fabs(double(words[j])), 0}
                                               : magnitude(planes.digits(words[j]));
+            if (size.mantissa == 0) continue;
+            size = {size.mantissa * weight, size.exponent + shift};
             size.exponent == 0 ? void(plain[j] += size.mantissa) : large[j].add(size);
           }
         }

@@ -1,7 +1,7 @@
 // From polynomials with integer coefficients to their values modulo primes, and back.
 #pragma once
 
-#include "integers.hpp"
+#include "integers/integers.hpp"
 
 namespace cyclofield {
 

@@ -7,8 +7,8 @@
 #include <array>
 #include <initializer_list>
 
-#include "integers.hpp"
-#include "interpreter.hpp"
+#include "bindings/interpreter.hpp"
+#include "integers/integers.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {

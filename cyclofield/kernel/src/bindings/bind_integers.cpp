@@ -1,10 +1,10 @@
 // The functions on arrays of integers.
 #include <nanobind/stl/array.h>
 
-#include "arithmetic.hpp"
-#include "border.hpp"
-#include "convolution.hpp"
-#include "remainders.hpp"
+#include "bindings/border.hpp"
+#include "integers/arithmetic.hpp"
+#include "integers/convolution.hpp"
+#include "integers/remainders.hpp"
 
 namespace cyclofield {
 namespace {
@@ -108,12 +108,14 @@ nb::list to_list(const double* values, Size count) {
   return list;
 }
 
-nb::object norms(Array<int64_t, 3> planes, PoolArray pool) {
+nb::object norms(Array<int64_t, 3> planes, PoolArray pool, double radius) {
   Size d = planes.shape(0), rows = planes.shape(1), columns = planes.shape(2);
   require(std::max({d, rows, columns}) < 1 << 30, "the planes are too large");
+  // The rounding of an exponent below 2^30 is far within the margin of the result.
+  require(radius >= 0 && d * radius < 0x1p30, "the radius is out of range");
   Buffer<double> both(rows + columns);
   run(8.0 * planes.size(),
-      [&] { line_norms(view(planes, pool), d, rows, columns, &both[0], &both[rows]); });
+      [&] { line_norms(view(planes, pool), d, rows, columns, radius, &both[0], &both[rows]); });
   return nb::make_tuple(to_list(&both[0], rows), to_list(&both[rows], columns));
 }
 
@@ -206,7 +208,7 @@ void bind_integers(nb::module_& module) {
   module.def("unpack", unpack, words, pool);
   module.def("compact", compact, words, pool);
   module.def("bit_lengths", bit_lengths, words, pool);
-  module.def("line_norms", norms, words, pool);
+  module.def("line_norms", norms, words, pool, "radius"_a = 0.0);
   module.def("sample_rows", samples, words);
   module.def("linear_combination", combination, words, pool, "other"_a.noconvert(),
              "other_pool"_a.noconvert(), "factors"_a.noconvert(), "factors_pool"_a.noconvert());

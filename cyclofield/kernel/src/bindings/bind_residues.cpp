@@ -1,9 +1,9 @@
 // The functions on batches of images. Their arrays begin with two axes: primes, and points.
-#include "border.hpp"
-#include "elimination.hpp"
-#include "evaluation.hpp"
-#include "hessenberg.hpp"
-#include "product.hpp"
+#include "bindings/border.hpp"
+#include "residues/elimination.hpp"
+#include "residues/evaluation.hpp"
+#include "residues/hessenberg.hpp"
+#include "residues/product.hpp"
 
 namespace cyclofield {
 namespace {
@@ -55,24 +55,24 @@ Points points_of(const Scalars& points, const Primes& primes) {
 
 nb::object evaluate_all(Array<int64_t, 3> planes, Array<int32_t, 1> pool, Primes primes,
                         Scalars at) {
-  Points points = points_of(at, primes);
+  Points where = points_of(at, primes);
   Size d = planes.shape(0), rows = planes.shape(1), columns = planes.shape(2),
        n = times(rows, columns);
   require(d > 0, "there must be a plane");
   Buffer<int32_t> out(times(at.size(), n));
-  run(double(points.prime_count) * ((n + 16.0) * d * (points.count + 8) + pool.size()),
-      [&] { evaluate(view(planes, pool), d, n, points, out.data()); });
-  return to_numpy(out, {points.prime_count, points.count, rows, columns});
+  run(double(where.prime_count) * ((n + 16.0) * d * (where.count + 8) + pool.size()),
+      [&] { evaluate(view(planes, pool), d, n, where, out.data()); });
+  return to_numpy(out, {where.prime_count, where.count, rows, columns});
 }
 
 nb::object interpolate_all(Vectors values, Primes primes, Scalars at) {
-  Points points = points_of(at, primes);
+  Points where = points_of(at, primes);
   require_same_batch(values, at);
   Size n = values.shape(2);
   Buffer<int32_t> out(values.size());
-  run(double(at.size()) * (points.count + 8) * (n + 30),
-      [&] { interpolate(values.data(), n, points, out.data()); });
-  return to_numpy(out, {points.prime_count, points.count, n});
+  run(double(at.size()) * (where.count + 8) * (n + 30),
+      [&] { interpolate(values.data(), n, where, out.data()); });
+  return to_numpy(out, {where.prime_count, where.count, n});
 }
 
 nb::object multiply_all(Matrices a, Matrices b, Primes primes) {
@@ -113,36 +113,120 @@ nb::object cramer_all(Matrices a, Matrices b, Primes primes) {
   return to_numpy(out, {Size(primes.size()), batch.per_prime, size});
 }
 
-// A factorization is n + 2 padded rows: the factors, the order of the columns, the determinant.
+// A factorization is n + 2 padded rows in each plane: the factors; the order of the columns; the
+// determinant, and whether the elimination got stuck.
+template <class Ring>
+void factor_in_place(const Ring& ring, Size n, Output rows) {
+  Factorization<Ring> lu(n, n, rows, (n + 2) * rows.stride);
+  lu.run(ring, true);
+  std::copy_n(lu.column_order(), n, rows[n]);
+  for (Size t = 0; t < points(ring); ++t) rows[t * (n + 2) + n + 1][0] = lu.determinant(t);
+  rows[n + 1][1] = lu.stuck();
+}
+
+template <class Ring>
+void substitute_checked(const Ring& ring, Size n, Size m, Input rows, const int32_t* b,
+                        int32_t* out) {
+  int32_t determinant = 0;
+  for (Size t = 0; t < points(ring); ++t) determinant |= rows[t * (n + 2) + n + 1][0];
+  require(determinant != 0, "a matrix is singular");
+  for (Size j = 0; j < n; ++j)
+    require(rows[n][j] >= 0 && rows[n][j] < n, "the factors are damaged");
+  Buffer<int32_t> scratch;
+  substitute(ring, n, m, rows, rows[n], {b, m}, {out, m}, scratch, (n + 2) * rows.stride);
+}
+
+Size stride_of(const Matrices& factors, const Matrices& b) {
+  require_same_batch(factors, b);
+  require(factors.shape(2) == b.shape(2) + 2 && factors.shape(3) > b.shape(2),
+          "the factors do not match the right-hand sides");
+  return factors.shape(3);
+}
+
 nb::object factor_all(Matrices a, Primes primes) {
   Size n = side_of(a), stride = padded(n + 1);
   auto body = [&](const Modulus& modulus, Size image, int32_t* out) {
-    Output rows{out, stride};
     std::fill_n(out, (n + 2) * stride, 0);
-    copy(n, n, {a.data() + image * n * n, n}, rows);
-    Factorization lu(n, n, rows);
-    lu.run(modulus, true);
-    std::copy_n(lu.column_order(), n, rows[n]);
-    rows[n + 1][0] = lu.determinant();
+    copy(n, n, {a.data() + image * n * n, n}, {out, stride});
+    factor_in_place(modulus, n, {out, stride});
   };
   return for_each_image(batch_of(a, primes), primes.size(), n * (n + 30.0) * (n + 30) / 3, body,
                         n + 2, stride);
 }
 
 nb::object substitute_all(Matrices factors, Matrices b, Primes primes) {
-  require_same_batch(factors, b);
-  Size n = b.shape(2), m = b.shape(3), stride = factors.shape(3);
-  require(Size(factors.shape(2)) == n + 2 && stride > n,
-          "the factors do not match the right-hand sides");
+  Size n = b.shape(2), m = b.shape(3), stride = stride_of(factors, b);
   auto body = [&](const Modulus& modulus, Size image, int32_t* out) {
-    Input rows{factors.data() + image * (n + 2) * stride, stride};
-    require(rows[n + 1][0] != 0, "a matrix is singular");
-    for (Size j = 0; j < n; ++j)
-      require(rows[n][j] >= 0 && rows[n][j] < n, "the factors are damaged");
-    Buffer<int32_t> scratch;
-    substitute(modulus, n, m, rows, rows[n], {b.data() + image * n * m, m}, {out, m}, scratch);
+    substitute_checked(modulus, n, m, {factors.data() + image * (n + 2) * stride, stride},
+                       b.data() + image * n * m, out);
   };
   return for_each_image(batch_of(b, primes), primes.size(), n * (n + 30.0) * (m + 3), body, n, m);
+}
+
+// An Algebra for each prime. All its points make one task, so the batch has one image a prime.
+struct Algebras {
+  Size d, points;
+  Batch batch;
+  const int32_t *narrowing, *widening;
+
+  Algebras(const Vectors& narrow, const Vectors& wide, const Primes& primes)
+      : d(narrow.shape(1)),
+        points(2 * d - 1),
+        batch{Size(narrow.shape(0)), 1, primes.data()},
+        narrowing(narrow.data()),
+        widening(wide.data()) {
+    check_primes(primes, batch.count);
+    require_shape(wide, points);
+    require(Size(narrow.shape(2)) == points && Size(wide.shape(2)) == d, "the tables do not match");
+  }
+
+  template <class Images>
+  void require_shape(const Images& images, Size planes) const {
+    require(Size(images.shape(0)) == batch.count && Size(images.shape(1)) == planes,
+            "the batches do not match");
+  }
+
+  Algebra operator[](Size i) const {
+    return {batch.prime(i), d, narrowing + i * d * points, widening + i * d * points};
+  }
+};
+
+nb::object factor_in_algebras(Matrices a, Vectors narrowing, Vectors widening, Primes primes) {
+  Algebras rings(narrowing, widening, primes);
+  rings.require_shape(a, rings.d);
+  Size n = side_of(a), stride = padded(n + 1), plane = (n + 2) * stride;
+  auto body = [&](const Modulus&, Size i, int32_t* out) {
+    Algebra ring = rings[i];
+    std::fill_n(out, rings.points * plane, 0);
+    ring.widen(n, n, a.data() + i * rings.d * n * n, {out, stride}, plane);
+    factor_in_place(ring, n, {out, stride});
+  };
+  double work = rings.points * n * (n + 30.0) * (n / 3 + 5 * rings.d);
+  return for_each_image(rings.batch, primes.size(), work, body, rings.points * (n + 2), stride);
+}
+
+nb::object substitute_in_algebras(Matrices factors, Matrices b, Vectors narrowing, Vectors widening,
+                                  Primes primes) {
+  Algebras rings(narrowing, widening, primes);
+  rings.require_shape(b, rings.points);
+  Size n = b.shape(2), m = b.shape(3), stride = stride_of(factors, b);
+  auto body = [&](const Modulus&, Size i, int32_t* out) {
+    substitute_checked(rings[i], n, m,
+                       {factors.data() + i * rings.points * (n + 2) * stride, stride},
+                       b.data() + i * rings.points * n * m, out);
+  };
+  double work = rings.points * n * (n + 5.0 * rings.d) * (m + 3);
+  return for_each_image(rings.batch, primes.size(), work, body, rings.points * n, m);
+}
+
+nb::object splits_all(Scalars coefficients, Primes primes) {
+  Size count = coefficients.shape(0), d = coefficients.shape(1);
+  check_primes(primes, count);
+  require(d >= 2, "the degree must be at least 2");
+  Buffer<int32_t> out(count);
+  run(200.0 * count * d * d,
+      [&] { splits(count, d, primes.data(), coefficients.data(), out.data()); });
+  return to_numpy(out, {count});
 }
 
 nb::object rank_profile(Scalars a, int32_t prime) {
@@ -183,6 +267,11 @@ void bind_residues(nb::module_& module) {
   module.def("cramer", cramer_all, a, b, primes);
   module.def("factor", factor_all, a, primes);
   module.def("substitute", substitute_all, factors, b, primes);
+  auto narrowing = "narrowing"_a.noconvert(), widening = "widening"_a.noconvert();
+  module.def("factor_in_algebras", factor_in_algebras, a, narrowing, widening, primes);
+  module.def("substitute_in_algebras", substitute_in_algebras, factors, b, narrowing, widening,
+             primes);
+  module.def("splits", splits_all, "coefficients"_a.noconvert(), primes);
   module.def("rank_profile", rank_profile, a, "prime"_a);
   module.def("charpoly", charpoly_all, a, primes);
 }

@@ -1,7 +1,7 @@
 // The height of a product of binomials 1 - z^e and their inverses, with every overflow detected.
 #include <optional>
 
-#include "border.hpp"
+#include "bindings/border.hpp"
 
 namespace cyclofield {
 namespace {

@@ -1,6 +1,6 @@
-#include "hessenberg.hpp"
+#include "residues/hessenberg.hpp"
 
-#include "product.hpp"
+#include "residues/product.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {

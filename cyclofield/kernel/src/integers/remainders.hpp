@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "integers.hpp"
+#include "integers/integers.hpp"
 
 namespace cyclofield {
 

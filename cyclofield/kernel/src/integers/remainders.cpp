@@ -1,8 +1,8 @@
-#include "remainders.hpp"
+#include "integers/remainders.hpp"
 
 #include <utility>
 
-#include "product.hpp"
+#include "residues/product.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {

@@ -88,9 +88,10 @@ inline int64_t bit_length(IntegersView integers, int64_t word) {
 }
 
 // Measure an entry of the planes, d x rows x columns, by the sum of its coefficients' absolute
-// values. Writes upper bounds for log2 of the Euclidean length of each row and each column.
-void line_norms(IntegersView planes, Size d, Size rows, Size columns, double* row_norms,
-                double* column_norms);
+// values, where that of plane t counts 2^(t radius) times. Writes upper bounds for log2 of the
+// Euclidean length of each row and each column.
+void line_norms(IntegersView planes, Size d, Size rows, Size columns, double radius,
+                double* row_norms, double* column_norms);
 
 // Writes kSamples words for each row of the planes, whose gcd is a multiple of the row's: the gcd
 // of the short coefficients, and unless that is 1, long ones from all over the row.
