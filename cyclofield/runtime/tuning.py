@@ -47,9 +47,8 @@ DIRECT_DIVISION_DEGREE = 16
 SPLITS_SEEN = 3
 SPLIT_SAMPLE = 6000
 SPLIT_SAMPLE_WORK = 2 * 10**6
-# In this degree, Le Verrier's inverse beats Euclid's from this length on, which grows like d^2.
-LEVERRIER_DEGREE = 12
-LEVERRIER_BITS = 1000
+# Le Verrier's inverse beats Euclid's from this length on, plus d^2 bits.
+LEVERRIER_BITS = 60
 # The kernel's quadratic methods beat FLINT's fast ones up to this length for each polynomial.
 QUADRATIC_LENGTH = 4000
 TOEPLITZ_ROWS = 96

@@ -11,7 +11,7 @@ def rational_multiple(g: fmpz_poly, f: fmpz_poly) -> tuple[fmpz, fmpz_poly]:
     """An integer m, and a cofactor with g * cofactor = m modulo f, for a reduced g."""
     if g.is_constant():
         return g[0], fmpz_poly([1])
-    if g.height_bits() * tuning.LEVERRIER_DEGREE**2 < tuning.LEVERRIER_BITS * f.degree() ** 2:
+    if g.height_bits() < tuning.LEVERRIER_BITS + f.degree() ** 2:
         inverse = fmpq_poly(g).xgcd(fmpq_poly(f))[1]
         return inverse.denom(), inverse.numer()
     content = g.content()
