@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports, limits
 
 RELATIVE_ERROR = 2.0**-36
@@ -53,7 +53,7 @@ def _quotient(numerator: int, denominator: int) -> float:
 
 
 @exports.to_array.register
-def _to_array(value: Dense, dtype: np.dtype[Any]) -> NDArray[Any]:
+def _to_array(value: Rectangle, dtype: np.dtype[Any]) -> NDArray[Any]:
     planes = value._planes
     if dtype.kind == "O":
         return np.fromiter(value.list(), object).reshape(planes.nrows, planes.ncols)
@@ -73,7 +73,7 @@ def _to_array(value: Dense, dtype: np.dtype[Any]) -> NDArray[Any]:
     return (values if dtype.kind == "c" else values.real).astype(dtype, order="C")
 
 
-def _integers(value: Dense, dtype: np.dtype[Any]) -> NDArray[Any]:
+def _integers(value: Rectangle, dtype: np.dtype[Any]) -> NDArray[Any]:
     planes = value._within(RATIONALS)
     if planes is None or planes.denominator != 1:
         raise TypeError(f"an array of {dtype} needs integer entries")

@@ -12,7 +12,7 @@ from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix import Matrix, vector
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings import INTEGERS
 from cyclofield.runtime.lazy import cached_property
 
@@ -62,7 +62,7 @@ class RationalBasis:
         planes = Planes(self.field._ring, numerators, flat.denominator)
         return Matrix._from_planes(self.field, planes)
 
-    def coordinates(self, value: Dense, name: object) -> Planes:
+    def coordinates(self, value: Rectangle, name: object) -> Planes:
         """The coordinates of a matrix or vector. ``name`` is the span's, for the error."""
         if (planes := value._within(self.field)) is not None:
             flat = _flat(planes)

@@ -8,7 +8,7 @@ import numpy as np
 
 from cyclofield.field import CyclotomicNumber, Polynomial
 from cyclofield.matrix import Vector, printing
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports
 
 # The most that is typeset, in digits. A term counts as some more, for its sign and its power.
@@ -41,7 +41,7 @@ def _polynomial(value: Polynomial) -> str | None:
 
 
 @exports.to_display.register
-def _dense(value: Dense) -> str:
+def _dense(value: Rectangle) -> str:
     planes = value._planes
     if not printing.is_summarized(planes.nrows, planes.ncols):
         terms = int(np.count_nonzero(planes.numerators.words))

@@ -13,7 +13,7 @@ from cyclofield.field import conversion as field_conversion
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe, is_a
 
@@ -77,7 +77,7 @@ def _number(coefficients: list[Any]) -> CyclotomicNumber:
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
+def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
     if not is_object(value):
         return None
     if _is_wrapped(value):
@@ -111,7 +111,7 @@ def _entries(entries: Any) -> Vector:
 # To GAP
 
 
-def _plain(value: Dense) -> Any:
+def _plain(value: Rectangle) -> Any:
     """A list of rows, or for a vector its one row. The integers cross as one text."""
     planes, libgap = value._planes, _libgap()
     numerators = planes.numerators

@@ -20,7 +20,7 @@ from cyclofield.field.rationals import inexact_error
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime.arguments import describe, is_sequence, pari_type
 
 _RATIONAL = "t_INT", "t_FRAC"
@@ -99,7 +99,7 @@ def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
+def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
     """A matrix or a vector. A vector of vectors is left to be read as a list of rows."""
     kind, read = pari_type(value), _Reader().number
     if kind == "t_MAT":
@@ -118,7 +118,7 @@ def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
 def answer(value: Any, arguments: Sequence[Any]) -> Any:
     """A result written as the entries of the ``arguments`` are. A vector is a column."""
     pari = _pari()
-    if isinstance(value, Dense):
+    if isinstance(value, Rectangle):
         entries, _ = _entries(value, arguments)
         if isinstance(value, Vector):
             return pari(entries).Col()
@@ -141,7 +141,7 @@ def _variable(name: str, generator: Any) -> Any:
     return pari.varhigher(name, "x")
 
 
-def _entries(value: Dense, arguments: Sequence[Any]) -> tuple[list[Any], Any]:
+def _entries(value: Rectangle, arguments: Sequence[Any]) -> tuple[list[Any], Any]:
     """The entries as polynomials in a generator that the arguments use, and that generator.
 
     If none of them suffices, it is the residue that generates the value's own field.
@@ -173,7 +173,7 @@ def _generator(value: Any) -> Any:
     return _pari()("I") if kind == "t_COMPLEX" else value.component(1).poldisc().quadgen()
 
 
-def _written(value: Dense, generator: Any) -> list[Any]:
+def _written(value: Rectangle, generator: Any) -> list[Any]:
     pari, kind = _pari(), generator.type()
     number = _Reader().number(generator)
     degree = number._field._degree if kind in ("t_POLMOD", *_RATIONAL) else 2

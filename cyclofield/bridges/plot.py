@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield.bridges.arrays import estimates
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports, limits
 
 # The depth of the smallest non-zero entry, which must not look like the white of zero.
@@ -20,7 +20,7 @@ _SAME_SIZE = 1e-4
 _BYTES_PER_CELL = 200
 
 
-def polar(value: Dense) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def polar(value: Rectangle) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The phase of each entry, and the decimal logarithm of its size, which is -inf for zero."""
     planes = value._planes
     values, doubtful = estimates(planes, value._field._order)
@@ -37,7 +37,7 @@ def polar(value: Dense) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
 
 
 @exports.to_plot.register
-def _plot(value: Dense, ax: Any) -> Any:
+def _plot(value: Rectangle, ax: Any) -> Any:
     try:
         from matplotlib import colors, ticker
     except ImportError as error:

@@ -31,7 +31,7 @@ from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Subspace, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings import INTEGERS
 from cyclofield.runtime import exports, limits
 from cyclofield.runtime.arguments import is_a
@@ -64,7 +64,7 @@ def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
+def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
     if is_vector(value):
         from sage.matrix.constructor import matrix
 
@@ -143,7 +143,7 @@ def _digits(coordinates: Planes) -> str:
     return " ".join(map(texts.__getitem__, values))
 
 
-def _matrix_over(value: Dense, ring: Any) -> Any:
+def _matrix_over(value: Rectangle, ring: Any) -> Any:
     """A new, mutable matrix. A vector gives one row."""
     from sage.matrix.matrix_space import MatrixSpace
     from sage.rings.rational_field import QQ
@@ -168,7 +168,7 @@ def _matrix_over(value: Dense, ring: Any) -> Any:
 
 
 @exports.to_sage.register
-def _dense_to(value: Dense, ring: Any) -> Any:
+def _dense_to(value: Rectangle, ring: Any) -> Any:
     result = _matrix_over(value, _ring_for(value._field, ring))
     if isinstance(value, Vector):
         result = result.row(0)
@@ -224,7 +224,7 @@ def answer(value: Any, arguments: Sequence[Any]) -> Any:
 
     rings = [ring for argument in arguments for ring in _rings_in(argument)]
     ring = max(rings, key=lambda r: np.inf if is_universal(r) else basis_of(r).size)
-    if is_integers(ring) and isinstance(value, Dense):
+    if is_integers(ring) and isinstance(value, Rectangle):
         ring = QQ
     with suppress(OutsideField):
         return value.to_sage(ring)

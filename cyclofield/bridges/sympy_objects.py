@@ -16,8 +16,8 @@ from cyclofield.field import conversion as field_conversion
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.entries import field_of
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings.cyclotomic import arithmetic as ring
 from cyclofield.runtime import exports, limits
 from cyclofield.runtime.arguments import describe, is_a
@@ -44,7 +44,7 @@ def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Dense | None:
+def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
     if is_domain_matrix(value):
         return _from_domain_matrix(value)
     return _from_matrix(value) if is_matrix(value) else None
@@ -118,7 +118,7 @@ def _columns(coordinates: Planes) -> list[list[int]]:
     return [values[i : i + size] for i in range(0, len(values), size)]
 
 
-def _expressions(value: Dense, radicals: Sequence[Any] | None = None) -> list[Any]:
+def _expressions(value: Rectangle, radicals: Sequence[Any] | None = None) -> list[Any]:
     """The entries as sums of roots of unity, or of ``radicals`` where those suffice."""
     import sympy
 
@@ -139,7 +139,7 @@ def _expressions(value: Dense, radicals: Sequence[Any] | None = None) -> list[An
     ]
 
 
-def _shape(value: Dense) -> tuple[int, int]:
+def _shape(value: Rectangle) -> tuple[int, int]:
     """A vector is a column."""
     planes = value._planes
     return (planes.ncols, 1) if isinstance(value, Vector) else (planes.nrows, planes.ncols)
@@ -151,7 +151,7 @@ def _number_to(value: CyclotomicNumber, radicals: Sequence[Any] | None = None) -
 
 
 @exports.to_sympy.register
-def _dense_to(value: Dense, radicals: Sequence[Any] | None = None) -> Any:
+def _dense_to(value: Rectangle, radicals: Sequence[Any] | None = None) -> Any:
     import sympy
 
     return sympy.Matrix(*_shape(value), _expressions(value, radicals))
@@ -178,7 +178,7 @@ def _domain_of(field: CyclotomicField) -> Any:
     return sympy.QQ.algebraic_field((minimal, root))
 
 
-def _elements(value: Dense, domain: Any) -> list[Any]:
+def _elements(value: Rectangle, domain: Any) -> list[Any]:
     """The entries as elements of a domain."""
     import sympy
 
@@ -197,7 +197,7 @@ def _elements(value: Dense, domain: Any) -> list[Any]:
 
 
 @exports.to_domain_matrix.register
-def _domain_matrix(value: Dense, domain: Any) -> Any:
+def _domain_matrix(value: Rectangle, domain: Any) -> Any:
     from sympy.polys.matrices import DomainMatrix
 
     domain = _domain_of(value._field) if domain is None else domain
@@ -216,7 +216,7 @@ def answer(value: Any, arguments: Sequence[Any]) -> Any:
     if isinstance(value, Polynomial):
         return _expressions(vector(value._field, value.list()[::-1]), radicals)
     result = exports.to_sympy(value, radicals)
-    return type(matrices[0])(result) if isinstance(value, Dense) else result
+    return type(matrices[0])(result) if isinstance(value, Rectangle) else result
 
 
 def _radicals_of(matrices: Sequence[Any]) -> list[Any] | None:

@@ -88,6 +88,9 @@ class Planes:
         scaled = [block.numerators * (common // block.denominator) for block in blocks]
         return Planes(blocks[0].ring, Integers.concatenate(scaled, axis + 1), common)
 
+    def dense(self) -> Planes:
+        return self
+
     def polynomial(self, row: int, column: int) -> fmpq_poly:
         """One entry, as a polynomial."""
         words = self.numerators.words[:, row, column]

@@ -1,10 +1,8 @@
 """Matrices, vectors and subspaces: coercion, checks and printing above the engine."""
 
-from cyclofield.matrix.blocks import block_diagonal_matrix, block_matrix
-from cyclofield.matrix.constructor import matrix
-from cyclofield.matrix.matrices import Matrix
-from cyclofield.matrix.solving import Solver
-from cyclofield.matrix.special import (
+from cyclofield.matrix.constructors.blocks import block_diagonal_matrix, block_matrix
+from cyclofield.matrix.constructors.namespace import matrix
+from cyclofield.matrix.constructors.special import (
     column_matrix,
     diagonal_matrix,
     identity_matrix,
@@ -13,6 +11,8 @@ from cyclofield.matrix.special import (
     random_vector,
     zero_matrix,
 )
+from cyclofield.matrix.matrices import Matrix
+from cyclofield.matrix.operations.solving import Solver
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector, vector, zero_vector
 

@@ -66,3 +66,33 @@ def checked_indices(key: Any, size: int, kind: str) -> Sequence[int]:
     if any(type(index).__name__ in ("bool", "bool_") for index in indices[:1]):
         raise TypeError(f"a list of {kind} indices is needed, not a mask of booleans")
     return [checked_index(index, size, kind) for index in indices]
+
+
+def checked_selection(key: Any, nrows: int, ncols: int) -> tuple[Sequence[int], Sequence[int]]:
+    """The rows and columns that a subscript selects."""
+    if not isinstance(key, tuple):
+        key = key, slice(None)
+    if len(key) != 2:
+        raise IndexError(f"a matrix takes one or two indices, not {len(key)}")
+    return checked_indices(key[0], nrows, "row"), checked_indices(key[1], ncols, "column")
+
+
+def is_entry_key(key: Any) -> bool:
+    """Whether a subscript is a pair of integers."""
+    if type(key) is not tuple or len(key) != 2:
+        return False
+    i, j = key
+    return (type(i) is int or is_index(i)) and (type(j) is int or is_index(j))
+
+
+def interval(first: Any, count: Any, size: int, kind: str) -> range:
+    """``count`` indices from ``first`` on, or all the rest if ``count`` is -1."""
+    start = checked_integer(first, f"the first {kind}")
+    length = checked_integer(count, f"the number of {kind}s")
+    stop = size if length == -1 else start + length
+    if not 0 <= start <= stop <= size:
+        raise IndexError(
+            f"{kind} index out of range: there are {size}, "
+            f"and the block runs from {describe(start)} to {describe(stop)}"
+        )
+    return range(start, stop)

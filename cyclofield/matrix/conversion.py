@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 from cyclofield.field import CyclotomicField
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 
-Converter = Callable[[Any, CyclotomicField | None], Dense | None]
+Converter = Callable[[Any, CyclotomicField | None], Rectangle | None]
 
 _converters: list[Converter] = []
 
@@ -24,7 +24,7 @@ def register_converter(function: Converter) -> Converter:
     return function
 
 
-def convert(value: object, field: CyclotomicField | None) -> Dense | None:
+def convert(value: object, field: CyclotomicField | None) -> Rectangle | None:
     """The first answer that a registered converter gives for ``value``, or None."""
     for function in _converters:
         if (converted := function(value, field)) is not None:

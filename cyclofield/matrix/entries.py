@@ -1,4 +1,4 @@
-"""From Python's numbers and NumPy's arrays to the engine's coefficient planes."""
+"""Between Python's numbers or NumPy's arrays and the engine's coefficient planes."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
@@ -15,6 +16,12 @@ from cyclofield.field import conversion as field_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
+
+# What an element takes apart from its coefficients, and what a rational coefficient takes.
+_BYTES_PER_ELEMENT = 200
+_BYTES_PER_RATIONAL = 128
+
+_quotients = np.frompyfunc(mpq, 2, 1)
 
 
 def field_of(values: Iterable[object]) -> CyclotomicField:
@@ -87,3 +94,24 @@ def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:
         padded[:length] = planes
         planes = padded
     return Planes.from_array(field._ring, planes)
+
+
+def elements_of(field: CyclotomicField, planes: Planes) -> list[CyclotomicNumber]:
+    """The entries, row by row."""
+    size = _BYTES_PER_ELEMENT * planes.nrows * planes.ncols + 3 * planes.numerators.nbytes
+    if (bits := planes.denominator.bit_length()) > 256:
+        size += int(planes.support().sum()) * bits // 8
+    limits.check_memory(size, "the list of these entries")
+    return [*map(field._from_polynomial, planes.polynomials())]
+
+
+def coefficient_array(planes: Planes) -> NDArray[Any]:
+    """The array that has at [i, j] the rising coefficients of that entry."""
+    numerators, denominator = planes.numerators, planes.denominator
+    if denominator != 1 or not numerators.is_short:
+        each = _BYTES_PER_RATIONAL + denominator.bit_length() // 8
+        limits.check_memory(each * numerators.words.size, "this array of coefficients")
+    array = numerators.transpose(1, 2, 0).array()
+    if denominator != 1:
+        array = _quotients(array, np.array(mpq(denominator), object))
+    return array

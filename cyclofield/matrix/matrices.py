@@ -1,22 +1,69 @@
-"""Matrices over cyclotomic fields: the class, assembled from its parts."""
+"""All that a matrix offers, beyond what it shares with a vector in :class:`Rectangle`.
+
+A method is a docstring, a check and a call. The work is in ``operations`` and ``spectra``.
+"""
 
 from __future__ import annotations
 
 import builtins
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Self, cast
 
-from cyclofield.field import CyclotomicField
+import numpy as np
+
+from cyclofield import engine
+from cyclofield.engine import Planes
+from cyclofield.engine.planes import complement
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+    Factorization,
+    Infinity,
+    Polynomial,
+    as_element,
+    common_field,
+)
 from cyclofield.field.checks import checked_field
-from cyclofield.matrix import printing, reading
-from cyclofield.matrix.checks import pop_sizes, split_field
-from cyclofield.matrix.editing import MatrixEditing
-from cyclofield.matrix.joining import MatrixJoining
-from cyclofield.matrix.predicates import MatrixPredicates
-from cyclofield.matrix.spectra import MatrixSpectra
-from cyclofield.runtime.arguments import checked_size, describe
+from cyclofield.field.rationals import as_integer
+from cyclofield.matrix import coercion, printing, reading
+from cyclofield.matrix.checks import (
+    checked_index,
+    checked_indices,
+    checked_selection,
+    interval,
+    is_entry_key,
+    is_index,
+    pop_sizes,
+    split_field,
+)
+from cyclofield.matrix.entries import field_of
+from cyclofield.matrix.operations import (
+    arithmetic,
+    editing,
+    elimination,
+    joining,
+    patterns,
+    solving,
+)
+from cyclofield.matrix.operations.powers import power
+from cyclofield.matrix.operations.solving import Solver
+from cyclofield.matrix.rectangle import Rectangle
+from cyclofield.matrix.spectra import eigenspaces, finite_order
+from cyclofield.matrix.spectra.minimal_polynomial import minimal_polynomial
+from cyclofield.matrix.subspaces import Subspace
+from cyclofield.matrix.vectors import Vector
+from cyclofield.runtime import jobs
+from cyclofield.runtime.arguments import check_choice, checked_size, describe
+
+# SageMath's names, accepted so that its code runs. The answer does not depend on them.
+_DETERMINANT_ALGORITHMS = ("df", "hessenberg")
+_ECHELON_ALGORITHMS = ("default", "multimodular", "classical")
+_CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
+
+_KERNEL_BASES = ("echelon", "pivot", "computed", "default")
 
 
-class Matrix(MatrixEditing, MatrixJoining, MatrixPredicates, MatrixSpectra):
+class Matrix(Rectangle):
     """The matrix ``Matrix([field], [nrows, [ncols]], [entries])``, also spelt ``matrix``.
 
     The entries are one of:
@@ -57,6 +104,7 @@ class Matrix(MatrixEditing, MatrixJoining, MatrixPredicates, MatrixSpectra):
     """
 
     __slots__ = ()
+    _kind = "matrix"
 
     def __new__(
         cls,
@@ -88,6 +136,1131 @@ class Matrix(MatrixEditing, MatrixJoining, MatrixPredicates, MatrixSpectra):
         result = cls._from_planes(*reading.read_matrix(field, nrows, ncols, entries))
         result._immutable = bool(immutable)
         return result
+
+    def _operand(self, value: Any) -> Rectangle:
+        """An operand as a vector, or as a matrix if it has rows."""
+        if isinstance(value, Rectangle):
+            return value
+        is_vector, field, storage = reading.read_operand(value, self._field)
+        return (Vector if is_vector else Matrix)._from_planes(field, storage)
+
+    def _vector_operand(self, value: Any) -> Vector:
+        return Vector._from_planes(*reading.read_vector_operand(value, self._field))
+
+    def _matrix_operand(self, value: Any) -> Rectangle:
+        operand = self._operand(value)
+        if isinstance(operand, Vector):
+            raise TypeError(f"a matrix is needed, not {operand._described()}")
+        return operand
+
+    # Shape, entries, rows and columns
+
+    def nrows(self) -> int:
+        """The number of rows.
+
+        >>> Matrix(2, 3).nrows()
+        2
+        """
+        return self._stored.nrows
+
+    def ncols(self) -> int:
+        """The number of columns.
+
+        >>> Matrix(2, 3).ncols()
+        3
+        """
+        return self._stored.ncols
+
+    def dimensions(self) -> tuple[int, int]:
+        """The numbers of rows and of columns.
+
+        >>> Matrix(0, 3).dimensions()
+        (0, 3)
+        """
+        return self._stored.nrows, self._stored.ncols
+
+    def is_square(self) -> bool:
+        """Whether there are as many rows as columns.
+
+        >>> Matrix(2, 3).is_square()
+        False
+        """
+        return self._stored.nrows == self._stored.ncols
+
+    def _square_planes(self, error: type[Exception] = ValueError) -> Planes:
+        """The present value, which must be square. SageMath's type of error varies by method."""
+        planes = self._planes
+        if planes.nrows != planes.ncols:
+            raise error(f"the matrix must be square, not {planes.nrows} x {planes.ncols}")
+        return planes
+
+    def __getitem__(self, key: Any) -> Any:
+        if is_entry_key(key):
+            shape = self._stored
+            i = checked_index(key[0], shape.nrows, "row")
+            j = checked_index(key[1], shape.ncols, "column")
+            return self._field._from_polynomial(self._entry(i, j))
+        if is_index(key):
+            return self.row(key)._frozen()
+        return self._sibling(editing.block(self, *checked_selection(key, *self.dimensions())))
+
+    def _row_indices(self, key: Any) -> Sequence[int]:
+        return checked_indices(key, self._stored.nrows, "row")
+
+    def _column_indices(self, key: Any) -> Sequence[int]:
+        return checked_indices(key, self._stored.ncols, "column")
+
+    def __iter__(self) -> Iterator[Vector]:
+        return (self.row(i)._frozen() for i in range(self.nrows()))
+
+    def row(self, i: Any) -> Vector:
+        """A mutable copy of row i. ``M[i]`` is an immutable one, so ``M[i][j] = x`` is refused.
+
+        >>> Matrix([[1, 2], [3, 4]]).row(-1)
+        (3, 4)
+        """
+        rows = [checked_index(i, self.nrows(), "row")]
+        return Vector._from_planes(self._field, editing.block(self, rows, range(self.ncols())))
+
+    def column(self, j: Any) -> Vector:
+        """A copy of column j.
+
+        >>> Matrix([[1, 2], [3, 4]]).column(0)
+        (1, 3)
+        """
+        columns = [checked_index(j, self.ncols(), "column")]
+        block = editing.block(self, range(self.nrows()), columns)
+        return Vector._from_planes(self._field, block.transpose())
+
+    def rows(self, copy: bool = True) -> builtins.list[Vector]:
+        """The rows, as immutable vectors. The list is new, whatever ``copy`` is.
+
+        >>> Matrix([[1, 2], [3, 4]]).rows()
+        [(1, 2), (3, 4)]
+        """
+        return list(self._sibling(self._planes))
+
+    def columns(self, copy: bool = True) -> builtins.list[Vector]:
+        """The columns, as immutable vectors. The list is new, whatever ``copy`` is.
+
+        >>> Matrix([[1, 2], [3, 4]]).columns()
+        [(1, 3), (2, 4)]
+        """
+        return list(self._sibling(self._planes.transpose()))
+
+    def diagonal(self) -> builtins.list[CyclotomicNumber]:
+        """The entries (i, i).
+
+        >>> Matrix([[1, 2, 3], [4, 5, 6]]).diagonal()
+        [1, 5]
+        """
+        return self._sibling(patterns.diagonal_of(self._planes)).list()
+
+    def nonzero_positions(self) -> builtins.list[tuple[int, int]]:
+        """The positions of the nonzero entries, row by row.
+
+        >>> Matrix([[0, 2], [3, 0]]).nonzero_positions()
+        [(0, 1), (1, 0)]
+        """
+        rows, columns = np.nonzero(self._planes.support())
+        return list(zip(rows.tolist(), columns.tolist()))
+
+    def dict(self) -> builtins.dict[tuple[int, int], CyclotomicNumber]:
+        """The nonzero entries by position.
+
+        >>> Matrix([[0, 2], [3, 0]]).dict()
+        {(0, 1): 2, (1, 0): 3}
+        """
+        return {position: self[position] for position in self.nonzero_positions()}
+
+    def matrix_from_rows_and_columns(self, rows: Any, columns: Any) -> Self:
+        """The matrix of these rows and columns, in this order and with any repeats.
+
+        >>> Matrix(3, 3, range(9)).matrix_from_rows_and_columns([2, 0], [1, 1])
+        [7 7]
+        [1 1]
+        """
+        return self._sibling(
+            editing.block(self, self._row_indices(rows), self._column_indices(columns))
+        )
+
+    def matrix_from_rows(self, rows: Any) -> Self:
+        """The matrix of these rows.
+
+        >>> Matrix(3, 3, range(9)).matrix_from_rows([2, 0])
+        [6 7 8]
+        [0 1 2]
+        """
+        return self.matrix_from_rows_and_columns(rows, slice(None))
+
+    def matrix_from_columns(self, columns: Any) -> Self:
+        """The matrix of these columns.
+
+        >>> Matrix(2, 3, range(6)).matrix_from_columns([2, 0])
+        [2 0]
+        [5 3]
+        """
+        return self.matrix_from_rows_and_columns(slice(None), columns)
+
+    def delete_rows(self, drows: Any, check: bool = True) -> Self:
+        """A new matrix without these rows. They must exist, whatever ``check`` is.
+
+        >>> Matrix(3, 3, range(9)).delete_rows([0, 2])
+        [3 4 5]
+        """
+        kept = complement(self._row_indices(drows), self.nrows())
+        return self._sibling(editing.block(self, kept, range(self.ncols())))
+
+    def delete_columns(self, dcols: Any, check: bool = True) -> Self:
+        """A new matrix without these columns. They must exist, whatever ``check`` is.
+
+        >>> Matrix(2, 3, range(6)).delete_columns([1])
+        [0 2]
+        [3 5]
+        """
+        kept = complement(self._column_indices(dcols), self.ncols())
+        return self._sibling(editing.block(self, range(self.nrows()), kept))
+
+    def submatrix(self, row: Any = 0, col: Any = 0, nrows: Any = -1, ncols: Any = -1) -> Self:
+        """The block of this size that starts at (row, col). A size of -1 reaches to the end.
+
+        >>> Matrix(3, 3, range(9)).submatrix(1, 1, 1)
+        [4 5]
+        """
+        rows = interval(row, nrows, self.nrows(), "row")
+        return self._sibling(
+            editing.block(self, rows, interval(col, ncols, self.ncols(), "column"))
+        )
+
+    # Changes
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        shape = self._stored
+        if is_entry_key(key):
+            i = checked_index(key[0], shape.nrows, "row")
+            self._set_entry(i, checked_index(key[1], shape.ncols, "column"), value)
+            return
+        rows, columns = checked_selection(key, shape.nrows, shape.ncols)
+        values = reading.read_block(self._field, len(rows), len(columns), value)
+        editing.set_block(self, rows, columns, values)
+
+    def _copy_for(self, factor: Any) -> Self:
+        """A copy over a field that also holds ``factor``."""
+        return self.change_ring(common_field(self._field, field_of([factor])))
+
+    def set_row(self, row: Any, v: Any) -> None:
+        """Replace a row by a vector or list.
+
+        >>> M = Matrix(2, 2); M.set_row(0, [1, 2]); M
+        [1 2]
+        [0 0]
+        """
+        line = editing.row(self, row)
+        editing.set_block(self, *line, reading.read_vector(self._field, self.ncols(), v)[1])
+
+    def set_column(self, col: Any, v: Any) -> None:
+        """Replace a column by a vector or list.
+
+        >>> M = Matrix(2, 2); M.set_column(0, [1, 2]); M
+        [1 0]
+        [2 0]
+        """
+        line = editing.column(self, col)
+        editing.set_block(
+            self, *line, reading.read_vector(self._field, self.nrows(), v)[1].transpose()
+        )
+
+    def set_block(self, row: Any, col: Any, block: Any) -> None:
+        """Overwrite the entries from (row, col) on with a matrix.
+
+        >>> M = Matrix(2, 3); M.set_block(1, 1, Matrix([[1, 2]])); M
+        [0 0 0]
+        [0 1 2]
+        """
+        planes = coercion.moved(self._operand(block), self._field)
+        rows = interval(row, planes.nrows, self.nrows(), "row")
+        editing.set_block(self, rows, interval(col, planes.ncols, self.ncols(), "column"), planes)
+
+    def swap_rows(self, r1: Any, r2: Any) -> None:
+        """Exchange two rows.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.swap_rows(0, 1); M
+        [3 4]
+        [1 2]
+        """
+        editing.swap(self, editing.row(self, r1), editing.row(self, r2))
+
+    def swap_columns(self, c1: Any, c2: Any) -> None:
+        """Exchange two columns.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.swap_columns(0, 1); M
+        [2 1]
+        [4 3]
+        """
+        editing.swap(self, editing.column(self, c1), editing.column(self, c2))
+
+    def rescale_row(self, i: Any, s: Any, start_col: Any = 0) -> None:
+        """Multiply row i by s, from ``start_col`` on.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.rescale_row(0, 2); M
+        [2 4]
+        [3 4]
+        """
+        editing.rescale(self, editing.row(self, i, start_col), s)
+
+    def rescale_col(self, i: Any, s: Any, start_row: Any = 0) -> None:
+        """Multiply column i by s, from ``start_row`` on.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.rescale_col(0, 2); M
+        [2 2]
+        [6 4]
+        """
+        editing.rescale(self, editing.column(self, i, start_row), s)
+
+    def add_multiple_of_row(self, i: Any, j: Any, s: Any, start_col: Any = 0) -> None:
+        """Add s times row j to row i, from ``start_col`` on.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.add_multiple_of_row(1, 0, -3); M
+        [ 1  2]
+        [ 0 -2]
+        """
+        target, source = editing.row(self, i, start_col), editing.row(self, j, start_col)
+        editing.add_multiple(self, target, source, s)
+
+    def add_multiple_of_column(self, i: Any, j: Any, s: Any, start_row: Any = 0) -> None:
+        """Add s times column j to column i, from ``start_row`` on.
+
+        >>> M = Matrix([[1, 2], [3, 4]]); M.add_multiple_of_column(1, 0, -2); M
+        [ 1  0]
+        [ 3 -2]
+        """
+        target, source = editing.column(self, i, start_row), editing.column(self, j, start_row)
+        editing.add_multiple(self, target, source, s)
+
+    def with_swapped_rows(self, r1: Any, r2: Any) -> Self:
+        """A copy after :meth:`swap_rows`.
+
+        >>> Matrix([[1], [2]]).with_swapped_rows(0, 1)
+        [2]
+        [1]
+        """
+        result = self.__copy__()
+        result.swap_rows(r1, r2)
+        return result
+
+    def with_swapped_columns(self, c1: Any, c2: Any) -> Self:
+        """A copy after :meth:`swap_columns`.
+
+        >>> Matrix([[1, 2]]).with_swapped_columns(0, 1)
+        [2 1]
+        """
+        result = self.__copy__()
+        result.swap_columns(c1, c2)
+        return result
+
+    def with_rescaled_row(self, i: Any, s: Any, start_col: Any = 0) -> Self:
+        """A copy after :meth:`rescale_row`, over a field that holds s.
+
+        >>> Matrix([[1, 2]]).with_rescaled_row(0, E(3))
+        [  zeta3 2*zeta3]
+        """
+        result = self._copy_for(s)
+        result.rescale_row(i, s, start_col)
+        return result
+
+    def with_rescaled_col(self, i: Any, s: Any, start_row: Any = 0) -> Self:
+        """A copy after :meth:`rescale_col`, over a field that holds s.
+
+        >>> Matrix([[1, 2]]).with_rescaled_col(0, E(3))
+        [zeta3     2]
+        """
+        result = self._copy_for(s)
+        result.rescale_col(i, s, start_row)
+        return result
+
+    def with_added_multiple_of_row(self, i: Any, j: Any, s: Any, start_col: Any = 0) -> Self:
+        """A copy after :meth:`add_multiple_of_row`, over a field that holds s.
+
+        >>> Matrix([[1], [0]]).with_added_multiple_of_row(1, 0, E(3))
+        [    1]
+        [zeta3]
+        """
+        result = self._copy_for(s)
+        result.add_multiple_of_row(i, j, s, start_col)
+        return result
+
+    def with_added_multiple_of_column(self, i: Any, j: Any, s: Any, start_row: Any = 0) -> Self:
+        """A copy after :meth:`add_multiple_of_column`, over a field that holds s.
+
+        >>> Matrix([[1, 0]]).with_added_multiple_of_column(1, 0, E(3))
+        [    1 zeta3]
+        """
+        result = self._copy_for(s)
+        result.add_multiple_of_column(i, j, s, start_row)
+        return result
+
+    # Joining
+
+    def augment(self, right: Any, subdivide: bool = False) -> Self:
+        """This matrix with a matrix, or a vector as a column, on its right.
+
+        >>> Matrix([[1], [2]]).augment([3, 4])
+        [1 3]
+        [2 4]
+        """
+        return self._from_planes(*joining.augment(self, self._operand(right)))
+
+    def stack(self, bottom: Any, subdivide: bool = False) -> Self:
+        """This matrix with a matrix, or a vector as a row, below it.
+
+        >>> Matrix([[1, 2]]).stack([3, 4])
+        [1 2]
+        [3 4]
+        """
+        return self._from_planes(*joining.stack(self, self._operand(bottom)))
+
+    def block_sum(self, other: Any) -> Self:
+        """The direct sum: this matrix and ``other`` on the diagonal.
+
+        >>> Matrix([[1, 2]]).block_sum(Matrix([[3]]))
+        [1 2 0]
+        [0 0 3]
+        """
+        return self._from_planes(*joining.block_sum(self, self._matrix_operand(other)))
+
+    # Arithmetic
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, Rectangle):
+            return self.__matmul__(other)
+        return arithmetic.times_number(self, other)
+
+    def __rmul__(self, other: Any) -> Any:
+        if isinstance(other, Rectangle):
+            return self.__rmatmul__(other)
+        return arithmetic.times_number(self, other)
+
+    def __matmul__(self, other: Any) -> Any:
+        if isinstance(other, Matrix):
+            return self._from_planes(*arithmetic.product(self, other))
+        if isinstance(other, Vector):
+            return Vector._from_planes(*arithmetic.times_vector(self, other))
+        return NotImplemented
+
+    def __rmatmul__(self, other: Any) -> Any:
+        if isinstance(other, Vector):
+            return Vector._from_planes(*arithmetic.vector_times(other, self))
+        return NotImplemented
+
+    def __pow__(self, exponent: Any) -> Self:
+        n = as_integer(exponent, "the exponent")
+        base = self._square_planes(ArithmeticError) if n >= 0 else self.inverse()._planes
+        return self._sibling(power(self._field, base, abs(n)))
+
+    def __invert__(self) -> Self:
+        return self.inverse()
+
+    def inverse(self) -> Self:
+        """The inverse, also written ``~M`` or ``M**-1``. A singular M raises ZeroDivisionError.
+
+        >>> M = Matrix([[1, E(4)], [0, 2]])
+        >>> M.inverse()
+        [         1 -1/2*zeta4]
+        [         0        1/2]
+        >>> M * M.inverse() == 1
+        True
+        """
+        return self._sibling(elimination.inverse(self))
+
+    def transpose(self) -> Self:
+        """The transpose, also written ``M.T``.
+
+        >>> Matrix([[1, 2]]).transpose()
+        [1]
+        [2]
+        """
+        return self._sibling(self._storage.transpose())
+
+    def conjugate_transpose(self) -> Self:
+        """The transpose of the complex conjugate, also written ``M.H``.
+
+        >>> Matrix([[1, E(4)]]).conjugate_transpose()
+        [     1]
+        [-zeta4]
+        """
+        return self.conjugate().transpose()
+
+    @property
+    def T(self) -> Self:
+        """The transpose.
+
+        >>> Matrix([[1], [2]]).T
+        [1 2]
+        """
+        return self.transpose()
+
+    @property
+    def H(self) -> Self:
+        """The conjugate transpose.
+
+        >>> Matrix([[1], [E(4)]]).H
+        [     1 -zeta4]
+        """
+        return self.conjugate_transpose()
+
+    @property
+    def C(self) -> Self:
+        """The complex conjugate.
+
+        >>> Matrix([[1, E(4)]]).C
+        [     1 -zeta4]
+        """
+        return self.conjugate()
+
+    def trace(self) -> CyclotomicNumber:
+        """The sum of the diagonal of a square matrix.
+
+        >>> Matrix([[1, 5], [7, E(3)]]).trace()
+        zeta3 + 1
+        """
+        return self._field._from_polynomial(arithmetic.trace(self._square_planes()))
+
+    def trace_of_product(self, other: Any) -> CyclotomicNumber:
+        """The trace of ``self * other``, without the rest of that product.
+
+        >>> A = Matrix([[1, E(3)], [0, 2]]); B = Matrix([[0, 1], [1, 1]])
+        >>> A.trace_of_product(B) == (A * B).trace()
+        True
+        """
+        return arithmetic.trace_of_product(self, self._matrix_operand(other))
+
+    def commutator(self, other: Any) -> Any:
+        """The Lie bracket ``self * other - other * self``.
+
+        >>> Matrix([[0, 1], [0, 0]]).commutator(Matrix([[0, 0], [1, 0]]))
+        [ 1  0]
+        [ 0 -1]
+        """
+        other = self._matrix_operand(other)
+        return self * other - other * self
+
+    def tensor_product(self, A: Any, subdivide: bool = True) -> Self:
+        """The Kronecker product: the block (i, j) is ``self[i, j] * A``.
+
+        Matrices carry no dividers, so ``subdivide`` has no effect.
+
+        >>> Matrix([[1, 2]]).tensor_product(Matrix([[1, 0], [0, -1]]))
+        [ 1  0  2  0]
+        [ 0 -1  0 -2]
+        """
+        return self._from_planes(*arithmetic.tensor_product(self, self._matrix_operand(A)))
+
+    # Elimination
+
+    def determinant(self, algorithm: str | None = None) -> CyclotomicNumber:
+        """The determinant, also called ``det``. SageMath's ``algorithm`` has no effect.
+
+        >>> Matrix([[1, E(7)], [E(7)**3, 2]]).det()
+        -zeta7^4 + 2
+        """
+        check_choice(algorithm, _DETERMINANT_ALGORITHMS, "algorithm")
+        return self._field._from_polynomial(elimination.determinant(self))
+
+    det = determinant
+
+    def adjugate(self) -> Self:
+        """The transposed matrix of cofactors.
+
+        >>> M = Matrix([[1, E(3)], [2, 5]])
+        >>> M.adjugate()
+        [     5 -zeta3]
+        [    -2      1]
+        >>> M * M.adjugate() == M.det()
+        True
+        """
+        return self._sibling(elimination.adjugate(self))
+
+    def echelon_form(self, algorithm: str | None = None) -> Self:
+        """The reduced row echelon form, also called ``rref``.
+
+        SageMath's ``algorithm`` has no effect.
+
+        >>> Matrix([[-E(4), 1], [1, E(4)]]).echelon_form()
+        [    1 zeta4]
+        [    0     0]
+        """
+        check_choice(algorithm, _ECHELON_ALGORITHMS, "algorithm")
+        known = elimination.echelon_form(self)
+        form = self._sibling(known["echelon_form"])
+        form._cache = known
+        return form
+
+    rref = echelon_form
+
+    def echelonize(self, algorithm: str | None = None) -> None:
+        """Replace this matrix by its reduced row echelon form.
+
+        >>> M = Matrix([[2, 4], [1, 2]]); M.echelonize(); M
+        [1 2]
+        [0 0]
+        """
+        self._check_mutable()
+        form = self.echelon_form(algorithm)
+        self._set_planes(form._planes)
+        self._cache = form._cache
+
+    def pivots(self) -> tuple[int, ...]:
+        """The columns that are independent of those before them.
+
+        >>> Matrix([[1, 2, 0], [2, 4, 1]]).pivots()
+        (0, 2)
+        """
+        return elimination.pivots(self)
+
+    def nonpivots(self) -> tuple[int, ...]:
+        """The columns that are not :meth:`pivots`.
+
+        >>> Matrix([[1, 2, 0], [2, 4, 1]]).nonpivots()
+        (1,)
+        """
+        return tuple(complement(self.pivots(), self.ncols()))
+
+    def pivot_rows(self) -> tuple[int, ...]:
+        """The rows that are independent of those above them.
+
+        >>> Matrix([[1, 2], [2, 4], [0, 1]]).pivot_rows()
+        (0, 2)
+        """
+        return self.transpose().pivots()
+
+    def rank(self) -> int:
+        """The dimension of the row space.
+
+        >>> Matrix([[1, E(3)], [E(3)**2, 1]]).rank()
+        1
+        """
+        return elimination.rank(self)
+
+    def left_nullity(self) -> int:
+        """The dimension of the left kernel. As in SageMath, ``nullity`` is this one.
+
+        >>> Matrix([[1, 2, 3]]).nullity()
+        0
+        """
+        return self.nrows() - self.rank()
+
+    nullity = left_nullity
+
+    def right_nullity(self) -> int:
+        """The dimension of the right kernel.
+
+        >>> Matrix([[1, 2, 3]]).right_nullity()
+        2
+        """
+        return self.ncols() - self.rank()
+
+    def right_kernel_matrix(self, *, basis: str | None = "echelon") -> Self:
+        """A matrix whose rows are a basis of the v with ``self * v == 0``.
+
+        With ``basis="echelon"`` it is in reduced echelon form. With ``"pivot"`` or ``"computed"``
+        it is the identity in the columns :meth:`nonpivots`.
+
+        >>> M = Matrix([[1, E(3), 2]])
+        >>> M.right_kernel_matrix()
+        [         1          0       -1/2]
+        [         0          1 -1/2*zeta3]
+        >>> M.right_kernel_matrix(basis="pivot")
+        [-zeta3      1      0]
+        [    -2      0      1]
+        """
+        check_choice(basis, _KERNEL_BASES, "basis")
+        return self._sibling(elimination.right_kernel(self, basis))
+
+    def left_kernel_matrix(self, *, basis: str | None = "echelon") -> Self:
+        """A matrix whose rows are a basis of the v with ``v * self == 0``.
+
+        ``basis`` is as for :meth:`right_kernel_matrix`.
+
+        >>> Matrix([[1, 2], [2, 4]]).left_kernel_matrix()
+        [   1 -1/2]
+        """
+        return self.transpose().right_kernel_matrix(basis=basis)
+
+    # Linear systems
+
+    def solve_right(
+        self, B: Any, check: bool = True, *, extend: bool = True, algorithm: str | None = None
+    ) -> Any:
+        """A solution X of ``self * X == B``.
+
+        B is a vector or a list, which gives a vector, or a matrix, which gives a matrix. The
+        system may have any shape and rank: free variables are set to 0, and ValueError is raised
+        if there is no solution. Every answer is proved, so ``check`` has no effect; nor has
+        SageMath's ``extend``, over a field.
+
+        ``algorithm`` overrides the choice between these, which all give the same answer:
+
+        - ``"multimodular"``: Chinese remainders and rational reconstruction, for small answers;
+        - ``"padic"``: lifting from one prime, for matrices that are large beside the degree;
+        - ``"cramer"``: adj(A) B and det A with one division at the end, for generic answers.
+
+        >>> K = CyclotomicField(7); z = K.gen()
+        >>> M = Matrix(K, [[1, z], [z**3, 2]]); b = vector(K, [1, z])
+        >>> M * M.solve_right(b) == b
+        True
+        >>> Matrix(K, [[z, 1]]).solve_right([z**3])
+        (zeta7^2, 0)
+        """
+        check_choice(algorithm, engine.ALGORITHMS, "algorithm")
+        return solving.solve_right(self, self._operand(B), algorithm)
+
+    solve = solve_right
+
+    def solve_left(
+        self, B: Any, check: bool = True, *, extend: bool = True, algorithm: str | None = None
+    ) -> Any:
+        """A solution X of ``X * self == B``. See :meth:`solve_right`.
+
+        >>> M = Matrix([[1, E(3)], [0, 2]]); b = vector([1, 1])
+        >>> M.solve_left(b) * M == b
+        True
+        """
+        return solving.solve_left(self, self._operand(B), algorithm)
+
+    def solve_fraction_free(self, B: Any) -> tuple[Any, CyclotomicNumber]:
+        """The pair (adj(M) B, det M) for a square matrix M, which may be singular.
+
+        Their quotient is the solution, which is in general far longer to write down.
+
+        >>> M = Matrix([[1, E(3)], [2, 5]]); b = vector([1, 1])
+        >>> y, d = M.solve_fraction_free(b); y, d
+        ((-zeta3 + 5, -1), -2*zeta3 + 5)
+        >>> M * y == d * b
+        True
+        """
+        self._square_planes()
+        return solving.solve_fraction_free(self, self._operand(B))
+
+    def solver(self) -> Solver:
+        """A :class:`Solver` for the present entries: it prepares once for many right-hand sides.
+
+        >>> solver = Matrix([[1, E(4)], [0, 2]]).solver()
+        >>> solver.solve_right([1, 0]), solver.solve_right([0, 2])
+        ((1, 0), (-zeta4, 1))
+        """
+        return Solver(self)
+
+    def __truediv__(self, other: Any) -> Any:
+        if isinstance(other, Matrix):
+            return other.__rtruediv__(self)
+        return arithmetic.over_number(self, other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        """The X with ``X * self == other``. A square divisor must be invertible."""
+        if not isinstance(other, Rectangle):
+            return NotImplemented if as_element(other) is None else self.inverse() * other
+        if self.is_square() and self.rank() < self.nrows():
+            raise ZeroDivisionError("division by a singular matrix")
+        return self.solve_left(other)
+
+    # Subspaces
+
+    def row_space(self) -> Subspace:
+        """The span of the rows. As matrices act on rows in SageMath, ``image`` is this one.
+
+        It is also called ``row_module``.
+
+        >>> Matrix([[2, 4], [1, 2]]).row_space()
+        Vector space of degree 2 and dimension 1 over Cyclotomic Field of order 1 and degree 1
+        Basis matrix:
+        [1 2]
+        """
+        form = self.echelon_form()
+        return Subspace._from_echelon(form.submatrix(nrows=form.rank()))
+
+    image = row_module = row_space
+
+    def column_space(self) -> Subspace:
+        """The span of the columns, also called ``column_module``.
+
+        >>> Matrix([[2, 4], [1, 2]]).column_space().basis_matrix()
+        [  1 1/2]
+        """
+        return self.transpose().row_space()
+
+    column_module = column_space
+
+    def right_kernel(self, *, basis: str | None = "echelon") -> Subspace:
+        """The space of the v with ``self * v == 0``.
+
+        Its basis is in echelon form whatever ``basis`` is; see :meth:`right_kernel_matrix`.
+
+        >>> M = Matrix([[1, E(3)], [E(3)**2, 1]])
+        >>> [M * v for v in M.right_kernel().basis()]
+        [(0, 0)]
+        """
+        check_choice(basis, _KERNEL_BASES, "basis")
+        return Subspace._from_echelon(self.right_kernel_matrix())
+
+    def left_kernel(self, *, basis: str | None = "echelon") -> Subspace:
+        """The space of the v with ``v * self == 0``. As in SageMath, ``kernel`` is this one.
+
+        >>> M = Matrix([[1, E(3)], [E(3)**2, 1]])
+        >>> [v * M for v in M.kernel().basis()]
+        [(0, 0)]
+        """
+        return self.transpose().right_kernel(basis=basis)
+
+    kernel = left_kernel
+
+    @jobs.job("restriction")
+    def restrict(self, V: Subspace, check: bool = True) -> Any:
+        """The matrix of ``v -> v * self`` on an invariant subspace, in that space's basis.
+
+        A subspace that is not invariant raises ArithmeticError, whatever ``check`` is.
+
+        >>> M = Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+        >>> V = (M - 1).image(); R = M.restrict(V); R
+        [-1  1]
+        [-1  0]
+        >>> V.basis_matrix() * M == R * V.basis_matrix()
+        True
+        """
+        if not isinstance(V, Subspace):
+            raise TypeError(f"a Subspace, such as M.row_space(), is needed, not {describe(V)}")
+        if self._square_planes(ArithmeticError).nrows != V.degree():
+            raise IndexError(f"{self._described()} does not act on a space of degree {V.degree()}")
+        return V._restricted(self)
+
+    # Polynomials and eigenvalues
+
+    def charpoly(
+        self, var: str = "x", algorithm: str | None = None, proof: bool | None = None
+    ) -> Polynomial:
+        """The polynomial det(x - M), also called ``characteristic_polynomial``.
+
+        SageMath's ``algorithm`` and ``proof`` have no effect: the answer is always proved.
+
+        >>> M = Matrix([[1, E(3)], [2, 0]]); f = M.charpoly(); f
+        x^2 - x - 2*zeta3
+        >>> f(M) == 0
+        True
+        >>> zero_matrix(3).charpoly("t"), zero_matrix(0).charpoly()
+        (t^3, 1)
+        """
+        check_choice(algorithm, _CHARPOLY_ALGORITHMS, "algorithm")
+        return Polynomial(self._field, eigenspaces.characteristic_coefficients(self), var)
+
+    characteristic_polynomial = charpoly
+
+    @jobs.job("charpoly")
+    def fcp(self, var: str = "x") -> Factorization:
+        """The factored characteristic polynomial.
+
+        >>> Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]]).fcp()
+        (x - 1) * (x^2 + x + 1)
+        """
+        cache, key = self._cache, f"fcp in {var}"
+        if key not in cache:
+            cache[key] = self.charpoly(var).factor()
+        return cast(Factorization, cache[key])
+
+    def minpoly(
+        self, var: str = "x", algorithm: str | None = None, proof: bool | None = None
+    ) -> Polynomial:
+        """The monic f of least degree with ``f(M) == 0``, also called ``minimal_polynomial``.
+
+        SageMath's ``algorithm`` and ``proof`` have no effect.
+
+        >>> M = diagonal_matrix([1, 1, E(4)]); f = M.minpoly(); f
+        x^2 + (-zeta4 - 1)*x + zeta4
+        >>> f(M) == 0
+        True
+        """
+        check_choice(algorithm, _CHARPOLY_ALGORITHMS, "algorithm")
+        cache, planes = self._cache, self._square_planes(TypeError)
+        if "minpoly" not in cache:
+            cache["minpoly"] = tuple(minimal_polynomial(self._field, planes))
+        return Polynomial(self._field, cache["minpoly"], var)
+
+    minimal_polynomial = minpoly
+
+    @jobs.job("order")
+    def multiplicative_order(self) -> int | float:
+        """The least positive m with ``M**m == 1``, or ``Infinity`` if there is none.
+
+        A matrix that is not invertible raises ArithmeticError.
+
+        >>> M = Matrix([[0, 1], [E(5), 0]]); M.multiplicative_order()
+        10
+        >>> M**10 == 1
+        True
+        >>> Matrix([[1, 1], [0, 1]]).multiplicative_order()
+        +Infinity
+        """
+        if self.rank() < self._square_planes(ArithmeticError).nrows:
+            raise ArithmeticError("a singular matrix has no multiplicative order")
+        return finite_order.order_of(self) or Infinity
+
+    @jobs.job("eigenvalues")
+    def eigenvalues(self, extend: bool = True) -> builtins.list[CyclotomicNumber]:
+        """The roots of the characteristic polynomial, each as often as its multiplicity.
+
+        If some lie outside the base field and the matrix has finite order, all are given in the
+        cyclotomic field that holds them. For any other matrix that is a ValueError.
+        ``extend=False`` asks for just those in the base field.
+
+        >>> M = Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+        >>> M.eigenvalues(), M.eigenvalues(extend=False)
+        ([1, zeta3, -zeta3 - 1], [1])
+        >>> Matrix([[0, 2], [1, 0]]).eigenvalues()
+        Traceback (most recent call last):
+        ValueError: the roots of the irreducible factor x^2 - 2 of the characteristic polynomial...
+        """
+        return [e for e, count in eigenspaces.spectrum(self, extend) for _ in range(count)]
+
+    @jobs.job("eigenspaces")
+    def eigenspaces_left(
+        self,
+        format: str | None = "all",
+        var: str = "a",
+        algebraic_multiplicity: bool = False,
+        *,
+        extend: bool = True,
+    ) -> builtins.list[tuple[Any, ...]]:
+        """Each eigenvalue e, with the space of the v with ``v * M == e * v``.
+
+        ``extend`` is as for :meth:`eigenvalues`. ``format="galois"`` keeps one root of each
+        irreducible factor, and ``algebraic_multiplicity`` adds that as a third item. SageMath's
+        ``var`` has no effect. The method is also called ``left_eigenspaces``.
+
+        >>> M = Matrix([[1, E(3)], [0, 1]])
+        >>> [(e, V)] = M.eigenspaces_left(); e, V.gens()
+        (1, ((0, 1),))
+        >>> V.gen() * M == e * V.gen()
+        True
+        """
+        return eigenspaces.spaces(self, True, format, algebraic_multiplicity, extend)
+
+    left_eigenspaces = eigenspaces_left
+
+    @jobs.job("eigenspaces")
+    def eigenspaces_right(
+        self,
+        format: str | None = "all",
+        var: str = "a",
+        algebraic_multiplicity: bool = False,
+        *,
+        extend: bool = True,
+    ) -> builtins.list[tuple[Any, ...]]:
+        """Each eigenvalue e, with the space of the v with ``M * v == e * v``.
+
+        The arguments are those of :meth:`eigenspaces_left`. It is also called
+        ``right_eigenspaces``.
+
+        >>> M = Matrix([[0, -1], [1, 0]])
+        >>> [(e, V.gen(), M * V.gen() == e * V.gen()) for e, V in M.eigenspaces_right()]
+        [(zeta4, (1, -zeta4), True), (-zeta4, (1, zeta4), True)]
+        """
+        return eigenspaces.spaces(self, False, format, algebraic_multiplicity, extend)
+
+    right_eigenspaces = eigenspaces_right
+
+    @jobs.job("eigenvectors")
+    def eigenvectors_left(
+        self, *, extend: bool = True
+    ) -> builtins.list[tuple[CyclotomicNumber, list[Vector], int]]:
+        """Each eigenvalue e, a basis of the v with ``v * M == e * v``, and e's multiplicity.
+
+        ``extend`` is as for :meth:`eigenvalues`. It is also called ``left_eigenvectors``.
+
+        >>> Matrix([[E(3), 1], [0, E(3)]]).eigenvectors_left()
+        [(zeta3, [
+        (0, 1)
+        ], 2)]
+        """
+        return [
+            (e, V.basis(), m) for e, V, m in eigenspaces.spaces(self, True, "all", True, extend)
+        ]
+
+    left_eigenvectors = eigenvectors_left
+
+    @jobs.job("eigenvectors")
+    def eigenvectors_right(
+        self, *, extend: bool = True
+    ) -> builtins.list[tuple[CyclotomicNumber, list[Vector], int]]:
+        """Each eigenvalue e, a basis of the v with ``M * v == e * v``, and e's multiplicity.
+
+        ``extend`` is as for :meth:`eigenvalues`. It is also called ``right_eigenvectors``.
+
+        >>> Matrix([[E(3), 1], [0, E(3)]]).eigenvectors_right()
+        [(zeta3, [
+        (1, 0)
+        ], 2)]
+        """
+        return [
+            (e, V.basis(), m) for e, V, m in eigenspaces.spaces(self, False, "all", True, extend)
+        ]
+
+    right_eigenvectors = eigenvectors_right
+
+    def eigenmatrix_left(self) -> tuple[Self, Self]:
+        """A diagonal D of eigenvalues and a P whose rows are eigenvectors: ``P * M == D * P``.
+
+        Zero rows stand for the eigenvectors that are lacking, so P is invertible just if M is
+        diagonalizable. The field is that of :meth:`eigenvalues`.
+
+        >>> M = Matrix([[0, -1], [1, 0]]); D, P = M.eigenmatrix_left(); D
+        [ zeta4      0]
+        [     0 -zeta4]
+        >>> P * M * P**-1 == D
+        True
+        """
+        field, diagonal, vectors = eigenspaces.eigenmatrices(self)
+        return self._from_planes(field, diagonal), self._from_planes(field, vectors)
+
+    def eigenmatrix_right(self) -> tuple[Self, Self]:
+        """The like of :meth:`eigenmatrix_left` with eigenvectors as columns: ``M * P == P * D``.
+
+        >>> M = Matrix([[E(3), 1], [0, E(3)]]); D, P = M.eigenmatrix_right(); P
+        [1 0]
+        [0 0]
+        >>> M * P == P * D
+        True
+        """
+        diagonal, rows = self.transpose().eigenmatrix_left()
+        return diagonal, rows.transpose()
+
+    @jobs.job("minpoly")
+    def is_diagonalizable(self, base_field: CyclotomicField | None = None) -> bool:
+        """Whether there is a basis of eigenvectors over the base field, or over the given one.
+
+        >>> M = Matrix([[0, -1], [1, 0]])
+        >>> M.is_diagonalizable(), M.is_diagonalizable(CyclotomicField(4))
+        (False, True)
+        >>> Matrix([[1, 1], [0, 1]]).is_diagonalizable()
+        False
+        """
+        self._square_planes(TypeError)
+        if base_field is not None:
+            return self.change_ring(checked_field(base_field)).is_diagonalizable()
+        return all(f.degree() == 1 for f, _ in self.fcp()) and eigenspaces.is_semisimple(self)
+
+    # Questions that are answered yes or no
+
+    def _equals_number(self, number: object) -> bool:
+        """The 0 x 0 matrix is every number times the identity, but one hash can match only one.
+
+        So once it is hashable it equals only 0, like the other matrices without entries.
+        """
+        if (self._immutable and self.nrows() == 0) or not patterns.is_scalar(self._planes):
+            return super()._equals_number(number)
+        return self.nrows() == 0 or bool(self[0, 0] == number)
+
+    def is_scalar(self, a: Any = None) -> bool:
+        """Whether this is a multiple of the identity, or ``a`` times the identity if it is given.
+
+        >>> M = Matrix(2, 2, E(3))
+        >>> M.is_scalar(), M.is_scalar(E(3)), M.is_scalar(1)
+        (True, True, False)
+        """
+        if a is None:
+            return patterns.is_scalar(self._planes)
+        number = field_of([a])(a)
+        return self.is_square() and (self.nrows() == 0 or self._equals_number(number))
+
+    def is_one(self) -> bool:
+        """Whether this is an identity matrix.
+
+        >>> (Matrix([[0, 1], [1, 0]])**2).is_one()
+        True
+        """
+        return self.is_square() and (self.nrows() == 0 or self._equals_number(1))
+
+    def is_diagonal(self) -> bool:
+        """Whether this is square, and zero off the diagonal.
+
+        >>> Matrix([[1, 0], [0, E(3)]]).is_diagonal()
+        True
+        """
+        return patterns.is_diagonal(self._planes)
+
+    def is_symmetric(self) -> bool:
+        """Whether ``M.T == M``.
+
+        >>> Matrix([[1, E(4)], [E(4), 1]]).is_symmetric()
+        True
+        """
+        return self.is_square() and self.transpose() == self
+
+    def is_skew_symmetric(self) -> bool:
+        """Whether ``M.T == -M``.
+
+        >>> Matrix([[0, E(3)], [-E(3), 0]]).is_skew_symmetric()
+        True
+        """
+        return self.is_square() and self.transpose() == -self
+
+    def is_hermitian(self) -> bool:
+        """Whether ``M.H == M``.
+
+        >>> Matrix([[1, E(4)], [-E(4), 1]]).is_hermitian()
+        True
+        """
+        return self.is_square() and self.conjugate_transpose() == self
+
+    def is_unitary(self) -> bool:
+        """Whether this is square, and ``M.H * M == 1``.
+
+        >>> Matrix([[0, E(5)], [1, 0]]).is_unitary()
+        True
+        """
+        return self.is_square() and bool(self.conjugate_transpose() * self == 1)
+
+    def is_normal(self) -> bool:
+        """Whether this is square, and ``M.H * M == M * M.H``.
+
+        >>> Matrix([[1, E(5)], [E(5), 1]]).is_normal(), Matrix([[1, 1], [0, 1]]).is_normal()
+        (True, False)
+        """
+        return self.is_square() and not self.commutator(self.conjugate_transpose())
+
+    def is_invertible(self) -> bool:
+        """Whether this is square and of full rank.
+
+        >>> Matrix([[1, E(3)], [E(3)**2, 1]]).is_invertible()
+        False
+        """
+        return self.is_square() and self.rank() == self.nrows()
+
+    def is_singular(self) -> bool:
+        """Whether the determinant is zero. Like the determinant, it needs a square matrix.
+
+        >>> Matrix([[1, E(3)], [E(3)**2, 1]]).is_singular()
+        True
+        """
+        return self.rank() < self._square_planes().nrows
+
+    def is_positive_semidefinite(self) -> bool:
+        """Whether this is Hermitian without negative eigenvalues, for zeta_k = exp(2 pi i / k).
+
+        >>> Matrix([[1, E(4)], [-E(4), 1]]).is_positive_semidefinite()
+        True
+        """
+        return self.is_hermitian() and eigenspaces.has_no_negative_eigenvalue(self)
+
+    def is_positive_definite(self) -> bool:
+        """Whether this is Hermitian with positive eigenvalues, for zeta_k = exp(2 pi i / k).
+
+        A Galois conjugate may differ:
+
+        >>> M = Matrix([[E(5) + E(5)**4]])
+        >>> M.is_positive_definite(), M.galois_conjugate(2).is_positive_definite()
+        (True, False)
+        """
+        return self.is_positive_semidefinite() and self.is_invertible()
+
+    # Printing
 
     def __repr__(self) -> builtins.str:
         nrows, ncols = self.dimensions()

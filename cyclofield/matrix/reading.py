@@ -14,21 +14,22 @@ from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, Polynomial, compositum
-from cyclofield.matrix import conversion, patterns
+from cyclofield.matrix import coercion, conversion
 from cyclofield.matrix.checks import check_shape, checked_index
-from cyclofield.matrix.dense import Dense
 from cyclofield.matrix.entries import (
     as_number,
     field_of,
     planes_of,
     planes_of_array,
 )
+from cyclofield.matrix.operations import patterns
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import checked_size, describe, is_sequence
 
 Value = tuple[CyclotomicField, Planes]
 
-_NATIVE = (list, tuple, Dense, np.ndarray, CyclotomicNumber, Mapping)
+_NATIVE = (list, tuple, Rectangle, np.ndarray, CyclotomicNumber, Mapping)
 _BYTES_PER_LISTED_INT = 40
 
 
@@ -41,10 +42,10 @@ def read_matrix(
         if entries and is_row(entries[0]):
             return _from_rows(field, nrows, ncols, entries)
         return _reshaped(_from_flat(field, entries), nrows, ncols)
-    if isinstance(entries, Dense):
+    if isinstance(entries, Rectangle):
         if entries._kind == "vector":
-            return _reshaped(_from_dense(field, entries), nrows, ncols)
-        return _matched(_from_dense(field, entries), nrows, ncols)
+            return _reshaped(_from_rectangle(field, entries), nrows, ncols)
+        return _matched(_from_rectangle(field, entries), nrows, ncols)
     if isinstance(entries, np.ndarray):
         if entries.ndim == 1:
             return _reshaped(_from_array(field, entries[np.newaxis]), nrows, ncols)
@@ -76,14 +77,51 @@ def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any)
         return _from_mapping(field, 1, degree, {(0, j): value for j, value in entries.items()})
     if isinstance(entries, (list, tuple)):
         field, planes = _from_flat(field, entries)
-    elif isinstance(entries, Dense):
-        field, planes = _reshaped(_from_dense(field, entries), 1, None)
+    elif isinstance(entries, Rectangle):
+        field, planes = _reshaped(_from_rectangle(field, entries), 1, None)
     elif isinstance(entries, np.ndarray) and entries.ndim in (1, 2):
         field, planes = _from_array(field, entries[np.newaxis])
     else:
         raise TypeError(f"cannot make a vector from {_refused(entries)}")
     if degree not in (None, planes.ncols):
         raise ValueError(f"the vector should have {degree} entries but got {planes.ncols}")
+    return field, planes
+
+
+def read_block(field: CyclotomicField, nrows: int, ncols: int, value: Any) -> Planes:
+    """The block that an assignment gives: a number fills every place."""
+    check_shape(field, nrows, ncols)
+    value = native(value, field)
+    if isinstance(value, (list, tuple, Rectangle, np.ndarray)):
+        return read_matrix(field, nrows, ncols, value)[1]
+    return planes_of(field, 1, 1, [value]).take([0] * nrows, [0] * ncols)
+
+
+def read_operand(value: Any, field: CyclotomicField) -> tuple[bool, CyclotomicField, Planes]:
+    """Whether an operand is a vector, and its value. It is a matrix if it has rows.
+
+    It lies over the common field of its entries; ``field`` only gives coefficients a meaning.
+    """
+    value = native(value, None)
+    if isinstance(value, Rectangle):
+        return value._kind == "vector", value._field, value._planes
+    if isinstance(value, np.ndarray):
+        home = field if value.ndim == 3 else None
+        is_vector = value.ndim == 1
+    elif isinstance(value, (list, tuple)):
+        home, is_vector = None, not (value and is_row(value[0]))
+    else:
+        raise TypeError(f"a vector, a list or a matrix is needed, not {describe(value)}")
+    if is_vector:
+        return True, *read_vector(home, None, value)
+    return False, *read_matrix(home, None, None, value)
+
+
+def read_vector_operand(value: Any, field: CyclotomicField) -> Value:
+    """An operand that must be a vector."""
+    is_vector, field, planes = read_operand(value, field)
+    if not is_vector:
+        raise TypeError(f"a vector is needed, not a {planes.nrows} x {planes.ncols} matrix")
     return field, planes
 
 
@@ -141,10 +179,10 @@ def _from_rows(
     for row in given[1:]:
         rows.append(row if type(row) is list else _row(row, field))
         _check_size("columns", ncols, len(rows[-1]))
-    if all(isinstance(row, Dense) for row in rows):
+    if all(isinstance(row, Rectangle) for row in rows):
         field = field or compositum(row._field for row in rows)
         check_shape(field, nrows, ncols)
-        return field, Planes.concatenate([_from_dense(field, row)[1] for row in rows], 0)
+        return field, Planes.concatenate([_from_rectangle(field, row)[1] for row in rows], 0)
     values = list(chain.from_iterable(rows))
     field = field or field_of(values)
     return field, planes_of(field, nrows, ncols, values)
@@ -157,10 +195,10 @@ def _row(given: Any, field: CyclotomicField | None) -> Any:
     return row
 
 
-def _from_dense(field: CyclotomicField | None, value: Dense) -> Value:
+def _from_rectangle(field: CyclotomicField | None, value: Rectangle) -> Value:
     if field is None or field is value._field:
         return value._field, value._planes
-    return field, value.change_ring(field)._planes
+    return field, coercion.moved(value, field)
 
 
 def _from_array(field: CyclotomicField | None, array: NDArray[Any]) -> Value:

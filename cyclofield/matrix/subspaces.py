@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any, Self
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
-from cyclofield.matrix.vectors import Vector, as_vector
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.exports import Immutable, SageExport
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
+    from cyclofield.matrix.vectors import Vector
 
 
 class Subspace(SageExport, Immutable):
@@ -46,6 +46,13 @@ class Subspace(SageExport, Immutable):
     def _residues(self, rows: Matrix) -> Any:
         """The rows modulo this space. The coordinates of a member are its pivot entries."""
         return rows - rows.matrix_from_columns(self._pivots) * self._basis
+
+    def _restricted(self, a: Matrix) -> Any:
+        """The matrix of v -> v A on this space."""
+        images = self._basis * a
+        if self._residues(images):
+            raise ArithmeticError("subspace is not invariant under matrix")
+        return images.matrix_from_columns(self._pivots)
 
     def _check_ambient(self, other: object) -> None:
         if not isinstance(other, Subspace):
@@ -152,12 +159,12 @@ class Subspace(SageExport, Immutable):
             return None
         if self._residues(self._basis._sibling(planes)):
             return None
-        return Vector._from_planes(self.base_ring(), planes.take([0], self._pivots))
+        return v._from_planes(self.base_ring(), planes.take([0], self._pivots))
 
     def __contains__(self, value: object) -> bool:
         if is_index(value) or isinstance(value, CyclotomicNumber):
             return bool(value == 0)
-        return self._coordinates(as_vector(value, self.base_ring())) is not None
+        return self._coordinates(self._basis._vector_operand(value)) is not None
 
     def coordinate_vector(self, v: Any) -> Vector:
         """The vector c with ``c * basis_matrix() == v``, or ArithmeticError if there is none.
@@ -165,7 +172,7 @@ class Subspace(SageExport, Immutable):
         >>> Matrix([[1, 1, 1]]).right_kernel().coordinate_vector([2, 3, -5])
         (2, 3)
         """
-        given = as_vector(v, self.base_ring())
+        given = self._basis._vector_operand(v)
         if len(given) != self.degree():
             raise TypeError(
                 f"a vector of degree {self.degree()} is needed, not {given._described()}"

@@ -1,4 +1,4 @@
-"""Vectors over cyclotomic fields."""
+"""All that a vector offers, beyond what it shares with a matrix in :class:`Rectangle`."""
 
 from __future__ import annotations
 
@@ -7,21 +7,21 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cyclofield import engine
-from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.field.checks import as_field
 from cyclofield.matrix import reading
-from cyclofield.matrix.checks import check_shape, checked_index, is_index, split_field
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.checks import checked_index, is_index, split_field
+from cyclofield.matrix.operations import arithmetic, editing
 from cyclofield.matrix.printing import format_vector
-from cyclofield.runtime.arguments import checked_size, describe
+from cyclofield.matrix.rectangle import Rectangle
+from cyclofield.matrix.storage import Storage
+from cyclofield.runtime.arguments import checked_size
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
 
 
-class Vector(Dense):
+class Vector(Rectangle):
     """A vector over a cyclotomic field. :func:`vector` makes one.
 
     It has no orientation: it is a row in ``v * M`` and a column in ``M * v``. The product of two
@@ -46,6 +46,12 @@ class Vector(Dense):
         result._immutable = bool(immutable)
         return result
 
+    def _operand(self, value: Any) -> Vector:
+        """An operand that must be a vector. Its entries may lie outside the base field."""
+        if isinstance(value, Vector):
+            return value
+        return Vector._from_planes(*reading.read_vector_operand(value, self._field))
+
     def _described(self) -> str:
         return f"a vector of degree {len(self)}"
 
@@ -53,31 +59,32 @@ class Vector(Dense):
         return format_vector([*map(repr, self)])
 
     def __len__(self) -> int:
-        return self._merged.ncols
+        return self._stored.ncols
 
     def __iter__(self) -> Iterator[CyclotomicNumber]:
         return iter(self.list())
 
     def __getitem__(self, key: Any) -> Any:
         if isinstance(key, slice):
-            return self._sibling(self._block([0], range(len(self))[key]))
-        j = checked_index(key, self._merged.ncols, "vector")
+            return self._sibling(editing.block(self, [0], range(len(self))[key]))
+        j = checked_index(key, self._stored.ncols, "vector")
         return self._field._from_polynomial(self._entry(0, j))
 
     def __setitem__(self, key: Any, value: Any) -> None:
         if isinstance(key, slice):
             places = range(len(self))[key]
-            self._set_block([0], places, reading.read_vector(self._field, len(places), value)[1])
+            values = reading.read_vector(self._field, len(places), value)[1]
+            editing.set_block(self, [0], places, values)
         else:
-            self._set_entry(0, checked_index(key, self._merged.ncols, "vector"), value)
+            self._set_entry(0, checked_index(key, self._stored.ncols, "vector"), value)
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, Vector):
             return self.dot_product(other)
-        return self._times_number(other)
+        return arithmetic.times_number(self, other)
 
     def __rmul__(self, other: Any) -> Any:
-        return self._times_number(other)
+        return arithmetic.times_number(self, other)
 
     def __matmul__(self, other: Any) -> Any:
         return self.dot_product(other) if isinstance(other, Vector) else NotImplemented
@@ -85,15 +92,8 @@ class Vector(Dense):
     def __truediv__(self, other: Any) -> Any:
         """By a number, or by a vector of which this is a multiple."""
         if not isinstance(other, Vector):
-            return self._over_number(other)
-        if len(self) != len(other):
-            raise TypeError(f"cannot divide {self._described()} by {other._described()}")
-        if not other:
-            raise ZeroDivisionError("division by the zero vector")
-        j = other.support()[0]
-        if (ratio := self[j] / other[j]) * other != self:
-            raise ArithmeticError("the first vector is not a multiple of the second")
-        return ratio
+            return arithmetic.over_number(self, other)
+        return arithmetic.ratio(self, other)
 
     def degree(self) -> int:
         """The number of entries.
@@ -121,11 +121,7 @@ class Vector(Dense):
         >>> vector([1, E(4)]).dot_product([1, E(4)])
         0
         """
-        other = as_vector(right, self._field)
-        if len(self) != len(other):
-            raise TypeError(f"cannot multiply {self._described()} by {other._described()}")
-        field, row, column = self._meet(other)
-        return field._from_polynomial(engine.multiply(row, column.transpose()).polynomial(0, 0))
+        return arithmetic.dot_product(self, self._operand(right))
 
     inner_product = dot_product
 
@@ -162,14 +158,12 @@ class Vector(Dense):
         [ 1 10]
         [ 2 20]
         """
-        field, column, row = self._meet(as_vector(right, self._field))
-        check_shape(field, column.ncols, row.ncols)
-        return _matrix(field, engine.multiply(column.transpose(), row))
+        return _matrix(*arithmetic.outer_product(self, self._operand(right)))
 
     tensor_product = outer_product
 
 
-def _matrix(field: CyclotomicField, planes: Planes) -> Matrix:
+def _matrix(field: CyclotomicField, planes: Storage) -> Matrix:
     # Matrices and vectors each make the other, so one of the two imports must wait.
     from cyclofield.matrix.matrices import Matrix
 
@@ -203,31 +197,3 @@ def zero_vector(*args: Any) -> Vector:
     return Vector._from_planes(
         *reading.read_vector(field, checked_size(rest[0], "the degree"), None)
     )
-
-
-def as_vector(value: Any, field: CyclotomicField) -> Vector:
-    """An operand that must be a vector. Its entries may lie outside ``field``."""
-    operand = as_operand(value, field)
-    if not isinstance(operand, Vector):
-        raise TypeError(f"a vector is needed, not {operand._described()}")
-    return operand
-
-
-def as_operand(value: Any, field: CyclotomicField) -> Dense:
-    """An operand as a vector, or as a matrix if it has rows.
-
-    It lies over the common field of its entries; ``field`` only gives coefficients a meaning.
-    """
-    value = reading.native(value, None)
-    if isinstance(value, Dense):
-        return value
-    if isinstance(value, np.ndarray):
-        home = field if value.ndim == 3 else None
-        is_vector = value.ndim == 1
-    elif isinstance(value, (list, tuple)):
-        home, is_vector = None, not (value and reading.is_row(value[0]))
-    else:
-        raise TypeError(f"a vector, a list or a matrix is needed, not {describe(value)}")
-    if is_vector:
-        return Vector._from_planes(*reading.read_vector(home, None, value))
-    return _matrix(*reading.read_matrix(home, None, None, value))

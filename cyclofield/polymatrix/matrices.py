@@ -14,8 +14,7 @@ from cyclofield.field.printing import format_sum
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import checked_prime
 from cyclofield.matrix import printing
-from cyclofield.matrix.access import is_entry_key
-from cyclofield.matrix.checks import checked_index, checked_indices, is_index
+from cyclofield.matrix.checks import checked_index, checked_indices, is_entry_key, is_index
 from cyclofield.polymatrix import planes, products, reading, series, solving
 from cyclofield.polymatrix.adjugates import adjugate_times
 from cyclofield.polymatrix.system import System

@@ -7,6 +7,7 @@ from itertools import combinations
 
 from cyclofield.field import CyclotomicNumber, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
+from cyclofield.matrix.spectra.finite_order import eigenvalue_field
 from cyclofield.representations.generators import checked_generators, over_one_field
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import check_choice
@@ -34,7 +35,7 @@ def common_eigenspaces(
     for (i, g), (j, h) in combinations(enumerate(acting), 2):
         if g * h != h * g:
             raise ValueError(f"the matrices must commute, but numbers {i} and {j} do not")
-    field = compositum(g._eigenvalue_field(extend) for g in acting)
+    field = compositum(eigenvalue_field(g) if extend else g._field for g in acting)
     whole = identity_matrix(field, acting[0].nrows()).row_space()
     pieces: list[Piece] = [((), whole)]
     for g in acting:

@@ -28,7 +28,7 @@ from cyclofield.field.rationals import as_rational
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Solver, Subspace, Vector
 from cyclofield.matrix.checks import check_shape
-from cyclofield.matrix.dense import Dense
+from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.polymatrix.planes import normalized
 from cyclofield.runtime.arguments import describe
@@ -190,7 +190,7 @@ def _read_approximation(source: Reader) -> Approximation:
     return Approximation(_read_rational(source), _read_rational(source), digits)
 
 
-def _write_entries(out: Writer, value: Dense) -> None:
+def _write_entries(out: Writer, value: Rectangle) -> None:
     """The field, the shape, the denominator, and the numerators entry by entry."""
     planes = value._planes
     _write_field(out, value._field)
@@ -201,7 +201,7 @@ def _write_entries(out: Writer, value: Dense) -> None:
     out.array(planes.numerators.transpose(1, 2, 0).array().ravel())
 
 
-def _read_entries(source: Reader, kind: type[Dense]) -> Any:
+def _read_entries(source: Reader, kind: type[Rectangle]) -> Any:
     field = _read_field(source)
     nrows, ncols = 1 if kind is Vector else source.size(), source.size()
     check_shape(field, nrows, ncols)
@@ -211,12 +211,12 @@ def _read_entries(source: Reader, kind: type[Dense]) -> Any:
     return kind._from_planes(field, planes)
 
 
-def _write_dense(out: Writer, value: Dense) -> None:
+def _write_dense(out: Writer, value: Rectangle) -> None:
     out.size(int(value._immutable))
     _write_entries(out, value)
 
 
-def _read_dense(source: Reader, kind: type[Dense]) -> Any:
+def _read_dense(source: Reader, kind: type[Rectangle]) -> Any:
     if (immutable := source.size()) > 1:
         raise invalid("a flag is neither 0 nor 1")
     value = _read_entries(source, kind)

@@ -7,9 +7,10 @@ from typing import Any
 
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
-from cyclofield.matrix import patterns, reading
+from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
 from cyclofield.matrix.matrices import Matrix
+from cyclofield.matrix.operations import patterns
 from cyclofield.runtime.arguments import checked_size, describe
 
 Block = Matrix | CyclotomicNumber

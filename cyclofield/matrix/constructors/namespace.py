@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.matrix import blocks, special
+from cyclofield.matrix.constructors import blocks, special
 from cyclofield.matrix.matrices import Matrix
 
 

@@ -1,14 +1,40 @@
-"""Deciding whether the roots of a monic polynomial are roots of unity, and of which order."""
+"""The order of a matrix, and the field that holds its eigenvalues if that order is finite."""
 
 from __future__ import annotations
 
 from math import lcm
+from typing import TYPE_CHECKING
 
 from flint import nmod_poly
 
-from cyclofield.field import CyclotomicNumber, Polynomial
+from cyclofield.field import CyclotomicField, CyclotomicNumber, Polynomial
 from cyclofield.field.polynomials.places import places
 from cyclofield.rings.cyclotomic import arithmetic as ring
+
+if TYPE_CHECKING:
+    from cyclofield.matrix.matrices import Matrix
+
+
+def order_of(a: Matrix) -> int | None:
+    """The order, if it is finite. A^m = 1 says that the minimal polynomial divides x^m - 1."""
+    n, traces = a.nrows(), (a.trace(), a.trace_of_product(a))
+    return order_of_x(a.minpoly()) if all(may_sum_roots(t, n) for t in traces) else None
+
+
+def eigenvalue_field(a: Matrix) -> CyclotomicField:
+    """A field that holds the base field and all eigenvalues."""
+    field = a._field
+    outside = [f for f, _ in a.fcp() if f.degree() > 1]
+    if not outside:
+        return field
+    if (order := order_of(a)) is None:
+        raise ValueError(
+            f"the roots of the irreducible factor {outside[0]} of the characteristic "
+            f"polynomial lie outside the cyclotomic field of order {field._order}, and the "
+            "matrix is not of finite order; use change_ring() to give a larger field, or "
+            "extend=False to leave them out"
+        )
+    return CyclotomicField(lcm(field._order, order // 2 if order % 4 == 2 else order))
 
 
 def may_sum_roots(a: CyclotomicNumber, count: int) -> bool:

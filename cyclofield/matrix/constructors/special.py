@@ -9,10 +9,11 @@ from typing import Any
 from cyclofield.field import RATIONALS, CyclotomicField
 from cyclofield.field.checks import checked_field, is_integers
 from cyclofield.field.rationals import as_integer
-from cyclofield.matrix import patterns, reading
+from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
+from cyclofield.matrix.operations import patterns
 from cyclofield.matrix.vectors import Vector
 from cyclofield.runtime.arguments import checked_size, describe
 

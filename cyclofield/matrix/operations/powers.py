@@ -6,6 +6,7 @@ from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import CyclotomicField
 from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.coercion import product_growth_bits
 from cyclofield.runtime import jobs
 
 # The residues and the reconstruction of a product take about this many times its own memory.
@@ -24,7 +25,7 @@ def power(field: CyclotomicField, base: Planes, exponent: int) -> Planes:
     n = base.nrows
     if exponent == 0:
         return Planes.identity(base.ring, n)
-    bits_per_factor = _height_bits(base) + 2 * (n * field._order).bit_length()
+    bits_per_factor = _height_bits(base) + product_growth_bits(field, n)
     result, reached = base, 1
     for digit in bin(exponent)[3:]:
         bits = _height_bits(result)

@@ -1,0 +1,1 @@
+"""The work behind the methods of matrices and vectors, as plain functions."""

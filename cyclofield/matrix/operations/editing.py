@@ -1,0 +1,100 @@
+"""Reading and writing blocks of entries, and the row and column operations.
+
+All input is converted before anything is written, so that an error changes nothing. Setting an
+entry takes constant time, and an operation on a row or column takes linear time.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from cyclofield.engine import Planes
+from cyclofield.matrix.checks import (
+    check_shape,
+    checked_index,
+    interval,
+)
+from cyclofield.matrix.operations import (
+    arithmetic,
+)
+from cyclofield.runtime import tuning
+
+if TYPE_CHECKING:
+    from cyclofield.matrix.rectangle import Rectangle
+
+
+Line = tuple[Sequence[int], Sequence[int]]
+
+
+def _is_small(a: Rectangle, count: int) -> bool:
+    """Whether to visit so many entries one by one. A row or a column always qualifies."""
+    nrows, ncols = a._stored.nrows, a._stored.ncols
+    return count <= max(nrows, ncols, nrows * ncols // tuning.ENTRIES_PER_ACCESS)
+
+
+def block(a: Rectangle, rows: Sequence[int], columns: Sequence[int]) -> Planes:
+    """The entries in these rows and columns, which must exist."""
+    if a._pending and _is_small(a, len(rows) * len(columns)):
+        entries = [a._entry(i, j) for i in rows for j in columns]
+        return Planes.from_polynomials(a._field._ring, len(rows), len(columns), entries)
+    check_shape(a._field, len(rows), len(columns))
+    return a._planes.take(rows, columns)
+
+
+def set_block(a: Rectangle, rows: Sequence[int], columns: Sequence[int], values: Planes) -> None:
+    """Overwrite these rows and columns. Where an index is repeated, the last value counts."""
+    a._check_mutable()
+    if _is_small(a, len(rows) * len(columns)):
+        places = [(i, j) for i in rows for j in columns]
+        a._pending.update(zip(places, values.polynomials()))
+        a._cache = {}
+        return
+    last_rows = {i: source for source, i in enumerate(rows)}
+    last_columns = {j: source for source, j in enumerate(columns)}
+    values = values.take([*last_rows.values()], [*last_columns.values()])
+    a._set_planes(
+        a._planes.replaced(
+            np.repeat([*last_rows], values.ncols).tolist(),
+            [*last_columns] * values.nrows,
+            values.reshape(1, values.nrows * values.ncols),
+        )
+    )
+
+
+def row(a: Rectangle, i: Any, start: Any = 0) -> Line:
+    """The places of row i, from the column ``start`` on."""
+    shape = a._stored
+    return [checked_index(i, shape.nrows, "row")], interval(start, -1, shape.ncols, "column")
+
+
+def column(a: Rectangle, j: Any, start: Any = 0) -> Line:
+    """The places of column j, from the row ``start`` on."""
+    shape = a._stored
+    return interval(start, -1, shape.nrows, "row"), [checked_index(j, shape.ncols, "column")]
+
+
+def swap(a: Rectangle, first: Line, second: Line) -> None:
+    """Exchange two lines."""
+    blocks = block(a, *first), block(a, *second)
+    set_block(a, *first, blocks[1])
+    set_block(a, *second, blocks[0])
+
+
+def rescale(a: Rectangle, line: Line, factor: Any) -> None:
+    """Multiply a line by a number."""
+    set_block(a, *line, _multiple(a, line, factor))
+
+
+def add_multiple(a: Rectangle, target: Line, source: Line, factor: Any) -> None:
+    """Add a multiple of one line to another."""
+    set_block(a, *target, block(a, *target) + _multiple(a, source, factor))
+
+
+def _multiple(a: Rectangle, line: Line, factor: Any) -> Planes:
+    multiple: Planes = arithmetic.times_number(
+        a._sibling(block(a, *line)), a._field(factor)
+    )._planes
+    return multiple

@@ -1,0 +1,110 @@
+"""Linear systems. A right-hand side is a matrix or a vector, and so is the answer."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from cyclofield import engine
+from cyclofield.engine import Planes
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+)
+from cyclofield.matrix import coercion
+from cyclofield.matrix.checks import (
+    check_shape,
+)
+from cyclofield.matrix.rectangle import Rectangle
+from cyclofield.runtime.arguments import check_choice, describe
+from cyclofield.runtime.exports import Storable
+
+if TYPE_CHECKING:
+    from cyclofield.matrix.matrices import Matrix
+
+
+def solve_right(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
+    """The X with A X = B whose free variables are 0."""
+    field, matrix, columns = _system(a, b)
+    return _like(b, field, engine.solve(matrix, columns, algorithm))
+
+
+def solve_left(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
+    """The same for X A = B."""
+    if b._stored.ncols != (ncols := a._stored.ncols):
+        raise ValueError(
+            f"the matrix has {ncols} columns, but the right-hand side is {b._described()}"
+        )
+    check_choice(algorithm, engine.ALGORITHMS, "algorithm")
+    if b._kind == "vector":
+        return solve_right(_transposed(a), b, algorithm)
+    return _transposed(solve_right(_transposed(a), _transposed(b), algorithm))
+
+
+def solve_fraction_free(a: Rectangle, b: Rectangle) -> tuple[Rectangle, CyclotomicNumber]:
+    """adj(A) B and det A."""
+    field, matrix, columns = _system(a, b)
+    product, determinant = engine.adjugate_times(matrix, columns)
+    return _like(b, field, product), field._from_polynomial(determinant)
+
+
+class Solver(Storable):
+    """A matrix prepared for solving many systems. :meth:`Matrix.solver` makes one.
+
+    Later changes to the matrix do not reach it. Calling it is :meth:`solve_right`.
+
+    >>> M = Matrix([[1, E(5)], [E(5), 3]])
+    >>> solver = M.solver()
+    >>> all(M * solver(b) == b for b in identity_matrix(2))
+    True
+    """
+
+    __slots__ = ("_matrix", "_prepared")
+
+    def __init__(self, matrix: Matrix) -> None:
+        if not (isinstance(matrix, Rectangle) and matrix._kind == "matrix"):
+            raise TypeError(f"a Matrix is needed, not {describe(matrix)}")
+        self._matrix = matrix.__copy__()
+        # By ring, as a right-hand side may need a larger field.
+        self._prepared = {matrix._field._ring: engine.Solver(matrix._planes)}
+
+    def solve_right(self, B: Any) -> Any:
+        """The answer that :meth:`Matrix.solve_right` gives.
+
+        >>> Matrix([[2, 0], [0, 4]]).solver().solve_right([E(3), 1])
+        (1/2*zeta3, 1/4)
+        """
+        operand = self._matrix._operand(B)
+        field, matrix, columns = _system(self._matrix, operand)
+        if field._ring not in self._prepared:
+            self._prepared[field._ring] = engine.Solver(matrix)
+        return _like(operand, field, self._prepared[field._ring].solve(columns))
+
+    solve = solve_right
+    __call__ = solve_right
+
+    def __repr__(self) -> str:
+        return f"Solver for {self._matrix._described()} over {self._matrix._field}"
+
+
+def _system(matrix: Rectangle, operand: Rectangle) -> tuple[CyclotomicField, Planes, Planes]:
+    """The common field, the matrix, and the right-hand side as columns."""
+    field, planes, columns = coercion.meet(matrix, operand)
+    if operand._kind == "vector":
+        columns = columns.transpose()
+    if columns.nrows != planes.nrows:
+        raise ValueError(
+            f"the matrix has {planes.nrows} rows, but the right-hand side is {operand._described()}"
+        )
+    check_shape(field, planes.ncols, columns.ncols)
+    return field, planes, columns
+
+
+def _like(operand: Rectangle, field: CyclotomicField, columns: Planes) -> Rectangle:
+    """These columns as a vector or a matrix, whichever the right-hand side was."""
+    return operand._from_planes(
+        field, columns.transpose() if operand._kind == "vector" else columns
+    )
+
+
+def _transposed(a: Rectangle) -> Rectangle:
+    return a._sibling(a._storage.transpose())

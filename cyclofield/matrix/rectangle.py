@@ -1,0 +1,347 @@
+"""What matrices and vectors share: a field and a storage, and the operations on each entry."""
+
+from __future__ import annotations
+
+import builtins
+import numbers
+from collections.abc import Callable
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from flint import fmpq, fmpq_poly, fmpz
+from numpy.typing import DTypeLike, NDArray
+
+from cyclofield.engine import Planes
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+)
+from cyclofield.field.checks import checked_field
+from cyclofield.matrix import coercion
+from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
+from cyclofield.matrix.operations import (
+    arithmetic,
+)
+from cyclofield.matrix.storage import Storage
+from cyclofield.runtime import exports
+
+_allocate = object.__new__
+
+
+class Rectangle(exports.Exports):
+    """A rectangle of elements of one field. A vector is a single row.
+
+    The value is the storage ``_stored``, overlaid with the assignments in ``_pending``. A storage
+    is immutable, so copies share it. ``_cache`` holds only immutable values, and every change
+    replaces it.
+
+    Merging is idempotent, and it stores ``_stored`` before it replaces ``_pending``. So threads
+    may read at once, provided that each fetches ``_pending`` first.
+    """
+
+    __slots__ = ("__weakref__", "_cache", "_field", "_immutable", "_pending", "_stored")
+    _field: CyclotomicField
+    _stored: Storage
+    _pending: builtins.dict[tuple[int, int], fmpq_poly]
+    _cache: builtins.dict[str, Any]
+    _immutable: bool
+    _kind: ClassVar[str]
+
+    # Makes NumPy's scalars and arrays leave mixed arithmetic to us.
+    __array_ufunc__ = None
+
+    @classmethod
+    def _from_planes(cls, field: CyclotomicField, planes: Storage) -> Self:
+        """A new mutable object, unchecked."""
+        result = _allocate(cls)
+        result._field = field
+        result._stored = planes
+        result._pending = {}
+        result._cache = {}
+        result._immutable = False
+        return result
+
+    def _sibling(self, planes: Storage) -> Self:
+        """A new object of the same kind over the same field."""
+        return self._from_planes(self._field, planes)
+
+    @property
+    def _storage(self) -> Storage:
+        """The present value."""
+        if pending := self._pending:
+            rows, columns = zip(*pending)
+            values = Planes.from_polynomials(
+                self._field._ring, 1, len(pending), [*pending.values()]
+            )
+            self._stored = self._stored.replaced(rows, columns, values)
+            self._pending = {}
+        return self._stored
+
+    @property
+    def _planes(self) -> Planes:
+        """The present value, in dense storage."""
+        if not self._pending and type(stored := self._stored) is Planes:
+            return stored
+        return self._storage.dense()
+
+    def _described(self) -> str:
+        """A phrase for error messages."""
+        return f"a {self._stored.nrows} x {self._stored.ncols} matrix"
+
+    def _entry(self, i: int, j: int) -> fmpq_poly:
+        pending = self._pending
+        if pending and (value := pending.get((i, j))) is not None:
+            return value
+        return self._stored.polynomial(i, j)
+
+    def _over(self, field: CyclotomicField) -> Planes:
+        """The present value in dense storage, written in a field that contains the base field."""
+        return coercion.over(self, field)
+
+    def _within(self, field: CyclotomicField) -> Planes | None:
+        """The same in any field, or None if an entry does not lie there."""
+        return coercion.within(self, field)
+
+    def _check_mutable(self) -> None:
+        if self._immutable:
+            raise ValueError(
+                f"{self._kind} is immutable; please change a copy instead (use copy.copy)"
+            )
+
+    def _set_entry(self, i: int, j: int, value: object) -> None:
+        self._check_mutable()
+        self._pending[i, j] = self._field(value)._polynomial
+        self._cache = {}
+
+    def _set_planes(self, planes: Storage) -> None:
+        self._check_mutable()
+        self._stored, self._pending, self._cache = planes, {}, {}
+
+    def __copy__(self) -> Self:
+        return self._sibling(self._storage)
+
+    def __deepcopy__(self, memo: object) -> Self:
+        """As in SageMath, a copy is mutable, but a deep copy of a dict's key must stay one."""
+        result = self.__copy__()
+        result._immutable = self._immutable
+        return result
+
+    def set_immutable(self) -> None:
+        """Forbid all further changes, and so allow hashing. ``copy.copy`` gives a mutable copy.
+
+        >>> M = Matrix([[0, 1], [1, 0]]); M.set_immutable()
+        >>> {M: "swap"}[M]
+        'swap'
+        >>> M[0, 0] = 1
+        Traceback (most recent call last):
+        ValueError: matrix is immutable; please change a copy instead (use copy.copy)
+        """
+        self._immutable = True
+
+    def is_immutable(self) -> bool:
+        """Whether changes are forbidden.
+
+        >>> M = Matrix([[1, 2]])
+        >>> M.is_immutable(), M[0].is_immutable()
+        (False, True)
+        """
+        return self._immutable
+
+    def is_mutable(self) -> bool:
+        """Whether changes are allowed.
+
+        >>> Matrix([[1, 2]]).is_mutable()
+        True
+        """
+        return not self._immutable
+
+    def _frozen(self) -> Self:
+        self._immutable = True
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Rectangle):
+            if other._field is self._field:
+                return other._kind == self._kind and self._storage == other._storage
+            return other._kind == self._kind and coercion.are_equal(self, other)
+        if isinstance(other, (CyclotomicNumber, numbers.Number, fmpz, fmpq)):
+            return self._equals_number(other)
+        return NotImplemented
+
+    def _equals_number(self, number: object) -> bool:
+        return self.is_zero() and self._field.zero() == number
+
+    def __hash__(self) -> int:
+        if not self._immutable:
+            raise TypeError(f"a mutable {self._kind} is unhashable; call set_immutable() first")
+        if (known := self._cache.get("hash")) is None:
+            known = self._cache["hash"] = coercion.hash_entries(self._field, self._planes)
+        return int(known)
+
+    def __bool__(self) -> bool:
+        return not self._storage.is_zero()
+
+    def __pos__(self) -> Self:
+        return self.__copy__()
+
+    def __neg__(self) -> Self:
+        return self._sibling(-self._storage)
+
+    def _summands(self, other: object) -> tuple[CyclotomicField, Planes, Planes] | None:
+        if isinstance(other, Rectangle):
+            return arithmetic.summands(self, other)
+        return arithmetic.scalar_summands(self, other)
+
+    def __add__(self, other: Any) -> Self:
+        terms = self._summands(other)
+        return NotImplemented if terms is None else self._from_planes(terms[0], terms[1] + terms[2])
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Self:
+        terms = self._summands(other)
+        return NotImplemented if terms is None else self._from_planes(terms[0], terms[1] - terms[2])
+
+    def __rsub__(self, other: Any) -> Self:
+        terms = self._summands(other)
+        return NotImplemented if terms is None else self._from_planes(terms[0], terms[2] - terms[1])
+
+    def base_ring(self) -> CyclotomicField:
+        """The field in which the entries are written.
+
+        >>> Matrix([[E(3), E(4)]]).base_ring()
+        Cyclotomic Field of order 12 and degree 4
+        """
+        return self._field
+
+    def change_ring(self, ring: CyclotomicField) -> Self:
+        """A copy over another cyclotomic field, which must hold every entry.
+
+        >>> Matrix([[E(12)**4, 2]]).change_ring(CyclotomicField(3))
+        [zeta3     2]
+        """
+        ring = checked_field(ring)
+        return self._from_planes(ring, coercion.moved(self, ring))
+
+    def list(self) -> builtins.list[CyclotomicNumber]:
+        """A new list of the entries, row by row.
+
+        >>> Matrix([[1, E(3)], [0, 2]]).list()
+        [1, zeta3, 0, 2]
+        """
+        return elements_of(self._field, self._planes)
+
+    def denominator(self) -> int:
+        """The least positive integer whose product with every entry is an algebraic integer.
+
+        >>> Matrix([[E(3) / 4, E(3) / 6]]).denominator()
+        12
+        """
+        return self._storage.denominator
+
+    def is_zero(self) -> bool:
+        """Whether every entry is zero.
+
+        >>> Matrix([[1 + E(3) + E(3)**2]]).is_zero()
+        True
+        """
+        return self._storage.is_zero()
+
+    def conjugate(self) -> Self:
+        """The complex conjugate of every entry.
+
+        >>> Matrix([[1, E(4)]]).conjugate()
+        [     1 -zeta4]
+        """
+        return self._sibling(coercion.conjugate(self))
+
+    def galois_conjugate(self, exponent: Any) -> Self:
+        """The image of every entry under zeta_k -> zeta_k^exponent, for an exponent prime to k.
+
+        >>> Matrix([[1, E(5)]]).galois_conjugate(2)
+        [      1 zeta5^2]
+        """
+        return self._sibling(coercion.galois_conjugate(self, exponent))
+
+    def apply_map(
+        self, phi: Callable[[CyclotomicNumber], Any], R: CyclotomicField | None = None
+    ) -> Self:
+        """The image of every entry under ``phi``, over R or the common field of the images.
+
+        >>> Matrix([[1, E(5)]]).apply_map(lambda a: a * a)
+        [      1 zeta5^2]
+        """
+        images, shape = [*map(phi, self.list())], self._stored
+        if R is None:
+            R = field_of(images) if images else self._field
+        R = checked_field(R)
+        return self._from_planes(R, planes_of(R, shape.nrows, shape.ncols, images))
+
+    # Ways out
+
+    def _shaped(self, array: NDArray[Any]) -> NDArray[Any]:
+        """An array whose first axes are rows and columns, without the first for a vector."""
+        return array[0] if self._kind == "vector" else array
+
+    def coefficient_array(self) -> NDArray[Any]:
+        """A new array of the rising coefficients: (rows, columns, d), or (degree, d) for a vector.
+
+        Its type is int64 if all are integers below 2^62. Otherwise it holds Python's integers, or
+        ``mpq`` if there is a denominator.
+
+        >>> M = Matrix([[1, E(3)], [0, 2 - E(3)]])
+        >>> M.coefficient_array()[1].tolist()
+        [[0, 0], [2, -1]]
+        >>> Matrix(M.base_ring(), M.coefficient_array()) == M
+        True
+        """
+        return self._shaped(coefficient_array(self._planes))
+
+    def numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
+        """A new array of the complex values, as ``numpy.array`` gives it.
+
+        Each is within a relative 2^-36 of the exact entry, whatever cancels in it. With
+        ``dtype=object`` the entries stay exact. A real or integer type is refused unless every
+        entry is of that kind.
+
+        >>> Matrix([[1, E(4)]]).numpy()
+        array([[1.+0.j, 0.+1.j]])
+        """
+        return self._shaped(exports.to_array(self, np.dtype(complex if dtype is None else dtype)))
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
+        if copy is False:
+            raise ValueError("exact entries cannot be viewed as an array without a copy")
+        return self.numpy(dtype)
+
+    def to_domain_matrix(self, domain: Any = None) -> Any:
+        """SymPy's ``DomainMatrix``, over its cyclotomic field or over the given ``domain``.
+
+        >>> Matrix([[1, E(5)], [E(5), 1]]).to_domain_matrix().domain
+        QQ<exp(2*I*pi/5)>
+        """
+        return exports.to_domain_matrix(self, domain)
+
+    def plot(self, ax: Any = None) -> Any:
+        """A picture with each entry's phase as hue, and its absolute value as depth of colour.
+
+        It draws on matplotlib's axes ``ax``, by default new ones, and returns them. It needs the
+        extra ``cyclofield[plot]``.
+
+        >>> F = Matrix(5, 5, lambda i, j: E(5)**(i * j))
+        >>> F.plot().figure.savefig("F.png")  # doctest: +SKIP
+        """
+        return exports.to_plot(self, ax)
+
+    def _latex_(self) -> str:
+        return self.to_string("latex")
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        """What SageMath's ``matrix`` calls. A vector gives one row."""
+        return self.to_sage(ring).row() if self._kind == "vector" else self.to_sage(ring)
+
+    def _vector_(self, ring: Any = None) -> Any:
+        """What SageMath's ``vector`` calls."""
+        if self._kind != "vector":
+            raise TypeError("a vector is needed, not a matrix")
+        return self.to_sage(ring)

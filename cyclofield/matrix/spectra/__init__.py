@@ -1,0 +1,1 @@
+"""What rests on the characteristic and the minimal polynomial."""
