@@ -62,6 +62,14 @@ def zero_test_bound(a: Norms, y: Norms, denominator: float, b: Norms) -> float:
     return log_sum([product_bound(a, y), denominator + b.entry])
 
 
+def fraction_bound(u: float, v: float, cramer: float, weight: float) -> float:
+    """u det A - v c adj(A) b, for a row c of integers whose absolute values sum to ``weight``.
+
+    So by the zero test, u / v = c A^-1 b holds once it holds modulo a larger number.
+    """
+    return log_sum([u, v + weight]) + cramer
+
+
 def residual_bound(a: Norms, b: Norms, ring: Ring) -> float:
     """Every residual of p-adic lifting: R_0 = B, and R_(i+1) = (R_i - A X_i) / p.
 

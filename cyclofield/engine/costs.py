@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import sqrt
+
 from cyclofield.integers.arrays import Integers
 from cyclofield.runtime import tuning
 from cyclofield.runtime.settings import current
@@ -64,6 +66,11 @@ def division(d: int, entries: int, bits: float) -> float:
         return 2 * tuning.CALL
     inverse = 6 * d.bit_length() * tuning.CALL + 2 * d * d * bits * tuning.POLYNOMIAL_BIT
     return inverse + 30 * tuning.CALL + recovery(d, entries, d * bits / 30)
+
+
+def lattice(d: int, bits: float) -> float:
+    """Finding a short fraction over the ring behind a residue of this length."""
+    return 40 * tuning.CALL + d**3 * sqrt(d) * bits * (1 + bits / 1e5) * tuning.LATTICE_BIT
 
 
 def steps_before_probe(done: int, step: float, d: int) -> int:

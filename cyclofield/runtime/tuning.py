@@ -18,6 +18,7 @@ CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
 POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
 POLYNOMIAL_BIT = 2e-9  # and for each bit of a long product
 CONVERSION = 0.2e-6  # of a coefficient between planes and FLINT
+LATTICE_BIT = 70e-9  # in the reduction of a lattice of dimension 2
 ATTEMPT = 150e-6  # at a fraction of polynomials, apart from Euclid's algorithm
 EUCLID_STEP = 4e-6
 EUCLID_TERM = 4e-9  # and for each coefficient in that step
@@ -99,6 +100,11 @@ LIFTING_GAIN = 1.5
 LIFTING_SHARE = 1 / 12
 # Lifting keeps no images of A for a residual this many times d longer than A times a digit.
 LONG_RESIDUAL = 32
+# From this size on, a determinant looks for a divisor if that should take this share of the time.
+# It gives up if the divisor shows itself short, and looks each time the digits grow by this factor.
+DIVISOR_SIZE = 100
+DIVISOR_SHARE = 0.5
+DIVISOR_TRIAL = 4
 # Factorizations are worth keeping where a prime costs this many calls.
 KEEPING_CALLS = 20
 # A quotient with more entries and more bits than this is first examined for cancellation.

@@ -10,6 +10,7 @@ import logging
 from flint import fmpq_poly, fmpz, fmpz_poly
 
 from cyclofield.engine import bounds, costs, prime_loop
+from cyclofield.engine.elimination import divisors
 from cyclofield.engine.elimination.contents import PrimitiveRows
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import embed, embed_element
@@ -52,6 +53,12 @@ def integer_determinant(a: Integers, ring: Ring) -> fmpz_poly:
         logger.info("determinant, %d x %d: by entries, 0 primes", n, n)
         constant = berkowitz.characteristic_polynomial(a, ring)[-1]
         return -constant if n % 2 else constant
+    if n >= tuning.DIVISOR_SIZE:
+        # An executor shares out the primes, while each digit of the lifting waits for the last.
+        seconds = bits / PRIME_BITS * cost / prime_loop.parallel_tasks()
+        if (found := divisors.determinant(a, ring, tuning.DIVISOR_SHARE * seconds)) is not None:
+            return found
+        jobs.report("primes", 0, 0)
     points = ring.primes().take_bits(bits)
     values = prime_loop.images(determinant_images, (a,), points, cost)
     logger.info("determinant, %d x %d: multimodular, %d primes", n, n, len(points))

@@ -104,10 +104,7 @@ class Lifting:
         self.lift()
         solution = self.attempt(reconstruction)
         if solution is None:
-            preparation, step = step_costs(self.system)
-            # A direct residual evaluates A anew, so keeping its images pays from the first digit.
-            if preparation < inf and not _has_long_right_side(self.system):
-                self.method = ResidualFromImages(self.system, self.prime, self.residual)
+            step = self.keep_images()
         while solution is None and len(self.digits) * step < budget:
             count = costs.steps_before_probe(len(self.digits), step, self.system.d)
             check_memory(16 * self.system.b.words.size * (len(self.digits) + count), "the solution")
@@ -117,6 +114,14 @@ class Lifting:
         outcome = "found" if solution else "given up"
         logger.info("lifting: %s after %d digits", outcome, len(self.digits))
         return solution
+
+    def keep_images(self) -> float:
+        """Prepare for many digits, if that pays. Returns the time for one."""
+        preparation, step = step_costs(self.system)
+        # A direct residual evaluates A anew, so keeping its images pays from the first digit.
+        if preparation < inf and not _has_long_right_side(self.system):
+            self.method = ResidualFromImages(self.system, self.prime, self.residual)
+        return step
 
     def lift(self) -> None:
         """Find one more digit."""

@@ -1,0 +1,64 @@
+"""Determinants by a divisor, against plain elimination and FLINT."""
+
+import random
+from math import inf, log2
+
+import numpy as np
+import pytest
+from flint import fmpz_mat, fmpz_poly
+
+from cyclofield import engine
+from cyclofield.engine import Planes, bounds
+from cyclofield.engine.elimination import divisors
+from cyclofield.rings import INTEGERS
+from cyclofield.runtime import tuning
+from tests import oracle
+from tests.engine.cases import CASES, NUMBER_RINGS, SQUARE, planes, rows_of
+
+
+def by_divisor(a):
+    return divisors.determinant(a.numerators, a.ring, inf)
+
+
+@pytest.mark.parametrize("name", [name for name in SQUARE if "105" not in name])
+def test_the_table_of_cases(name, primes, monkeypatch):
+    monkeypatch.setattr(tuning, "DIVISOR_TRIAL", 1)
+    order, rows, _ = CASES[name]
+    a = planes(rows, order)
+    expected = oracle.determinant(rows_of(a.scaled(a.denominator)), order)
+    first = int(a.ring.primes().take(1).primes[0])
+    assert by_divisor(a) == (expected.numer() if expected.numer().content() % first else None)
+
+
+@pytest.mark.parametrize("order", [1, 3, 5, 8, NUMBER_RINGS["golden"], NUMBER_RINGS["symmetric"]])
+@pytest.mark.parametrize("copies", [1, 2])
+def test_generic_matrices_have_a_divisor(order, copies):
+    """With two copies of a block, the divisor is only the root of the determinant."""
+    rows = oracle.random_matrix(random.Random(0), order, 3, 3, 90)
+    a = planes(rows, order)
+    expected = oracle.determinant(rows, order) ** copies % oracle.phi(order)
+    assert by_divisor(engine.tensor_product(Planes.identity(a.ring, copies), a)) == expected.numer()
+
+
+def test_a_short_divisor_is_given_up():
+    assert by_divisor(Planes.identity(INTEGERS, 40).scaled(3**100)) is None
+
+
+def test_a_wrong_fraction_is_not_believed(monkeypatch):
+    """Every residue is the fraction of itself over 1, but not a short one."""
+    monkeypatch.setattr(tuning, "DIVISOR_TRIAL", 1)
+    monkeypatch.setattr(divisors, "short_fraction", lambda value, *_: (value, fmpz_poly([1])))
+    assert by_divisor(planes(oracle.random_matrix(random.Random(0), 1, 4, 4, 30), 1)) is None
+
+
+def test_the_bound_is_attained():
+    # A = (7), b = (-7), c = (3): u det A - v c adj(A) b = 5 * 7 + 2 * 3 * 7.
+    assert bounds.fraction_bound(*map(log2, (5, 2, 7, 3))) == pytest.approx(log2(77))
+
+
+def test_a_large_determinant_takes_this_route(caplog):
+    array = np.random.default_rng(0).integers(-256, 256, (1, 330, 330))
+    with caplog.at_level("INFO", "cyclofield"):
+        found = engine.determinant(Planes.from_array(INTEGERS, array))
+    assert "by a divisor" in caplog.text
+    assert found == fmpz_mat(array[0].tolist()).det()
