@@ -28,6 +28,8 @@ class Job:
     started: float
     position: progress_bar.Position = "primes", 0, 0
     is_long = False
+    # Whether the position is that of the whole, which the algorithms inside it must leave alone.
+    is_overall = False
     watcher: progress_bar.Watcher | None = None
     # The workers that hold the job's operands until it ends.
     cluster: Any = None
@@ -75,7 +77,15 @@ def foresee(seconds: float) -> None:
 def report(unit: str, done: int, total: int | None = None) -> None:
     """Note the position of an algorithm that works in rounds; ``total`` is the most it can take."""
     if this := running():
-        this.position = unit, done, total
+        if not this.is_overall:
+            this.position = unit, done, total
+        foresee(0.0)
+
+
+def report_overall(unit: str, done: int, total: int | None = None) -> None:
+    """The same for a job of many algorithms, whose own reports are no longer shown."""
+    if this := running():
+        this.position, this.is_overall = (unit, done, total), True
         foresee(0.0)
 
 

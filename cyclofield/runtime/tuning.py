@@ -119,8 +119,8 @@ CONTENT_SHARE = 1 / 3
 
 # A polynomial in a matrix is summed in parts of this many terms, each part by one product.
 TERMS_AT_ONCE = 16
-# The search for intertwiners reads long operands once a batch, so its batch is large.
-INTERTWINER_BATCH_BYTES = 192 << 20
+# The search for intertwiners or a submodule reads long operands once a batch, so that is large.
+SEARCH_BATCH_BYTES = 192 << 20
 # From this dimension on it pays to narrow down where a seed can go before following it.
 NARROWING_DIMENSION = 24
 # So many of Norton's trials come before a search for a proof of reducibility, which costs far more.

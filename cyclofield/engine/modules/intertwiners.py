@@ -8,26 +8,19 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
-from contextlib import suppress
 from math import lcm
 
-import numpy as np
-
 from cyclofield.engine import costs
-from cyclofield.engine.modules.lockstep import FirstImageLost, Lockstep
-from cyclofield.engine.modules.seed_images import WORKSPACE, EchelonImages, homomorphisms
+from cyclofield.engine.modules.lockstep import Lockstep
+from cyclofield.engine.modules.search import EchelonImages, Search
+from cyclofield.engine.modules.seed_images import WORKSPACE, homomorphisms
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import embed
 from cyclofield.engine.products.least_ring import in_least_ring
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
-from cyclofield.integers.reconstruction import Reconstruction
-from cyclofield.integers.remainders import product_of
-from cyclofield.rings import Points
-from cyclofield.runtime import jobs, tuning
-from cyclofield.runtime.limits import check_memory
-from cyclofield.runtime.settings import current
+from cyclofield.runtime import jobs
 
 logger = logging.getLogger("cyclofield")
 
@@ -39,98 +32,45 @@ def intertwiners(a: Sequence[Planes], b: Sequence[Planes]) -> Planes:
     if not m * n:
         return Planes.zero(ring, 0, 0)
     small = in_least_ring(*a, *b)
-    return embed(_Search(small[: len(a)], small[len(a) :]).run(), ring)
+    return embed(_Solutions(small[: len(a)], small[len(a) :]).run(), ring)
 
 
-class _Search:
-    """The images with the least defect so far, and the attempts to reconstruct from them."""
+class _Solutions(Search):
+    """Each row is a matrix X, flat."""
+
+    name = "the intertwiners"
 
     def __init__(self, a: Sequence[Planes], b: Sequence[Planes]) -> None:
         self.pairs = len(a)
-        self.ring, self.m, self.n = a[0].ring, a[0].nrows, b[0].nrows
-        self.d = self.ring.degree
+        ring, m, n = a[0].ring, a[0].nrows, b[0].nrows
+        self.m, self.n = m, n
         common = [lcm(x.denominator, y.denominator) for x, y in zip(a, b)]
-        self.operands = [x.numerators * (c // x.denominator) for x, c in zip([*a, *b], 2 * common)]
-        self.denominator = lcm(*common)
-        self.stream, self.rng = self.ring.primes(rooted=True), np.random.default_rng(0)
-        self.pivots: list[int] | None = None
-        self.points: list[Points] = []
-        self.values: list[Residues] = []
-        self.reconstruction = Reconstruction()
+        operands = [x.numerators * (c // x.denominator) for x, c in zip([*a, *b], 2 * common)]
+        cost = costs.multiplication(ring.degree, m * n, n, n)
+        # Modulo a divisor of the denominators the equations degenerate, to many solutions.
+        super().__init__(ring, operands, lcm(*common), m * n, cost)
 
     def run(self) -> Planes:
-        m, n, d = self.m, self.n, self.d
-        cost = sum(map(costs.evaluation, self.operands)) + costs.multiplication(d, m * n, n, n)
-        while True:
-            remaining = costs.steps_before_probe(sum(map(len, self.points)), cost, d)
-            while remaining:
-                jobs.report("primes", self.stream.used)
-                count = min(remaining, max(self._images_in_a_batch() // d, 1))
-                with suppress(FirstImageLost):
-                    self._extend(self.stream.take(count))
-                remaining -= count
-                if self.pivots == []:
-                    return Planes.zero(self.ring, 0, m * n)
-            if self.points and (basis := self._guess()) and self._is_right(basis):
-                logger.info("intertwiners, %d x %d: %d primes", m, n, self.stream.used)
-                return basis
+        basis = next(guess for guess in self.guesses() if not guess.nrows or self._is_right(guess))
+        logger.info("intertwiners, %d x %d: %d primes", self.m, self.n, self.stream.used)
+        return basis
 
-    def _images_in_a_batch(self) -> int:
-        """One, until the dimension is known, and with it the memory that an image takes."""
+    def images(self, batch: Lockstep, operands: list[Residues]) -> EchelonImages:
+        return homomorphisms(batch, operands[: self.pairs], operands[self.pairs :])
+
+    def defect(self, pivots: list[int]) -> tuple[int, list[int]]:
+        """Reduction only adds solutions, and only delays pivots."""
+        return len(pivots), pivots
+
+    def workspace(self) -> int | None:
+        """It depends on the dimension of the solutions."""
         if self.pivots is None:
-            return 1
-        entries = self.m * self.n * (self.n + len(self.pivots)) * WORKSPACE
-        entries += self.pairs * (3 * self.m**2 + self.n**2)
-        return max(
-            min(tuning.INTERTWINER_BATCH_BYTES, current().max_memory // 4) // (4 * entries), 1
-        )
-
-    def _extend(self, points: Points) -> None:
-        """Keep the primes that have the least defect at all their roots."""
-        # Modulo a divisor of the denominators the equations degenerate, to many solutions.
-        points = points[np.array([self.denominator % p != 0 for p in points.primes.tolist()])]
-        if not len(points):
-            return
-        parts: list[EchelonImages] = []
-        start = 0
-        while start < self.d:
-            part = self._images(points.part(start, self._images_in_a_batch()))
-            if self.pivots is None or part.defect < (len(self.pivots), self.pivots):
-                self.pivots, self.points, self.values = part.pivots, [], []
-                self.reconstruction = Reconstruction()
-            if not self.pivots:
-                return
-            size = len(self.pivots) * self.m * self.n * self.d
-            check_memory(16 * size * sum(map(len, [points, *self.points])), "the intertwiners")
-            parts.append(part)
-            start += part.values.shape[1]
-        lucky = np.logical_and.reduce([part.lucky for part in parts])
-        if lucky.any() and all(part.pivots == self.pivots for part in parts):
-            values = np.concatenate([part.values for part in parts], 1)
-            self.points.append(points[lucky])
-            self.values.append(values.reshape(len(points), self.d, -1)[lucky])
-
-    def _images(self, points: Points) -> EchelonImages:
-        images = [points.evaluate(operand) for operand in self.operands]
-        batch = Lockstep(points, self.rng)
-        return homomorphisms(batch, images[: self.pairs], images[self.pairs :])
-
-    def _guess(self) -> Planes | None:
-        points, values = Points.join(self.points), np.concatenate(self.values)
-        self.points, self.values = [points], [values]
-
-        def entry(index: int) -> Integers:
-            return points.recover(values[:, :, index, None].copy())
-
-        def scaled(denominator: int) -> Integers:
-            return points.recover(points.scale(values, points.constant(denominator)))
-
-        guess = self.reconstruction.attempt(entry, scaled, product_of(points.primes), values[0, 0])
-        if guess is None:
             return None
-        numerators, denominator = guess
-        numerators = numerators.reshape(self.d, -1, self.m * self.n)
-        return Planes.in_lowest_terms(self.ring, numerators, denominator)
+        entries = self.m * self.n * (self.n + len(self.pivots)) * WORKSPACE
+        return entries + self.pairs * (3 * self.m**2 + self.n**2)
+
+    def evident(self) -> Planes | None:
+        return Planes.zero(self.ring, 0, self.ncols) if self.pivots == [] else None
 
     def _is_right(self, basis: Planes) -> bool:
         """The exact check. The zeros before the pivots need none, as every image has them."""

@@ -7,14 +7,13 @@ whose products span the first module. So a seed brings n unknowns, where X has m
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cyclofield.engine.modules.algebra import polynomial_at, random_element
 from cyclofield.engine.modules.lockstep import Lockstep
+from cyclofield.engine.modules.search import EchelonImages
 from cyclofield.engine.modules.spinning import Step, spin
 from cyclofield.integers.primes import Residues
 from cyclofield.runtime import tuning
@@ -24,26 +23,10 @@ from cyclofield.runtime.limits import check_memory
 WORKSPACE = 5
 
 
-@dataclass(frozen=True, slots=True)
-class EchelonImages:
-    """At each image of a lucky prime, the echelon basis of a space that holds all homomorphisms.
-
-    A row is a matrix X, flat. By bad luck the space may hold more, but never less.
-    """
-
-    values: Residues
-    pivots: list[int]
-    lucky: NDArray[np.bool_]
-
-    @property
-    def defect(self) -> tuple[int, list[int]]:
-        """The true space has the least: reduction only adds solutions, and only delays pivots."""
-        return len(self.pivots), self.pivots
-
-
 def homomorphisms(batch: Lockstep, a: Sequence[Residues], b: Sequence[Residues]) -> EchelonImages:
-    """Extend the homomorphisms from submodule to submodule, one seed at a time.
+    """The echelon basis of a space that holds all homomorphisms, and by bad luck more.
 
+    They are extended from submodule to submodule, one seed at a time.
     ``maps[:, :, i, u]`` is where the u-th candidate sends vector i of the spun basis.
     """
     m, n = a[0].shape[2], b[0].shape[2]
