@@ -88,6 +88,12 @@ def evaluate(words: _Words, pool: _Pool, primes: _Residues, points: _Residues) -
 def interpolate(values: _Residues, primes: _Residues, points: _Residues) -> _Residues:
     """From values (primes, points, n), the rising coefficients, in the same shape."""
 
+def transform(values: _Residues, primes: _Residues, points: _Residues, back: bool) -> _Residues:
+    """The values (primes, 1, points, n) of coefficients (primes, terms, n), by Fourier's transform.
+
+    The points are as in ``src/residues/fourier.hpp``. Going ``back`` takes their inverses.
+    """
+
 def multiply(a: _Residues, b: _Residues, primes: _Residues) -> _Residues:
     """The matrix product of each pair of images."""
 

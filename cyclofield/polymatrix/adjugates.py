@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from cyclofield.integers.primes import Residues
+from cyclofield.integers.primes import PRIME_LIMIT, Residues
 from cyclofield.integers.remainders import chinese_remainder
 from cyclofield.polymatrix import costs, images, planes
 from cyclofield.polymatrix.system import System
-from cyclofield.rings import INTEGERS
+from cyclofield.rings.fourier import RootsOfUnity
 from cyclofield.rings.points import Points
 from cyclofield.rings.polynomials import Poly
 from cyclofield.rings.prime_fields import WordField, prime_field
@@ -23,7 +23,8 @@ from cyclofield.runtime import jobs, tuning
 def adjugate_times(system: System) -> list[Poly]:
     """det A, and then the entries of adj(A) b.
 
-    If F_p has too few points, or p is long and the matrix small, this reduces the answer over Z[z].
+    If F_p has too few points, or if it is faster, as for a long p or a high degree, this reduces
+    the answer over Z[z].
     """
     if system.p is not None and costs.works_in_the_field(system):
         system.check_answer(system.point_count, system.p.bit_length())
@@ -32,15 +33,18 @@ def adjugate_times(system: System) -> list[Poly]:
         values = images.adjugate_values_in(field, system, nodes)
         return field.polynomials(field.interpolate(nodes, values))
     system.check_answer(system.point_count, system.cramer_bits)
-    points = images.take_points(INTEGERS.primes(), system.cramer_bits, system.point_count)
+    points = images.points_for(system).take_bits(system.cramer_bits)
     coefficients = chinese_remainder(adjugate_residues(system, points), points.primes)
+    if system.p is not None and system.p < PRIME_LIMIT:
+        field = WordField(system.p)
+        return field.polynomials(field.reduce(coefficients))
     return planes.to_polynomials(coefficients, system.p)
 
 
 def adjugate_residues(system: System, points: Points) -> Residues:
     """The coefficients (primes, powers, entries) of det A and then adj(A) b."""
     values = images.adjugate_values(system, points)
-    if system.point_count < tuning.MANY_POINTS:
-        return points.interpolate(values)
+    if system.point_count < tuning.MANY_POINTS or isinstance(points, RootsOfUnity):
+        return np.ascontiguousarray(points.interpolate(values)[:, : system.point_count])
     fields = map(WordField, points.primes.tolist())
     return np.stack(list(map(WordField.interpolate, fields, points.points, values)))

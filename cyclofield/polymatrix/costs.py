@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import inf
+
 from cyclofield.engine.costs import elimination
 from cyclofield.integers.primes import PRIME_BITS, PRIME_LIMIT
 from cyclofield.polymatrix.system import System
@@ -22,6 +24,33 @@ def kernel_point(system: System) -> float:
     )
 
 
+def fourier_length(count: int) -> int:
+    """The least power of two that gives this many points."""
+    return 1 << (count - 1).bit_length()
+
+
+def fourier(count: int, bits: float, inputs: int, terms: int, outputs: int) -> float:
+    """Evaluating inputs with so many terms and interpolating outputs, for each point.
+
+    It is infinite if the primes may not suffice. About one in 10 of the numbers 1 + k 2^j
+    below 2^30 is prime, and half of those are counted on.
+    """
+    length = fourier_length(count)
+    if count < tuning.FOURIER_POINTS or bits / 25 + 2 > PRIME_LIMIT / length / 21:
+        return inf
+    levels = (inputs + 16) * terms.bit_length() + (outputs + 16) * length.bit_length()
+    return levels * tuning.BUTTERFLY + (inputs + outputs) * tuning.RESIDUE / 2
+
+
+def fourier_point(system: System) -> float:
+    """The like of ``kernel_point`` at roots of unity, with a share of the spare ones."""
+    n, m, count = system.n, system.m, system.point_count
+    if count <= max(system.a_degree, system.b_degree):
+        return inf
+    transforms = fourier(count, system.cramer_bits, n * (n + m), system.a_degree, n * m + 1)
+    return (transforms + elimination(1, n, m)) * fourier_length(count) / count
+
+
 def flint_point(system: System, p: int) -> float:
     """The same in FLINT, modulo a long prime."""
     n, m = system.n, system.m
@@ -38,15 +67,22 @@ def works_in_the_field(system: System) -> bool:
     """Whether adj(A) b modulo p should come from points of F_p, and not from a lift to Z[z]."""
     if (p := system.p) is None or p < system.point_count:
         return False
-    return p < PRIME_LIMIT or flint_point(system, p) < lifted_point(system)
+    if p < PRIME_LIMIT:
+        return system.point_count < tuning.FOURIER_POINTS or kernel_point(system) <= lifted_point(
+            system
+        )
+    return flint_point(system, p) < lifted_point(system)
+
+
+def recovery_point(system: System) -> float:
+    """Remaindering one coefficient of each entry of the answer."""
+    each = tuning.FLINT_ENTRY + prime_count(system) ** 2 * tuning.MULTIPLY_ADD * 2
+    return (system.n * system.m + 1) * each
 
 
 def lifted_point(system: System) -> float:
-    primes = prime_count(system)
-    recovery = (system.n * system.m + 1) * (
-        tuning.FLINT_ENTRY + primes * primes * tuning.MULTIPLY_ADD * 2
-    )
-    return primes * kernel_point(system) + recovery
+    each = min(kernel_point(system), fourier_point(system))
+    return prime_count(system) * each + recovery_point(system)
 
 
 def modular(system: System) -> float:
@@ -83,9 +119,7 @@ def series(system: System) -> float:
     )
     if p is not None:
         return one
-    return prime_count(system) * one + system.point_count * (
-        lifted_point(system) - prime_count(system) * kernel_point(system)
-    )
+    return prime_count(system) * one + system.point_count * recovery_point(system)
 
 
 def guesses(system: System, total: float) -> list[int]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -10,13 +11,15 @@ from cyclofield.engine import prime_loop
 from cyclofield.engine.elimination.determinants import determinant_images
 from cyclofield.engine.square.cramer import adjugate_images
 from cyclofield.integers.arrays import Integers
-from cyclofield.integers.primes import Residues
+from cyclofield.integers.primes import PRIME_BITS, Residues, descending_primes
 from cyclofield.polymatrix import costs
 from cyclofield.polymatrix.system import System
+from cyclofield.rings import INTEGERS
+from cyclofield.rings.fourier import RootsOfUnity
 from cyclofield.rings.points import Points
 from cyclofield.rings.prime_fields import Array, LongField, PrimeField, WordField
-from cyclofield.rings.streams import PrimeStream
 from cyclofield.runtime import tuning
+from cyclofield.runtime.errors import LimitError
 
 # The points are the integers from here on. Determinants from real problems often vanish at small
 # integers, and a singular image is slow.
@@ -27,14 +30,30 @@ def integer_points(start: int, stop: int) -> Array:
     return np.arange(FIRST_POINT + start, FIRST_POINT + stop)
 
 
-def take_points(stream: PrimeStream, bits: float, count: int) -> Points:
-    """The next primes whose product exceeds 2^bits, with ``count`` distinct points modulo each."""
-    batches: list[Points] = []
-    while not batches or (bits := bits - batches[-1].bits()) >= 0:
-        batch = stream.take_bits(bits)
-        batches.append(batch[batch.primes >= count])
-    primes = Points.join(batches).primes
-    return Points(primes, (integer_points(0, count) % primes[:, None]).astype(np.int32))
+class PointStream:
+    """Hands out primes, each once, with at least ``count`` distinct points modulo each."""
+
+    def __init__(self, count: int, by_fourier: bool) -> None:
+        self.count = costs.fourier_length(count) if by_fourier else count
+        self.fourier_primes = descending_primes(self.count) if by_fourier else None
+        self.stream = INTEGERS.primes()
+
+    def take_bits(self, bits: float) -> Points:
+        """The next primes whose product exceeds 2^bits."""
+        batches: list[Points] = []
+        while not batches or (bits := bits - batches[-1].bits()) >= 0:
+            batches.append(self._take(max(int(bits / PRIME_BITS), 0) + 1))
+        return Points.join(batches)
+
+    def _take(self, number: int) -> Points:
+        if self.fourier_primes is None:
+            primes = self.stream.take(number).primes
+            primes = primes[primes >= self.count]
+            points = integer_points(0, self.count) % primes[:, None]
+            return Points(primes, points.astype(np.int32))
+        if not (chosen := [*islice(self.fourier_primes, number)]):
+            raise LimitError(f"too few primes p = 1 mod {self.count} lie below 2^{PRIME_BITS}")
+        return RootsOfUnity.modulo(chosen, self.count)
 
 
 def values(
@@ -46,16 +65,24 @@ def values(
     """
     size = 4 * sum(operand.words[0].size for operand in operands)
     step = max(tuning.BATCH_BYTES // max(size, 1) // 16, 1) * 16
+    if isinstance(points, RootsOfUnity):
+        step = costs.fourier_length(max(step // 2, *(len(x.words) for x in operands)))
     parts = []
     for start in range(0, points.points.shape[1], step):
-        part = Points(points.primes, np.ascontiguousarray(points.points[:, start : start + step]))
+        part = points.part(start, step)
         parts.append(prime_loop.images(operation, operands, part, cost * part.points.shape[1]))
     return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=1)
 
 
+def points_for(system: System) -> PointStream:
+    """The points at which det A and adj(A) b over Z[z] are the cheapest."""
+    return PointStream(system.point_count, costs.fourier_point(system) < costs.kernel_point(system))
+
+
 def adjugate_values(system: System, points: Points) -> Residues:
     """det A and then adj(A) b, for each prime and point."""
-    cost = costs.kernel_point(system)
+    by_fourier = isinstance(points, RootsOfUnity)
+    cost = costs.fourier_point(system) if by_fourier else costs.kernel_point(system)
     if system.m:
         return values(adjugate_images, (system.a, system.b), points, cost)
     return values(determinant_images, (system.a,), points, cost)

@@ -13,7 +13,6 @@ from cyclofield.polymatrix import adjugates, costs, images, planes
 from cyclofield.polymatrix.expansions import Expansion
 from cyclofield.polymatrix.lifting import Remainders, lift
 from cyclofield.polymatrix.system import Degrees, System
-from cyclofield.rings import INTEGERS
 from cyclofield.rings.polynomials import Poly
 from cyclofield.rings.prime_fields import Array, PrimeField, prime_field
 from cyclofield.runtime import jobs, tuning
@@ -94,7 +93,7 @@ def _small_over_integers(system: System, guesses: list[Degrees], total: float) -
 
 def _cramer_over_integers(system: System, total: float) -> list[Poly]:
     """det A and adj(A) b, or a solution with shorter coefficients if one is proved sooner."""
-    stream, remainders, bits = INTEGERS.primes(), Remainders(system), 0.0
+    stream, remainders, bits = images.points_for(system), Remainders(system), 0.0
     # The primes between two attempts should cost far more than an attempt.
     least = system.cramer_bits * tuning.ATTEMPT * 4 / (tuning.GUESSING_SHARE * total)
     while True:
@@ -104,7 +103,7 @@ def _cramer_over_integers(system: System, total: float) -> list[Poly]:
         if wanted + PRIME_BITS > missing * 3 / 4:
             wanted = missing
         system.check_answer(system.point_count, bits + wanted)
-        points = images.take_points(stream, wanted, system.point_count)
+        points = stream.take_bits(wanted)
         remainders.add(points.primes, adjugates.adjugate_residues(system, points))
         if (bits := bits + points.bits()) > system.cramer_bits:
             return planes.to_polynomials(remainders.integers(), None)

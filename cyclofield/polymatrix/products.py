@@ -7,8 +7,7 @@ from cyclofield.engine.costs import multiplication
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS
 from cyclofield.integers.remainders import bits_to_recover
-from cyclofield.polymatrix import images, planes
-from cyclofield.rings import INTEGERS
+from cyclofield.polymatrix import costs, images, planes
 from cyclofield.rings.polynomials import polynomial
 from cyclofield.rings.sizes import Norms
 from cyclofield.runtime import jobs, tuning
@@ -24,15 +23,17 @@ def multiply(a: Integers, b: Integers, p: int | None) -> Integers:
     check_memory(length * m * n * (24 + int(bits) // 2), "the product")
     inputs = a.words.size + b.words.size
     point = multiplication(1, m, k, n) + (inputs + length * m * n) * tuning.MULTIPLY_ADD
-    by_points = (bits // PRIME_BITS + 1) * length * (
-        point + 3 * length * tuning.RESIDUE
-    ) + tuning.ATTEMPT
+    point += 3 * length * tuning.RESIDUE
+    by_fourier = costs.fourier(length, bits, m * k + k * n, length // 2, m * n)
+    by_fourier += multiplication(1, m, k, n)
+    by_fourier *= costs.fourier_length(length) / length
+    by_points = (bits // PRIME_BITS + 1) * length * min(point, by_fourier) + tuning.ATTEMPT
     by_entries = m * k * n * (tuning.POLYNOMIAL_PRODUCT + length * bits * tuning.POLYNOMIAL_BIT)
     if not m * k * n or by_entries + length * m * n * tuning.FLINT_ENTRY < by_points:
         return _by_entries(a, b, p)
-    points = images.take_points(INTEGERS.primes(), bits, length)
-    product = points.recover(images.values(prime_loop.products, (a, b), points, point))
-    return planes.normalized(product.reshape(length, m, n), p)
+    points = images.PointStream(length, by_fourier < point).take_bits(bits)
+    values = images.values(prime_loop.products, (a, b), points, min(point, by_fourier))
+    return planes.normalized(points.recover(values)[:length].reshape(length, m, n), p)
 
 
 def scale(a: Integers, f: Integers, p: int | None) -> Integers:

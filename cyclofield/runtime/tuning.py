@@ -12,6 +12,7 @@ MULTIPLY_ADD = 0.07e-9  # in a matrix product modulo a prime
 THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
 WORD_MULTIPLY_ADD = 1.3e-9  # in a sparse product of word-size coefficients
 RESIDUE = 1.2e-9  # to read or write one
+BUTTERFLY = 0.25e-9  # for one residue at one level of Fourier's transform
 PIVOT = 30e-9
 PRIME = 0.15e-6  # to set up the tables for one
 CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
@@ -135,6 +136,8 @@ ENTRIES_PER_ACCESS = 256
 
 # Guesses at a small answer may cost this share of the time for the largest answer.
 GUESSING_SHARE = 1 / 5
+# Roots of unity are considered from this many points on.
+FOURIER_POINTS = 100
 # From this many points on, a fast interpolation for each prime may pay.
 MANY_POINTS = 4000
 # If A is singular at this many points, its determinant is computed.

@@ -3,10 +3,11 @@ from math import prod
 import pytest
 from flint import fmpz_poly
 
-from cyclofield import LimitError, PolynomialMatrix
+from cyclofield import LimitError, PolynomialMatrix, kernel
 from cyclofield.polymatrix import images
 from cyclofield.polymatrix.system import System
 from cyclofield.rings.polynomials import polynomial
+from cyclofield.rings.prime_fields import PrimeField
 from cyclofield.runtime import tuning
 from tests.polymatrix.systems import KINDS, MODULI, random_system, reduced, sympy_adjugate, times
 
@@ -76,6 +77,31 @@ def test_many_points_in_pieces_and_with_fast_interpolation(p, monkeypatch):
     monkeypatch.setattr(tuning, "MANY_POINTS", 1)
     monkeypatch.setattr(tuning, "QUADRATIC_LENGTH", 1)
     ((a, b), (c, d)), _ = rows, _ = random_system(0, "dense", 2, 30, 40)
+    assert PolynomialMatrix(rows, p).det() == reduced([a * d - b * c], p)[0]
+
+
+@pytest.mark.parametrize("batch_bytes", [1, 1 << 23])
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("n", "degree", "bits"), [(1, 0, 3), (1, 7, 9), (2, 8, 70), (3, 5, 1)])
+def test_at_roots_of_unity(kind, n, degree, bits, batch_bytes, monkeypatch):
+    monkeypatch.setattr(tuning, "FOURIER_POINTS", 1)
+    monkeypatch.setattr(tuning, "BATCH_BYTES", batch_bytes)
+    monkeypatch.setattr(tuning, "MULTIPLY_ADD", 1)
+    monkeypatch.setattr(tuning, "POLYNOMIAL_PRODUCT", 1e9)
+    rows, b = random_system(0, kind, n, degree, bits)
+    adjugate, determinant = sympy_adjugate(rows, None)
+    for p in None, 3, 45233, 2**61 - 1:
+        a, (d,) = PolynomialMatrix(rows, p), reduced([determinant], p)
+        assert a.solve_fraction_free(b) == (reduced(times(adjugate, b), p), d)
+        scalar = [[determinant * (i == j) for j in range(n)] for i in range(n)]
+        assert a * PolynomialMatrix(adjugate, p) == PolynomialMatrix(scalar, p)
+
+
+@pytest.mark.parametrize("p", [None, 2**29 - 3])
+def test_a_high_degree_takes_roots_of_unity(p, monkeypatch):
+    monkeypatch.delattr(kernel, "interpolate")
+    monkeypatch.delattr(PrimeField, "interpolate")
+    ((a, b), (c, d)), _ = rows, _ = random_system(0, "dense", 2, 6000, 20)
     assert PolynomialMatrix(rows, p).det() == reduced([a * d - b * c], p)[0]
 
 

@@ -2,6 +2,7 @@
 #include "bindings/border.hpp"
 #include "residues/elimination.hpp"
 #include "residues/evaluation.hpp"
+#include "residues/fourier.hpp"
 #include "residues/hessenberg.hpp"
 #include "residues/product.hpp"
 
@@ -73,6 +74,21 @@ nb::object interpolate_all(Vectors values, Primes primes, Scalars at) {
   run(double(at.size()) * (where.count + 8) * (n + 30),
       [&] { interpolate(values.data(), n, where, out.data()); });
   return to_numpy(out, {where.prime_count, where.count, n});
+}
+
+nb::object transform_all(Vectors values, Primes primes, Scalars at, bool back) {
+  Points where = points_of(at, primes);
+  Size count = where.count, terms = values.shape(1), n = values.shape(2);
+  require(Size(values.shape(0)) == where.prime_count, "the batches do not match");
+  require(count > 0 && (count & (count - 1)) == 0, "the number of points must be a power of two");
+  require(back ? terms == count : terms <= count, "there are too many or too few terms");
+  auto body = [&](const Modulus& modulus, Size i, int32_t* out) {
+    Input from{values.data() + i * terms * n, n};
+    if (back) return transform_back(modulus, count, where.values + i * count, n, from, {out, n});
+    transform(modulus, count, where.values + i * count, terms, n, from, {out, n});
+  };
+  return for_each_image({where.prime_count, 1, where.primes}, where.prime_count,
+                        50.0 * count * (n + 8), body, count, n);
 }
 
 nb::object multiply_all(Matrices a, Matrices b, Primes primes) {
@@ -261,6 +277,7 @@ void bind_residues(nb::module_& module) {
        factors = "factors"_a.noconvert();
   module.def("evaluate", evaluate_all, "words"_a.noconvert(), "pool"_a.noconvert(), primes, points);
   module.def("interpolate", interpolate_all, values, primes, points);
+  module.def("transform", transform_all, values, primes, points, "back"_a);
   module.def("multiply", multiply_all, a, b, primes);
   module.def("scale", scale_all, values, factors, primes);
   module.def("invert", invert_all, values, primes);

@@ -1,0 +1,18 @@
+// The fast Fourier transform modulo a prime, on many polynomials side by side.
+#pragma once
+
+#include "buffer.hpp"
+
+namespace cyclofield {
+
+// The columns of `from` are polynomials with `terms` <= count coefficients. Writes their values at
+// `count` points, a power of two. Each aligned run of 2m points must be the roots of some
+// x^m - r and then those of x^m + r, as the roots of unity are in bit-reversed order.
+void transform(const Modulus& modulus, Size count, const int32_t* points, Size terms, Size columns,
+               Input from, Output to);
+
+// The way back, from `count` values and the inverses of the points.
+void transform_back(const Modulus& modulus, Size count, const int32_t* inverses, Size columns,
+                    Input from, Output to);
+
+}  // namespace cyclofield

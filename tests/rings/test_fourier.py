@@ -1,0 +1,20 @@
+import numpy as np
+import pytest
+
+from cyclofield.integers.arrays import Integers
+from cyclofield.integers.primes import descending_primes
+from cyclofield.rings import Points
+from cyclofield.rings.fourier import RootsOfUnity
+
+
+@pytest.mark.parametrize("columns", [1, 9, 35])
+@pytest.mark.parametrize(("count", "terms"), [(1, 1), (2, 2), (8, 1), (8, 5), (64, 16), (256, 256)])
+def test_against_evaluation_point_by_point(count, terms, columns):
+    points = RootsOfUnity.modulo([next(descending_primes(count)), 257], count)
+    array = np.random.default_rng(0).integers(-(2**61), 2**61, (terms, 1, columns))
+    primes, images = points.primes[:, None, None], points.evaluate(Integers(array))
+    plain = Points(points.primes, points.points).evaluate(Integers(array))
+    assert not ((images - plain)[:, :, 0] % primes).any()
+    assert (2 * np.abs(images[:, :, 0]) <= primes + 2**13).all()
+    padded = np.pad(array[:, 0], [(0, count - terms), (0, 0)])
+    assert not ((points.interpolate(images) - padded) % primes).any()
