@@ -49,7 +49,15 @@ from cyclofield.representations import (
 from cyclofield.runtime.errors import LimitError, ParseError, StorageError
 from cyclofield.runtime.settings import options
 from cyclofield.storage import dumps, load, loads, save
-from cyclofield.text import parse_matrix, parse_vector, read_matrix, read_vector
+from cyclofield.text import (
+    ParseWarning,
+    parse_matrices,
+    parse_matrix,
+    parse_vector,
+    read_matrices,
+    read_matrix,
+    read_vector,
+)
 
 __version__ = "0.1.0"
 
@@ -63,6 +71,7 @@ __all__ = [
     "LimitError",
     "Matrix",
     "ParseError",
+    "ParseWarning",
     "Polynomial",
     "PolynomialMatrix",
     "PolynomialRing",
@@ -89,12 +98,14 @@ __all__ = [
     "matrix",
     "ones_matrix",
     "options",
+    "parse_matrices",
     "parse_matrix",
     "parse_vector",
     "polygen",
     "random_matrix",
     "random_vector",
     "rank",
+    "read_matrices",
     "read_matrix",
     "read_vector",
     "right_kernel_matrix",

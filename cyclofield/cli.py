@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
 from cyclofield import __version__
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.errors import LimitError, NoSolution, ParseError
-from cyclofield.text.reading import Reading, read
+from cyclofield.text.reading import ADVICE, Reading, read, read_all
 from cyclofield.text.writing import FORMATS, Writable, write
 
 BAD_INPUT = 2
@@ -21,6 +23,8 @@ NO_ANSWER = 3
 INTERRUPTED = 130
 BROKEN_PIPE = 141
 
+_LIST_ADVICE = "(cyclofield list shows the matrices, and --name chooses one)"
+_ORDER_HELP = "the field's order; a variable is zeta_K"
 _EQUATIONS = {
     "solve": {"right": "A*x = b", "left": "x*A = b"},
     "kernel": {"right": "A*v = 0", "left": "v*A = 0"},
@@ -41,6 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = _argument_parser().parse_args(arguments)
         if options.command == "gap-path":
             print(Path(__file__).resolve().with_name("cyclofield.g"))
+        elif options.command == "list":
+            _list(options)
         else:
             _run(options)
     except Failure as failure:
@@ -59,8 +65,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, status: int) -> int:
-    print("cyclofield:", *message.replace("as order=", "as --order").split(), file=sys.stderr)
+    _say(message)
     return status
+
+
+def _say(message: str) -> None:
+    """One line on standard error, with the command's names for Python's."""
+    message = re.sub(r"\border=", "--order", message)
+    message = message.replace(ADVICE, _LIST_ADVICE)
+    print("cyclofield:", *message.split(), file=sys.stderr)
+
+
+def _list(options: argparse.Namespace) -> None:
+    found = _matrices(_read(options.file, _contents(options.file), options.order, read_all))
+    width = min(max(map(len, found)), 40)
+    for name, matrix in found.items():
+        print(f"{name:{width}}  {matrix.nrows()} x {matrix.ncols()}  {matrix.base_ring()}")
+    sys.stdout.flush()
 
 
 def _run(options: argparse.Namespace) -> None:
@@ -69,11 +90,13 @@ def _run(options: argparse.Namespace) -> None:
         raise Failure("only one of the files can be standard input")
     if options.output != "-" and not Path(options.output).absolute().parent.is_dir():
         raise Failure(f"{options.output}: its folder does not exist")
-    readings = [_read(path, options.order) for path in paths]
+    names = [options.name, options.b_name]
+    readings = [_operand(path, name, options.order) for path, name in zip(paths, names)]
     operands = [reading.value for reading in readings]
     for path, operand in zip(paths, operands):
         if isinstance(operand, list):
-            raise Failure(f"{path}: one matrix is needed, but this is a list of {len(operand)}")
+            cause = f"one matrix is needed, but this is a list of {len(operand)}"
+            raise Failure(f"{_shown(path)}: {cause} {_LIST_ADVICE}")
     given = next((reading.format for reading in readings if reading.format), "gap")
     format = options.format or given
     variable = next((r.variable for r in readings if r.variable and r.format == format), None)
@@ -99,11 +122,46 @@ def _run(options: argparse.Namespace) -> None:
             print(f"cyclofield: {note}", file=sys.stderr)
 
 
-def _read(path: str, order: int | None) -> Reading:
+def _contents(path: str) -> bytes:
+    return sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+
+
+def _shown(path: str) -> str:
+    return "standard input" if path == "-" else path
+
+
+def _read(path: str, data: bytes, order: int | None, reader: Callable[..., Reading]) -> Reading:
     try:
-        return read(sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes(), order)
+        reading = reader(data, order)
     except (ParseError, LimitError) as error:
-        raise Failure(f"{'standard input' if path == '-' else path}: {error}") from None
+        is_script = isinstance(error, ParseError) and reader is read and _has_matrices(data, order)
+        advice = _LIST_ADVICE if is_script and ADVICE not in str(error) else ""
+        raise Failure(f"{_shown(path)}: {error} {advice}") from None
+    if reading.warning:
+        _say(f"{_shown(path)}: {reading.warning}")
+    return reading
+
+
+def _has_matrices(data: bytes, order: int | None) -> bool:
+    try:
+        return bool(read_all(data, order).value)
+    except (ParseError, LimitError):
+        return False
+
+
+def _matrices(reading: Reading) -> dict[str, Matrix]:
+    assert isinstance(reading.value, dict)
+    return reading.value
+
+
+def _operand(path: str, name: str | None, order: int | None) -> Reading:
+    reading = _read(path, _contents(path), order, read if name is None else read_all)
+    if name is None:
+        return reading
+    if name not in (found := _matrices(reading)):
+        listed = ", ".join([*found][:8]) + (", ..." if len(found) > 8 else "")
+        raise Failure(f"{_shown(path)}: no matrix is named {name!r}; there are {listed}")
+    return replace(reading, value=found[name])
 
 
 def _matrix(value: Matrix | Vector) -> Matrix:
@@ -174,7 +232,7 @@ def _argument_parser() -> argparse.ArgumentParser:
     parser = _ArgumentParser(
         prog="cyclofield",
         description="Exact linear algebra over cyclotomic fields, on matrices in the text of GAP, "
-        "PARI, SageMath or Magma, or in CSV.",
+        "PARI, SageMath, Magma, OSCAR, Mathematica or MATLAB, or in JSON or CSV.",
         epilog=f"Exit status: 0 for an answer, {BAD_INPUT} for bad input, {NO_ANSWER} if there is "
         "no solution or no inverse.",
     )
@@ -184,8 +242,12 @@ def _argument_parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=f"Print {summary}.")
         add = command.add_argument
         add("matrix", metavar="A", help="a file with the matrix, or - for standard input")
+        add("--name", help="the matrix to take from a file with several, as list shows it")
         if name == "solve":
             add("b", help="a file with a vector or a matrix, or - for standard input")
+            add("--rhs-name", dest="b_name", metavar="NAME", help="the same as --name, for b")
+        else:
+            command.set_defaults(b_name=None)
         if name in _EQUATIONS:
             sides = "right (the default): {right}; left: {left}".format(**_EQUATIONS[name])
             add("--side", choices=["right", "left"], help=sides)
@@ -195,7 +257,11 @@ def _argument_parser() -> argparse.ArgumentParser:
             bases = "reduced echelon form (the default), or the identity in the free columns"
             add("--basis", choices=["echelon", "pivot"], default="echelon", help=bases)
         add("--format", choices=FORMATS, help="the answer's format; by default the input's")
-        add("--order", type=int, metavar="K", help="the field's order; a variable is zeta_K")
+        add("--order", type=int, metavar="K", help=_ORDER_HELP)
         add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
+    summary = "the name, size and field of each matrix in a file"
+    listing = commands.add_parser("list", help=summary, description=f"Print {summary}.")
+    listing.add_argument("file", metavar="FILE", help="any text, or - for standard input")
+    listing.add_argument("--order", type=int, metavar="K", help=_ORDER_HELP)
     commands.add_parser("gap-path", help="the path of the file for GAP to Read")
     return parser

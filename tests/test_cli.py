@@ -89,6 +89,40 @@ def test_errors_are_one_line(run, arguments, a, status, message):
     assert Path("b").read_text() == "[1, 2]"
 
 
+SCRIPT = f'LoadPackage("x");\na := {A};;\nr := rec(S := [[1], [3]]);;'
+SKIPPED = "cyclofield: A: skipped 1 part of the text, at line 1, column 1: the function"
+
+
+def test_list(run):
+    status, output, error = run("list A", A=SCRIPT)
+    assert (status, error.count("\n"), error.startswith(SKIPPED)) == (0, 1, True)
+    assert output.splitlines() == [
+        "a    2 x 2  Cyclotomic Field of order 4 and degree 2",
+        "r.S  2 x 1  Cyclotomic Field of order 1 and degree 1",
+    ]
+
+
+def test_names_choose_the_operands(run):
+    assert run("det A --name a", A=SCRIPT)[:2] == (0, "2\n")
+    answer = "[[-3/2*E(4) + 1],\n [3/2]]\n"
+    assert run("solve A A --name a --rhs-name r.S --side right")[:2] == (0, answer)
+    assert run("rank - --name 2", stdin="1 0\n0 1\n\n1 1\n1 1") == (0, "1\n", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "a", "message"),
+    [
+        ("det A", SCRIPT, "cannot be read (cyclofield list shows the matrices"),
+        ("det A --name b", SCRIPT, "no matrix is named 'b'; there are a, r.S"),
+        ("list A", "Print(1);", "A: line 1, column 1: the function 'Print'"),
+    ],
+)
+def test_scripts_are_refused_with_advice(run, arguments, a, message):
+    status, output, error = run(arguments, A=a)
+    assert (status, output) == (2, "")
+    assert message in error
+
+
 def test_gap_path(run):
     assert "CyclofieldSolutionMat" in Path(run("gap-path")[1].strip()).read_text()
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from itertools import cycle
 
 from cyclofield.runtime.errors import LimitError, ParseError
 
@@ -23,14 +25,8 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("\u0085\u2028\u2029", "\n")
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a(?=\\s*+\\Z)")
-# What is no comment stays, for the parser to refuse: a spreadsheet's #N/A or #DIV/0!, Python's
-# 7 // 2, and an unclosed /*.
-_COMMENT = re.compile(
-    r"#(?!N/A|[A-Z/0]{2,8}+[!?,;]|#*+[,;])[^\n]*+"
-    r"|(?:\\\\|//(?:(?<![^\n]//)|(?! *+[0-9(])))[^\n]*+"
-    r"|/\*(?s:.*?)(?:\*/|\Z)"
-)
-_PROMPT = re.compile(r"^(?:gap>|sage:|\.\.\.\.:|>>>|[>?]|%[0-9]++ =)", re.MULTILINE)
+_FENCE = re.compile(r"^[ \t]*+(?:```|~~~)[^\n`]*+$", re.MULTILINE)
+_UP_TO_FENCE = re.compile(r"((?s:.*?))(?:^[ \t]*+(?:```|~~~)[^\n`]*+$|\Z)", re.MULTILINE)
 _CONTINUATION = re.compile(r"\\[ \t]*+\n")
 _LEAST_WRAPPING_WIDTH = 40
 
@@ -54,7 +50,7 @@ def decode(data: bytes) -> str:
 
 
 class Source:
-    """A text without its comments, prompts, typography and broken lines."""
+    """A text without its typography. ``edit`` and ``join_lines`` take more out of it."""
 
     def __init__(self, text: str) -> None:
         if "\r" in text:
@@ -62,34 +58,52 @@ class Source:
         if not text.isascii():
             text = text.removeprefix("\ufeff").translate(_TYPOGRAPHY)
         self.text = self._original = text
-        self._edits: list[tuple[str, re.Pattern[str], Callable[[re.Match[str]], str]]] = []
-        self._edit(_INVISIBLE, "\ufeff\u200b\u2060\x1a")
-        self._edit(_COMMENT, ["#", "\\\\", "//", "/*"], _without_comment)
-        self._edit(_PROMPT, ">?%:")
-        self._edit(_CONTINUATION, "\\")
-        if width := _wrapping_width(self.text):
-            full_line = re.compile(rf"\n(?<=[^\n]{{{width - 1}}}[^\]\n]\n)")
-            self._edit(full_line, "\n")
+        # For each edit, where each replacement ends in the new text, and the shift from there on.
+        self._edits: list[tuple[list[int], list[int]]] = []
+        self.edit(_INVISIBLE, "\ufeff\u200b\u2060\x1a")
+        self._remove_fences()
 
-    def _edit(
+    def edit(
         self,
         pattern: re.Pattern[str],
-        signs: str | list[str],
+        signs: Iterable[str],
         replacement: Callable[[re.Match[str]], str] = lambda _: "",
     ) -> None:
         """Replace the pattern. Each match holds one of the signs, which are quicker to seek."""
-        if any(sign[0] in self.text and sign in self.text for sign in signs):
-            self._edits.append((self.text, pattern, replacement))
-            self.text = pattern.sub(replacement, self.text)
+        if not any(sign[0] in self.text and sign in self.text for sign in signs):
+            return
+        ends, shifts = [0], [0]
+
+        def replace(match: re.Match[str]) -> str:
+            new = replacement(match)
+            if shift := len(match[0]) - len(new):
+                shifts.append(shifts[-1] + shift)
+                ends.append(match.end() - shifts[-1])
+            return new
+
+        self.text = pattern.sub(replace, self.text)
+        self._edits.append((ends, shifts))
+
+    def _remove_fences(self) -> None:
+        """Markdown's fences go. So does the prose around them, if they hold more than tables."""
+        if "```" not in self.text and "~~~" not in self.text:
+            return
+        if any(sign in code for code in _FENCE.split(self.text)[1::2] for sign in "[{"):
+            is_code = cycle([False, True])
+            self.edit(_UP_TO_FENCE, "`~", lambda match: match[1] if next(is_code) else "\n")
+        else:
+            self.edit(_FENCE, "`~", lambda _: "\n")
+
+    def join_lines(self, may_be_wrapped: bool) -> None:
+        """Mend the lines that a backslash continues, and those that PARI has cut."""
+        self.edit(_CONTINUATION, "\\")
+        if may_be_wrapped and (width := _wrapping_width(self.text)):
+            self.edit(re.compile(rf"\n(?<=[^\n]{{{width - 1}}}[^\]\n]\n)"), "\n")
 
     def locate(self, position: int) -> tuple[int, int]:
         """The line and column in the original of a position in ``text``."""
-        for before, pattern, replacement in reversed(self._edits):
-            for match in pattern.finditer(before):
-                length = len(replacement(match))
-                if match.start() + length > position:
-                    break
-                position += len(match[0]) - length
+        for ends, shifts in reversed(self._edits):
+            position += shifts[max(bisect_right(ends, position) - 1, 0)]
         line_start = self._original.rfind("\n", 0, position) + 1
         return self._original.count("\n", 0, position) + 1, position - line_start + 1
 
@@ -107,13 +121,6 @@ def _line_ends(match: re.Match[str]) -> str:
     return "\n\n" if match[0] == "\r\r" else "\n"
 
 
-def _without_comment(match: re.Match[str]) -> str:
-    comment = match[0]
-    if not comment.startswith("/*"):
-        return ""
-    return " " if comment.endswith("*/", 2) else comment
-
-
 def _wrapping_width(text: str) -> int | None:
     """The width at which PARI has cut the lines, even inside numbers, or None if it has not.
 
@@ -121,7 +128,7 @@ def _wrapping_width(text: str) -> int | None:
     PARI's punctuation, and every line that ends inside brackets is as long as the longest, or one
     shorter if an editor has trimmed it.
     """
-    if "E(" in text or not any(sign in text for sign in ("Mod(", ", ", "]\n\n[")):
+    if "E(" in text or "{" in text or not any(sign in text for sign in ("Mod(", ", ", "]\n\n[")):
         return None
     lines = text.split("\n")
     width, depth, is_cut = max(map(len, lines)), 0, False

@@ -84,8 +84,19 @@ def test_notations(text):
         ("sqrt(0) + sqrt(9/4)", Fraction(3, 2)),
         ("EB(7)", E(7) + E(7) ** 2 + E(7) ** 4),
         ("EI(2)", E(8) + E(8) ** 3),
-        ("Mod(t, t^2 + 1) + Mod(t, t^2 + t + 1)", E(4) + E(3)),
-        ("Mod(t, t + 1) + 3*Mod(t, t - 1)", 2),
+        ("Mod(t, t^2 + 1) + Mod(y, y^2 + y + 1)", E(4) + E(3)),
+        ("Mod(t, t + 1) + 3*Mod(y, y - 1)", 2),
+        ("2^(1/2)", E(8) - E(8) ** 3),
+        ("Sqrt(E(3))", E(6)),
+        ("sqrt(3 + 2*sqrt(2))", 1 + E(8) - E(8) ** 3),
+        ("sqrt(7*(5 + sqrt(5))/2)^2", 7 * (3 + z + z**4)),
+        ("(-8)^(1/3)", 2 * E(6)),
+        ("(-I)^(2/3)", E(6) ** 5),
+        ("4^(-3/4)", (E(8) - E(8) ** 3) / 4),
+        ("e^(-2*pi*I/5)", z**4),
+        ("exp(pi*I/2 + pi*I/3)", E(12) ** 5),
+        ("sin(pi/6) + 2*cos(2*pi/5) + tan(-pi/4)", z + z**4 - Fraction(1, 2)),
+        ("6//3 + 1//I", 2 - E(4)),
         ("Mod(t, t^2 - t + 1)", E(6)),
     ],
 )
@@ -193,9 +204,18 @@ def test_numbers_from_strings():
         ("[[1, 0.5]]", None, 1, 6, "not exact"),
         ("[[1, 1e5]]", None, 1, 6, "not exact"),
         ("[[1, 2z]]", 3, 1, 7, "found 'z'"),
-        ("[1, 7//2,\n -3]", None, 1, 7, "found '/'"),
-        ("[[2^(1/2)]]", None, 1, 4, "must be an integer"),
-        ("[[Sqrt(E(3))]]", None, 1, 3, "square root of a rational"),
+        ("[1, 7//2,\n -3]", None, 1, 6, "'//' is ambiguous"),
+        ("[[2^(1/3)]]", None, 1, 4, "not known to be cyclotomic"),
+        ("[[exp(pi), 1]]", None, 1, 3, "multiple of pi i"),
+        ("[[cos(1), 1]]", None, 1, 3, "multiple of pi"),
+        ("[[Mod(t, t + 1) * Mod(t, t - 1)]]", None, 1, 17, "two moduli"),
+        ("a = Mod(t, t^2 + 1); [2*a + Mod(t, t + 1), 0]", None, 1, 27, "two moduli"),
+        ("Mat([[1, 2], [3, 4]])", None, 1, 1, "'~'"),
+        ("matrix(K, [[1, 2]])", None, 1, 1, "does not define the ring 'K'"),
+        ("Matrix(F7, 1, 1, [3])", 5, 1, 1, "does not define the ring 'F7'"),
+        ("m := [[F | 1, 2]];", None, 1, 7, "does not define the ring 'F'"),
+        ("gens := [(1,2), (3,4)];", None, 1, 10, "permutations"),
+        ("[[Sqrt(1 + Sqrt(2))]]", None, 1, 3, "no cyclotomic field"),
         ("[[E(0), 1]]", None, 1, 3, "positive"),
         ("[[Z(7), 1]]", None, 1, 3, "'Z' cannot be read"),
         ("[[Mod(3, 7)]]", None, 1, 9, "cyclotomic polynomial"),
@@ -205,7 +225,8 @@ def test_numbers_from_strings():
         ("[[t, Mod(t, t^2 + 1)]]", 3, 1, 10, "ambiguous"),
         ("[[__import__('os')]]", None, 1, 3, "cannot be read"),
         ("[[1], 2]", None, 1, 1, "a row and a number"),
-        ("[[1]] * [[2]]", None, 1, 7, "a number is needed"),
+        ("[[1, 2]] * [[2]]", None, 1, 10, "2 columns cannot be multiplied by 1 rows"),
+        ("[[1]] + 1", None, 1, 7, "the systems disagree"),
         ("m := [[1]]; m := [[2]];", None, 1, 13, "given twice"),
         ("Matrix(2, [1, 2, 3, 4, 5, 6])", None, 1, 1, "ambiguous"),
         ("[1 2]\n[3 4", None, 2, 1, "expected a row"),
@@ -296,7 +317,21 @@ HOSTILE = [
     ("'a := 9^999999; [[' + 'a,' * 10**4 + ']]'", "max_expansion"),
     ("'m := [[9^999999]]; [' + 'm,' * 10**4 + ']'", "max_expansion"),
     ("'matrix(10^7, 10^7)'", "max_expansion"),
-    ("'a := [[1]]; ' + 'a := Group(a, a); ' * 99", None),
+    ("'a := [[1]]; ' + 'a := [a, a]; ' * 50", "max_expansion"),
+    ("'a := [[1]]; ' + 'a := [a]; ' * 99", "max_nesting"),
+    ("'a := [[1, 1]]; ' + 'a := KroneckerProduct(a, a); ' * 99", "max_expansion"),
+    ("'a := [[1]]; ' + 'a := Concatenation(a, a); ' * 99", "max_expansion"),
+    ("'a := [[2, 1], [1, 1]]; ' + 'a := a^9999; ' * 9", "max_expansion"),
+    ("'a := IdentityMat(10^6);'", "max_expansion"),
+    ("'a := [[1 .. 999999999]];'", "max_expansion"),
+    ("'a := []; a[10^12] := [[1]];'", "max_expansion"),
+    ("'matrix([[0] * 10**9])'", "max_expansion"),
+    ("'[[sqrt(2 + E(9973))]]'", "max_expansion"),
+    ("'[[exp(2*pi*I/10^9)]]'", "max_order"),
+    ("'{' * 10**5", "max_nesting"),
+    ("'{\"a\": ' * 10**5", "max_nesting"),
+    ("'rec(a := ' * 10**5", "max_nesting"),
+    ("'K<w> := CF(3); ' + 'K!' * 10**5", "max_nesting"),
     ("'a := 9;' + 'a := a*a;' * 99 + '[[a]]'", "max_expansion"),
     ("'[[E(999983)' + ', 0' * 10**5 + ']]'", "max_memory"),
     ("'[[' + '+'.join(f'1/{2**60 + i}' for i in range(10**5)) + ']]'", "max_expansion"),
@@ -311,18 +346,21 @@ options(max_memory=2**30, max_expansion=2**25)
 size = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (size + 2**30, size + 2**30))
 for text in [{", ".join(text for text, _ in HOSTILE)}]:
-    try:
-        print("read", parse_matrix(text) is None)
-    except (LimitError, ParseError) as error:
-        print(error)
+    for read in parse_matrix, parse_matrices:
+        try:
+            print("read", read(text) is None)
+        except LimitError as error:
+            print(error)
 """
     if sys.platform != "linux":
         pytest.skip("caps memory in Linux's way")
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
     assert run.returncode == 0, run.stderr
-    for message, (_, limit) in zip(run.stdout.decode().splitlines(), HOSTILE, strict=True):
-        assert message.startswith("line 1, column ")
-        assert f"above the limit {limit}=" in message if limit else "a list holds" in message
+    messages = run.stdout.decode().splitlines()
+    for *both, (text, limit) in zip(messages[::2], messages[1::2], HOSTILE, strict=True):
+        for message in both:
+            assert message.startswith("line 1, column "), text
+            assert f"above the limit {limit}=" in message, text
 
 
 @pytest.mark.parametrize(

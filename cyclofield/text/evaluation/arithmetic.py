@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import lcm
+from math import gcd, lcm
 
 from flint import fmpq_poly, fmpz
 
@@ -10,25 +10,23 @@ from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber
 from cyclofield.field.printing import is_sum
 from cyclofield.rings.cyclotomic import arithmetic as ring
 from cyclofield.runtime import limits, settings
-from cyclofield.text import sums
+from cyclofield.text.evaluation import sums
+from cyclofield.text.faults import Refusal
 
 # What each character may expand to without counting, so that a long, plain text is never refused.
 _FREE_BYTES_PER_CHARACTER = 100
 
 
-class Refusal(Exception):
-    """A fault in the text, raised where its position is not known. The parser adds that."""
-
-
 class Arithmetic:
     """Computes the numbers of one text. Each step first pays for the size of its result.
 
-    ``order`` is the least common multiple of the orders that the text has named so far.
+    ``fields`` are those whose orders the text has named so far. ``declared`` are those that it has
+    built as fields, in which the systems do not say which root is meant.
     """
 
     def __init__(self, length: int) -> None:
-        self.order = 1
-        self._fields = {1: RATIONALS}
+        self.fields = {1: RATIONALS}
+        self.declared: set[CyclotomicField] = set()
         self._allowance = settings.current().max_expansion + _FREE_BYTES_PER_CHARACTER * length
 
     def spend(self, size: int) -> None:
@@ -41,14 +39,16 @@ class Arithmetic:
 
     def field(self, order: int) -> CyclotomicField:
         """The field of an order that the text names."""
-        if (field := self._fields.get(order)) is None:
+        if (field := self.fields.get(order)) is None:
             if order < 1:
                 raise Refusal("the order of a root of unity must be positive")
-            limits.check_order(order)
-            limits.check_order(common := lcm(self.order, order))
-            self.order = common
-            field = self._fields[order] = CyclotomicField(order)
+            field = self.fields[order] = self.unnamed_field(order)
         return field
+
+    def unnamed_field(self, order: int) -> CyclotomicField:
+        """A field that is needed on the way, but that no entry need lie in."""
+        limits.check_order(order)
+        return CyclotomicField(order)
 
     def root(self, order: int) -> CyclotomicNumber:
         """The root of unity exp(2 pi i / order)."""
@@ -105,14 +105,14 @@ class Arithmetic:
         if not a:
             raise Refusal("division by zero")
         if a.is_rational():
-            self.spend(_bits(a) // 8)
+            self.spend(bits(a) // 8)
             return ~a
         degree = a._field._degree
-        self.spend(a._field._order * (8 + _bits(a) // 4))
+        self.spend(a._field._order * (8 + bits(a) // 4))
         conjugate = a.conjugate()
         if (square := a * conjugate).is_rational():
             return conjugate / square
-        self.spend(degree * degree * _bits(a))
+        self.spend(degree * degree * bits(a))
         return ~a
 
     def power(self, a: CyclotomicNumber, exponent: int) -> CyclotomicNumber:
@@ -124,7 +124,7 @@ class Arithmetic:
         if exponent < 0:
             a, exponent = self.invert(a), -exponent
         if a.is_rational():
-            self.spend(_bits(a) * exponent // 8)
+            self.spend(bits(a) * exponent // 8)
             return a**exponent
         result = a._field.one()
         for bit in bin(exponent)[2:]:
@@ -135,38 +135,55 @@ class Arithmetic:
 
     def square_root(self, a: CyclotomicNumber) -> CyclotomicNumber:
         """The principal square root of a rational, as a Gauss sum."""
-        if not a.is_rational():
-            raise Refusal(f"only the square root of a rational can be read, not of {shown(a)}")
         # The squarefree part is found by trial division, and the sum has at most 4 |a| terms.
         f, limit = a._polynomial, settings.current().max_order
         terms = min(4 * abs(int(f[0].p * f[0].q)), limit)
-        self.spend(terms * (8 + _bits(a) // 8))
+        self.spend(terms * (8 + bits(a) // 8))
         root: CyclotomicNumber = RATIONALS(a).sqrt()
         self.field(root._field._order)
         return root
 
+    def conjugate(self, a: CyclotomicNumber, exponent: int) -> CyclotomicNumber:
+        """The image under zeta -> zeta^exponent."""
+        if a.is_rational():
+            return a
+        self.spend(a._field._order * (8 + bits(a) // 8))
+        if gcd(exponent, a._field._order) != 1:
+            raise Refusal("this exponent gives no automorphism of the field")
+        return a.galois_conjugate(exponent % a._field._order)
+
     def move(self, a: CyclotomicNumber, field: CyclotomicField) -> CyclotomicNumber:
         """The number in this field. If it does not lie there, ValueError."""
         if a._field is not field and not a.is_rational():
-            self.spend(max(field._order, a._field._order) * (8 + _bits(a) // 8))
+            self.spend(max(field._order, a._field._order) * (8 + bits(a) // 8))
         return field(a)
 
     def _spend_on_pair(self, a: CyclotomicNumber, b: CyclotomicNumber) -> None:
         length = a._polynomial.length() + b._polynomial.length()
         if a._field is not b._field and not (a.is_rational() or b.is_rational()):
-            length = lcm(a._field._order, b._field._order)
+            limits.check_order(length := lcm(a._field._order, b._field._order))
         elif length > a._field._degree:
             length = max(length, min(a._field._order, b._field._order))
-        self.spend(length * (8 + (_bits(a) + _bits(b)) // 8))
+        self.spend(length * (8 + (bits(a) + bits(b)) // 8))
 
 
-def _bits(a: CyclotomicNumber) -> int:
+def generated_order(a: CyclotomicNumber) -> int | None:
+    """The k for which the number is zeta_k and the generator of its field, or None."""
+    return a._field._order if a._polynomial.is_gen() else None
+
+
+def order_of(field: CyclotomicField) -> int:
+    """The k of Q(zeta_k)."""
+    return field._order
+
+
+def bits(a: CyclotomicNumber) -> int:
     """The length of the longest numerator and the denominator together."""
     return int(a._polynomial.numer().height_bits() + a._polynomial.denom().bit_length() - 1)
 
 
 def shown(a: CyclotomicNumber) -> str:
     """The number for an error message."""
-    if a._polynomial.length() * _bits(a) > 10**5:
+    if a._polynomial.length() * bits(a) > 10**5:
         return "a long number"
     return f"({text})" if is_sum(text := a._abridged()) else text

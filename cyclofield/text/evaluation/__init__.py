@@ -1,0 +1,1 @@
+"""What the expressions of a text stand for, and the computations on them."""

@@ -1,0 +1,225 @@
+"""Computing with the matrices of a text. Each step first pays for the size of its result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from math import lcm
+from operator import methodcaller
+
+from cyclofield.field import RATIONALS, CyclotomicField
+from cyclofield.matrix import Matrix
+from cyclofield.runtime import limits
+from cyclofield.runtime.errors import LimitError
+from cyclofield.text.evaluation import values
+from cyclofield.text.evaluation.arithmetic import Arithmetic, bits, order_of, shown
+from cyclofield.text.evaluation.values import Grid, Number, Value
+from cyclofield.text.faults import Refusal
+
+# What an entry costs apart from its digits, and what a call of the engine does.
+_BYTES_PER_ENTRY = 64
+_BYTES_PER_CALL = 1024
+_ZERO = RATIONALS.zero()
+_parent = methodcaller("parent")
+
+
+def _distinct(entries: list[Number]) -> dict[int, Number]:
+    """By identity. Equal texts gave the same object."""
+    return dict(zip(map(id, entries), entries))
+
+
+def field_of(arithmetic: Arithmetic, *grids: Grid) -> CyclotomicField:
+    """The field of the entries and of the declared rings."""
+    fields: set[CyclotomicField] = set()
+    for grid in grids:
+        fields.update(map(_parent, _distinct(grid.entries).values()))
+        if grid.ring and grid.ring.generator is not None:
+            fields.add(grid.ring.generator.parent())
+    return arithmetic.field(lcm(*map(order_of, fields)))
+
+
+class Converter:
+    """Makes matrices of grids. A number that occurs many times is moved to a field only once."""
+
+    def __init__(self, arithmetic: Arithmetic) -> None:
+        self._arithmetic = arithmetic
+        self._images: dict[CyclotomicField, dict[int, Number]] = {}
+        self._lengths: dict[int, int] = {}  # of the long images, in bytes
+        self._bytes = 0  # of all the matrices so far
+        self._originals: list[Number] = []  # kept, so that no identity is used again
+
+    def matrix(self, grid: Grid, field: CyclotomicField) -> Matrix:
+        """The grid over this field."""
+        self._bytes += 8 * field.degree() * len(grid.entries)
+        limits.check_memory(self._bytes, "a matrix of this size")
+        images = self._images.setdefault(field, {})
+        keys = [*map(id, grid.entries)]
+        for key, entry in dict(zip(keys, grid.entries)).items():
+            if key not in images:
+                images[key] = self._move(entry, field, grid)
+        entries = [*map(images.__getitem__, keys)]
+        if self._lengths:  # a name can repeat a long number at little cost in text
+            self._arithmetic.spend(sum(filter(None, map(self._lengths.get, map(id, entries)))))
+        return Matrix(field, grid.nrows, grid.ncols, entries)
+
+    def _move(self, entry: Number, field: CyclotomicField, grid: Grid) -> Number:
+        try:
+            image = self._arithmetic.move(entry, field)
+        except LimitError:
+            raise
+        except ValueError:
+            i, j = divmod([*map(id, grid.entries)].index(id(entry)), grid.ncols)
+            raise Refusal(
+                f"the entry {shown(entry)} in row {i + 1}, column {j + 1} of this matrix "
+                f"does not lie in the cyclotomic field of order {order_of(field)}",
+                grid.position,
+            ) from None
+        self._originals.append(entry)
+        if bits(image) > 256:
+            lengths = (c.numerator.bit_length() + c.denominator.bit_length() for c in image.list())
+            self._lengths[id(image)] = sum(lengths) // 8
+        return image
+
+
+def _bits(grid: Grid) -> int:
+    """A bound on the length of the numerators over a common denominator."""
+    entries = _distinct(grid.entries).values()
+    denominators = {a.denominator() for a in entries}
+    return max(map(bits, entries), default=0) + sum(map(int.bit_length, denominators))
+
+
+def _computed(
+    arithmetic: Arithmetic,
+    operation: Callable[..., Matrix],
+    grids: Sequence[Grid],
+    cost: Callable[[int], int],
+) -> Grid:
+    """The engine's result. ``cost`` gives the bytes for each coefficient from the degree."""
+    field, first, last = field_of(arithmetic, *grids), grids[0], grids[-1]
+    count = max(first.nrows * last.ncols, *(len(grid.entries) for grid in grids))
+    degree = field.degree()
+    arithmetic.spend(_BYTES_PER_CALL + count * (_BYTES_PER_ENTRY + degree * (8 + cost(degree))))
+    converter = Converter(arithmetic)
+    result = operation(*(converter.matrix(grid, field) for grid in grids))
+    return first.like(result.list(), (first.nrows, last.ncols))
+
+
+def product(arithmetic: Arithmetic, left: Grid, right: Grid) -> Grid:
+    """The product of two matrices."""
+    if left.ncols != right.nrows:
+        raise Refusal(f"{left.ncols} columns cannot be multiplied by {right.nrows} rows")
+    length = (_bits(left) + _bits(right)) // 8
+    return _computed(arithmetic, Matrix.__mul__, [left, right], lambda _: length)
+
+
+def inverse(arithmetic: Arithmetic, grid: Grid) -> Grid:
+    """The inverse. Its entries are quotients of norms of minors."""
+    length = _side(grid) * (_bits(grid) + 1)
+    try:
+        return _computed(arithmetic, Matrix.inverse, [grid], lambda degree: degree * length // 8)
+    except ZeroDivisionError:
+        raise Refusal("this matrix has no inverse") from None
+
+
+def power(arithmetic: Arithmetic, grid: Grid, exponent: int) -> Grid:
+    """A power, by squaring."""
+    if arithmetic.check_exponent(exponent) == 0:
+        return grid.like(scalar(arithmetic, _side(grid), RATIONALS.one()).entries)
+    base = inverse(arithmetic, grid) if exponent < 0 else grid
+    result = base.like(base.entries, (_side(grid), grid.ncols))
+    for bit in bin(abs(exponent))[3:]:
+        result = product(arithmetic, result, result)
+        if bit == "1":
+            result = product(arithmetic, result, base)
+    return result
+
+
+def _side(grid: Grid) -> int:
+    if grid.nrows != grid.ncols:
+        raise Refusal(f"a square matrix is needed, not a {grid.nrows} x {grid.ncols} one")
+    return grid.nrows
+
+
+def entrywise(arithmetic: Arithmetic, grid: Grid, function: Callable[[Number], Number]) -> Grid:
+    """The image of every entry."""
+    distinct = _distinct(grid.entries)
+    arithmetic.spend(8 * len(grid.entries) + _BYTES_PER_ENTRY * len(distinct))
+    images = {key: function(entry) for key, entry in distinct.items()}
+    return grid.like(map(images.__getitem__, map(id, grid.entries)))
+
+
+def add(arithmetic: Arithmetic, left: Grid, right: Grid) -> Grid:
+    """The sum of two matrices, or of two vectors."""
+    if (left.nrows, left.ncols, left.is_vector) != (right.nrows, right.ncols, right.is_vector):
+        raise Refusal("the terms of this sum differ in shape")
+    arithmetic.spend(_BYTES_PER_ENTRY * len(left.entries))
+    return left.like(map(arithmetic.add, left.entries, right.entries))
+
+
+def constant(arithmetic: Arithmetic, nrows: int, ncols: int, entry: Number = _ZERO) -> Grid:
+    """The matrix whose entries are all the same."""
+    if min(nrows, ncols) < 0:
+        raise Refusal("a matrix's size cannot be negative")
+    arithmetic.spend(8 * (nrows or 1) * (ncols or 1))
+    return Grid([entry] * (nrows * ncols), nrows, ncols)
+
+
+def diagonal(arithmetic: Arithmetic, entries: list[Number]) -> Grid:
+    """The diagonal matrix."""
+    grid = constant(arithmetic, len(entries), len(entries))
+    grid.entries[:: len(entries) + 1] = entries
+    return grid
+
+
+def scalar(arithmetic: Arithmetic, n: int, entry: Number) -> Grid:
+    """A multiple of the identity."""
+    grid = constant(arithmetic, n, n)
+    grid.entries[:: n + 1] = [entry] * n
+    return grid
+
+
+def kronecker(arithmetic: Arithmetic, left: Grid, right: Grid) -> Grid:
+    """The matrix of the blocks a_ij B."""
+    arithmetic.spend(_BYTES_PER_ENTRY * (len(left.entries) + 1) * (len(right.entries) + 1))
+    rows = [(a, b) for a in _rows(left) for b in _rows(right)]
+    entries = (arithmetic.multiply(x, y) for a, b in rows for x in a for y in b)
+    return left.like(entries, (left.nrows * right.nrows, left.ncols * right.ncols))
+
+
+def _rows(grid: Grid) -> list[list[Number]]:
+    n = grid.ncols
+    return [grid.entries[i * n : (i + 1) * n] for i in range(grid.nrows if n else 0)]
+
+
+def as_block(value: Value) -> Grid:
+    """A matrix, or a number as a 1 x 1 matrix."""
+    if isinstance(value, values.Container):
+        return values.matrix(value)
+    return Grid([values.number(value)], 1, 1)
+
+
+def joined(arithmetic: Arithmetic, blocks: Sequence[Sequence[Grid]]) -> Grid:
+    """The matrix with these rows of blocks."""
+    rows: list[Grid] = []
+    for band in blocks:
+        if len({block.nrows for block in band}) != 1 or not all(block.entries for block in band):
+            raise Refusal("the blocks in a row must have one height, and none may be empty")
+        arithmetic.spend(sum(8 * len(b.entries) + _BYTES_PER_ENTRY * b.nrows for b in band))
+        for parts in zip(*map(_rows, band)):
+            rows.append(values.row([a for part in parts for a in part], band[0].position))
+    return values.stack(rows, -1) if rows else Grid([], 0, 0)
+
+
+def block_diagonal(arithmetic: Arithmetic, given: Iterable[Value]) -> Grid:
+    """The direct sum."""
+    blocks = []
+    for value in given:
+        arithmetic.spend(_BYTES_PER_ENTRY * values.size(value))
+        blocks.append(as_block(value))
+    result = constant(arithmetic, sum(b.nrows for b in blocks), sum(b.ncols for b in blocks))
+    corner = 0
+    for block in blocks:
+        for i, row in enumerate(_rows(block)):
+            start = corner + i * result.ncols
+            result.entries[start : start + block.ncols] = row
+        corner += block.nrows * result.ncols + block.ncols
+    return result

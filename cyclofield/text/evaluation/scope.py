@@ -1,0 +1,276 @@
+"""What the names in a text mean, and the numbers that plain sums of their powers stand for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import filterfalse
+
+from flint import fmpz
+
+from cyclofield.field import CyclotomicField
+from cyclofield.text.evaluation import fields, sums, values
+from cyclofield.text.evaluation.arithmetic import Arithmetic, generated_order, order_of
+from cyclofield.text.evaluation.selection import Editor
+from cyclofield.text.evaluation.values import Modulus, Number, Ring, Value
+from cyclofield.text.faults import Refusal
+
+_ROOT = re.compile(r"(?:zeta|\u03b6)(_?)([0-9]+)")
+# Names that may well mean something else than the generator, so that order= does not settle them.
+NOT_A_VARIABLE = re.compile(r"e|pi|\u03c0|fail|true|false|none|null|nan?|inf(inity)?|oo", re.I)
+# What a root of unity is usually called. Only for these is order= advised.
+USUAL_VARIABLE = re.compile(
+    r"(?:[A-Za-z\u0391-\u03c9]|[a-z]{2}|[Zz]eta|[Oo]mega|alpha|beta|gamma|eps|epsilon|eta|theta|mu"
+    r"|rho|sigma|tau|phi|psi|root)_?[0-9]*+"
+)
+
+
+@dataclass(eq=False)
+class Binding:
+    """One assignment, or a value without a name. It ``is_lost`` if the name may have changed."""
+
+    name: str | None
+    value: Value
+    position: int
+    moduli: frozenset[Modulus] = frozenset()
+    editor: Editor | None = None
+    is_used: bool = False
+    is_lost: bool = False
+
+
+class Scope:
+    """The names of one text.
+
+    ``field`` is the one that the caller named. Its generator goes by its own name, and, if
+    ``any_variable`` is true, by any one name that has no other meaning. Among the ``constants``,
+    an integer k stands for zeta_k.
+    """
+
+    def __init__(
+        self,
+        arithmetic: Arithmetic,
+        field: CyclotomicField | None,
+        any_variable: bool,
+        constants: Mapping[str, Value | int],
+    ) -> None:
+        self.arithmetic = arithmetic
+        self.field = field
+        self.formats: set[str] = set()  # the notations of which the text shows signs
+        self.variable: str | None = None  # the text's own name for the generator
+        self.bound: dict[str, Binding] = {}
+        self.history: list[Binding] = []
+        self.consulted: list[Binding] = []  # by the present statement
+        self.moduli: list[Modulus] = []  # that the present statement has met
+        self.bare: str | None = None  # the name that order= has explained
+        self._any_variable = any_variable
+        self._constants = constants
+        self._orders: dict[str, set[int]] = {}
+        self._looked_up: set[str] = set()
+        self._modulus: Modulus | None = None
+        self._read_moduli: dict[str, Modulus] = {}
+        # By modulus, as a name's meaning depends on it: the sums and the powers read so far.
+        self._known: dict[Modulus | None, tuple[dict[str, Number], dict[str, tuple[int, int]]]] = {}
+        self._enter(None)
+
+    def _enter(self, modulus: Modulus | None) -> None:
+        self._modulus = modulus
+        if modulus not in self._known:
+            self._known[modulus] = {}, {"": (1, 0)}
+        self.sums, self._powers = self._known[modulus]
+
+    def _forget_sums(self) -> None:
+        self._known.clear()
+        self._looked_up.clear()
+        self._enter(self._modulus)
+
+    def bind(self, name: str, value: Value, position: int) -> Binding:
+        """Give the name a value, from here on."""
+        binding = self.bound[name] = Binding(name, value, position, frozenset(self.moduli))
+        self.history.append(binding)
+        if name in self._looked_up:
+            self._forget_sums()
+        return binding
+
+    def bind_generator(self, name: str, field: Value, position: int) -> None:
+        """Let the name stand for the field's generator."""
+        self.bind(name, generator := fields.generator(field), position)
+        if generated_order(generator) or generator.is_rational():
+            self.variable = name
+
+    @contextmanager
+    def temporary(self) -> Iterator[Callable[[str, Value], None]]:
+        """A function that gives names values until the block ends."""
+        hidden: dict[str, Binding | None] = {}
+
+        def bind(name: str, value: Value) -> None:
+            hidden.setdefault(name, self.bound.get(name))
+            self.bound[name] = Binding(name, value, 0)
+            self._forget_sums()
+
+        try:
+            yield bind
+        finally:
+            for name, binding in hidden.items():
+                del self.bound[name]
+                self.bound |= {name: binding} if binding else {}
+            self._forget_sums()
+
+    def unbind_all(self) -> None:
+        """Take the meaning from every name that the text has assigned."""
+        self.bound.clear()
+        self._forget_sums()
+
+    def retract(self, bare: str | None) -> None:
+        """Undo the choice of the variable, if it was made by what has now been skipped."""
+        if self.bare != bare:
+            self.bare = self.variable = bare
+            self._forget_sums()
+
+    def value_of(self, name: str) -> Value | None:
+        """What the text has assigned to the name, sound or not."""
+        return binding.value if (binding := self.bound.get(name)) else None
+
+    def is_known(self, name: str) -> bool:
+        """Whether the name has a meaning without the help of ``order=``."""
+        is_generator = self.field is not None and name == self.field.variable_name()
+        is_root = is_generator or _ROOT.fullmatch(name) is not None
+        return name in self.bound or name in self._constants or is_root
+
+    def undefined_ring(self, name: str) -> Ring:
+        """The ring of a name that is never defined. ``order=`` explains it, unless it is F7."""
+        digits = name[len(name.rstrip("0123456789")) :]
+        if self.field and digits in ("", str(order_of(self.field))):
+            return fields.UNIVERSAL
+        return Ring(undefined=name)
+
+    @contextmanager
+    def modulo(self, modulus: Modulus) -> Iterator[None]:
+        """Within PARI's ``Mod``, the variable is a root of the modulus."""
+        outer = self._modulus
+        self.arithmetic.field(modulus.order)
+        self._note_root(modulus.variable, modulus.order)
+        self.moduli.append(modulus)
+        self._enter(modulus)
+        try:
+            yield
+        finally:
+            self._enter(outer)
+
+    def check_moduli(self, count: int, position: int) -> None:
+        """Refuse to combine what was met after the first ``count`` moduli, if they conflict."""
+        orders: dict[str, int] = {}
+        for modulus in self.moduli[count:]:
+            if orders.setdefault(modulus.variable, modulus.order) != modulus.order:
+                cause = f"{modulus.variable[:40]!r} stands under two moduli at once"
+                raise Refusal(cause, position)
+        self.moduli[count:] = set(self.moduli[count:])
+
+    def lookup(self, name: str) -> Value:
+        """The value of a name."""
+        if self._modulus and name == self._modulus.variable:
+            return self.arithmetic.root(self._modulus.order)
+        if binding := self.bound.get(name):
+            value = binding.value
+            if isinstance(value, (values.Container, values.Group)):
+                values.sound(value, repr(name[:40]))
+                self.consulted.append(binding)
+                if binding.editor:
+                    binding.editor.share()
+            self.arithmetic.spend(64 * len(binding.moduli))
+            self.moduli += binding.moduli
+            return value
+        if self.field and name == self.field.variable_name():
+            return self.arithmetic.root(order_of(self.field))
+        if root := _ROOT.fullmatch(name):
+            self.formats.add("magma" if root[1] else "sage")
+            return self.arithmetic.root(int(fmpz(root[2])))
+        if (constant := self._constants.get(name)) is not None:
+            return self.arithmetic.root(constant) if isinstance(constant, int) else constant
+        return self._bare_variable(name)
+
+    def _bare_variable(self, name: str) -> Number:
+        quoted = repr(name[:40])
+        if NOT_A_VARIABLE.fullmatch(name):
+            raise Refusal(f"{quoted} is not a cyclotomic number")
+        if not self._any_variable:
+            raise Refusal(f"the name {quoted} is unknown; write a root of unity as E(7) or zeta7")
+        if self.field is None:
+            raise Unexplained(f"the text does not say what {quoted} is", name)
+        if self._modulus:
+            raise Refusal(f"{quoted} is not the variable of the modulus")
+        if self.bare not in (None, name):
+            raise Refusal(f"order= can explain one variable, not both {self.bare!r} and {quoted}")
+        order = order_of(self.field)
+        suggested = "4" if name == "i" else name[len(name.rstrip("0123456789")) :]
+        if suggested not in ("", str(order)):
+            raise Refusal(
+                f"{quoted} is ambiguous, as it suggests another order than {order}; "
+                "write a root of unity as E(7) or zeta7"
+            )
+        self.bare = name
+        self._note_root(name, order)
+        return self.arithmetic.root(order)
+
+    def _note_root(self, name: str, order: int) -> None:
+        """A variable may serve several moduli, but then it has no meaning outside them."""
+        self.variable = name
+        orders = self._orders.setdefault(name, set())
+        orders.add(order)
+        if name == self.bare and len(orders) > 1:
+            raise Refusal(f"{name[:40]!r} is ambiguous, as its modulus disagrees with order=")
+
+    def plain_sum(self, text: str) -> Number | None:
+        """The value of a sum of rational multiples of roots of unity. Else None, also for a fault.
+
+        The parser then goes through the text token by token, and finds where the fault is.
+        """
+        if (known := self.sums.get(text)) is not None:
+            return known
+        if (binding := self.bound.get(name := text.strip())) is not None:
+            return values.number(self.lookup(name)) if isinstance(binding.value, Number) else None
+        if (terms := sums.split_terms(text)) is None:
+            return None
+        coefficients, powers = terms
+        try:
+            for power in filterfalse(self._powers.__contains__, powers):
+                self._powers[power] = self._root_power(power)
+            roots = [*map(self._powers.__getitem__, powers)]
+            value = self.arithmetic.sum_of_terms(coefficients, roots)
+        except Refusal:
+            return None
+        self.sums[text] = value
+        return value
+
+    def _root_power(self, power: str) -> tuple[int, int]:
+        """The pair (n, e), with e < n, for which this text is zeta_n^e."""
+        base, _, exponent = power.partition("^")
+        if base.startswith("E(") and "E" not in self.bound:
+            self._looked_up.add("E")
+            self.formats.add("gap")
+            self.arithmetic.field(order := int(fmpz(base[2:-1])))
+        else:
+            self._looked_up.add(base)
+            binding = self.bound.get(base)
+            if "(" in base or (binding and (binding.moduli or type(binding.value) is not Number)):
+                raise Refusal("no plain power")
+            if not (order := generated_order(values.number(self.lookup(base))) or 0):
+                raise Refusal("no plain power")
+        return order, self.arithmetic.check_exponent(int(fmpz(exponent or 1))) % order
+
+    def modulus(self, text: str) -> Modulus:
+        """The polynomial that is written or named here."""
+        if isinstance(named := self.value_of(text.strip()), Modulus):
+            return named
+        if (known := self._read_moduli.get(text)) is None:
+            known = self._read_moduli[text] = fields.read_modulus(self.arithmetic, text)
+        return known
+
+
+class Unexplained(Refusal):
+    """A name has no meaning, and ``order=`` might give it one."""
+
+    def __init__(self, cause: str, name: str) -> None:
+        super().__init__(cause)
+        self.name = name

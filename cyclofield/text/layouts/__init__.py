@@ -1,0 +1,1 @@
+"""Matrices that are laid out in lines: displays and tables."""

@@ -1,0 +1,288 @@
+"""Going through a whole text: its statements, or its display, or its tables."""
+
+from __future__ import annotations
+
+import re
+
+from cyclofield.text.evaluation import selection, values
+from cyclofield.text.evaluation.scope import Binding
+from cyclofield.text.evaluation.selection import Editor, Key
+from cyclofield.text.evaluation.sums import NAME
+from cyclofield.text.evaluation.values import Container, Grid, Group, Items, Record, Unknown, Value
+from cyclofield.text.faults import Refusal
+from cyclofield.text.layouts import displays, tables
+from cyclofield.text.syntax.grammar import pattern
+from cyclofield.text.syntax.parser import Parser, Spacing
+
+_OPERATOR = r"(?P<operator>[-+*/]|cat|)(?P<colon>:?)=(?![=>])"
+_TARGET = pattern(
+    rf"(?:const\s++|)(?P<name>{NAME}) (?:(?P<dot>\.?)< (?P<generator>{NAME}) > |){_OPERATOR}"
+)
+_TARGETS = pattern(rf"\(? ({NAME}(?: , {NAME})*+) ,? \)? :?=(?![=>])")
+_SELECTOR = r"(?:\[\[[^][]{0,200}+\]\]|\[[^][]{0,200}+\]|[({][^(){}]{0,200}+[)}]|[.`]\w++)"
+_PART = pattern(rf"{NAME}(?: {_SELECTOR})++ {_OPERATOR}")
+_ASSIGN = pattern(_OPERATOR)
+_APPENDING_CALL = pattern(rf"(\w++!?) [(\[] (~?) (?={NAME})")
+_APPENDING_METHOD = pattern(rf"{NAME}(?:(?!\.\w++ \(){_SELECTOR})*+\.(\w++) \(")
+_METHOD = pattern(r"\.\w++")
+_NAME = re.compile(NAME)
+_VALUE = r"(?:[\[{]|\w*[mM]at\w*+[ ]*+\()"
+# A line that ends in a colon, a label or a number before a matrix, or a title above one.
+_HEADING = re.compile(
+    r"((?:[^\n;:\[\]{}]|:(?![=\n])(?![ \t]*+\n)){1,200}+):[ \t]*+(?=\n)"
+    rf"|(\w[\w ]{{0,80}}+):[ \t]*+(?={_VALUE})|\(?([0-9]++)[.)]\s++(?={_VALUE})"
+    rf"|([A-Z][a-z]++(?: [\w.,'()-]++)*+)[ \t]*+\n\s*+(?={_VALUE})"
+)
+_FORMATS = {"\t": "tsv", ",": "csv", ";": "csv", "|": "plain", None: "plain"}
+
+
+class Script:
+    """Runs through a text once. What it finds is in the history of the parser's scope.
+
+    ``layout`` is the format that the text's layout suggests. A table ``is_stackable`` if it has
+    nothing but empty lines between its blocks.
+    """
+
+    def __init__(self, parser: Parser) -> None:
+        self.parser, self._scope, self._grammar = parser, parser.scope, parser.grammar
+        self.layout: str | None = None
+        self.is_stackable = False
+        self._idle, self._reset = re.compile(self._grammar.idle), re.compile(self._grammar.reset)
+        self._heading: str | None = None
+
+    def run(self) -> None:
+        """Read it all."""
+        parser, text = self.parser, self.parser.text
+        if displays.is_display(text):
+            self.layout = "plain"
+            self._note(displays.name_of(text), displays.read_display(parser, 0, len(text)), 0)
+        elif tables.is_table(text):
+            self._tables(tables.Tables(parser))
+        else:
+            self._statements()
+
+    def _note(self, name: str | None, value: Value, position: int) -> None:
+        """Record a value that no statement can refer to."""
+        self._scope.history.append(Binding(name, value, position))
+
+    def _tables(self, found: tables.Tables) -> None:
+        for block in found.blocks():
+            self.layout = self.layout or _FORMATS[block.delimiter]
+            try:
+                self._note(block.name, found.read(block), block.start)
+            except Refusal as refusal:
+                if self.parser.faults is None:
+                    raise
+                self.parser.place(refusal)
+                self.parser.faults.append(refusal)
+        self.is_stackable = found.is_plain()
+
+    # Statements
+
+    def _statements(self) -> None:
+        parser, scope, spacing = self.parser, self._scope, Spacing.LINES
+        definition = self._grammar.outline.patterns["definition"]
+        parser.move(0)
+        while parser.token:
+            parser.spacing, start = spacing, parser.position
+            scope.moduli.clear()
+            scope.consulted.clear()
+            if parser.accept(";") or parser.take(self._idle):
+                continue
+            if function := parser.match(definition):
+                self._define(next(filter(None, function.groups())))
+            elif self._grammar.groups_lines and parser.token in "{}":
+                spacing = Spacing.NOTHING if parser.token == "{" else Spacing.LINES
+                parser.advance()
+            elif parser.take(self._reset):
+                scope.unbind_all()
+            elif not self._take_heading():
+                parser.attempt(self._statement, is_item=False)
+                self._heading = None
+            if parser.position == start:
+                parser.advance()
+
+    def _take_heading(self) -> bool:
+        if self.parser.token in self._grammar.outline.keywords:
+            return False
+        if heading := self.parser.take(_HEADING):
+            self._heading = " ".join(next(filter(None, heading.groups())).split())
+        return heading is not None
+
+    def _define(self, name: str) -> None:
+        parser, start = self.parser, self.parser.position
+        fault = Refusal(f"{name[:40]!r} is a function, which is never run", start)
+        if parser.faults is None:
+            raise fault
+        parser.faults.append(fault)
+        body = parser.changes.scan(start, parser.end)
+        parser.changes.define(name, body, start)
+        parser.move(body.end)
+
+    def _statement(self) -> Value:
+        parser, start = self.parser, self.parser.position
+        if parser.token == "return":
+            self._scope.formats.add("gap")
+            parser.advance()
+        elif parser.token in self._grammar.outline.keywords:
+            raise Refusal(f"a statement that begins with {parser.token!r} is never run")
+        elif target := parser.match(_TARGET):
+            return self._assign(target)
+        elif parser.match(_PART):
+            return self._assign_part()
+        elif targets := parser.take(_TARGETS):
+            return self._unpack(_NAME.findall(targets[1]), start)
+        elif (value := self._append()) is not None:
+            return value
+        start = parser.position
+        value = self._right_side()
+        if not isinstance(value, (Container, Group, values.Text)):
+            raise Refusal(f"a matrix is needed, not {values.kind(value)}", start)
+        self._note(self._heading, value, start)
+        return value
+
+    def _right_side(self) -> Value:
+        """A value that ends its statement."""
+        parser = self.parser
+        if display := parser.take(displays.EMBEDDED):
+            self.layout = "plain"
+            value: Value = displays.read_display(parser, *display.span())
+        elif self._grammar.right_side:
+            value = self._grammar.right_side(parser)
+        else:
+            value = parser.expression()
+        self._end()
+        if isinstance(value, (Container, Group)):
+            for binding in self._scope.consulted:
+                binding.is_used = True
+        return value
+
+    def _end(self) -> None:
+        parser = self.parser
+        if parser.token not in ("", ";", "}") and not parser.begins_line():
+            raise parser.unexpected("an operator or ';'")
+
+    def _check_operator(self, found: re.Match[str], name: str) -> None:
+        """Where ``:=`` assigns, ``=`` compares."""
+        compares = not re.fullmatch(self._grammar.outline.assignment, "=")
+        if compares and not found["colon"] and name in self._scope.bound:
+            raise Refusal("a comparison cannot be read", found.start("colon"))
+
+    def _assign(self, target: re.Match[str]) -> Value:
+        parser, scope, start = self.parser, self._scope, target.start()
+        name, generator = target["name"], target["generator"]
+        self._check_operator(target, name)
+        if target["operator"]:
+            return self._update(target)
+        parser.move(target.end())
+        if generator:
+            value = self._right_side()
+            scope.bind_generator(generator, value, start)
+            scope.formats.add("sage" if target["dot"] else "magma")
+        else:
+            value = parser.attempt(self._right_side, is_item=False)
+            if isinstance(value, Unknown) and name in value.names and name in scope.bound:
+                scope.bound[name].is_lost = True
+            if target["colon"]:
+                scope.formats.add("gap")
+        scope.bind(name, value, start)
+        return value
+
+    def _update(self, target: re.Match[str]) -> Value:
+        """``a *= 2`` and its like, which change a list or an array in place."""
+        parser, operators, name = self.parser, self.parser.operators, target["name"]
+        parser.move(target.end())
+        operator, before = target["operator"], self._scope.value_of(name)
+        right = self._right_side()
+        is_list = isinstance(before, Items) and operators.rules.joins_lists
+        if operator == "cat" or (is_list and operator == "+"):
+            return self._extend(name, [], values.elements(right))
+        if before is None or is_list or (isinstance(before, Grid) and before.is_array):
+            raise Refusal("this change cannot be read", target.start())
+        left = self._scope.lookup(name)
+        if operator in "+-":
+            value = operators.add(left, right if operator == "+" else operators.negate(right))
+        else:
+            value = (operators.multiply if operator == "*" else operators.divide)(left, right)
+        self._scope.bound[name].is_used = True
+        self._scope.bind(name, value, target.start())
+        return value
+
+    def _unpack(self, names: list[str], start: int) -> Value:
+        parser = self.parser
+        parts = [parser.expression()]
+        while parser.accept(","):
+            parts.append(parser.expression())
+        self._end()
+        if len(parts) == 1:
+            parts = values.elements(parts[0])
+        if len(parts) != len(names):
+            raise Refusal(f"{len(names)} names cannot take {len(parts)} values", start)
+        for name, part in zip(names, parts):
+            self._scope.bind(name, part, start)
+        return Items(parts)
+
+    # Changes to parts
+
+    def _path(self) -> tuple[str, list[Key]]:
+        name = self.parser.token
+        self.parser.advance()
+        return name, self.parser.keys()
+
+    def _editable(self, name: str) -> tuple[Binding, Editor]:
+        binding = self._scope.bound.get(name)
+        if binding is None:
+            raise Refusal(f"the text does not say what {name[:40]!r} is")
+        editor = binding.editor = binding.editor or Editor(self.parser.operators)
+        binding.value = editor.own(values.sound(binding.value, repr(name[:40])))
+        binding.moduli |= {*self._scope.moduli}
+        return binding, editor
+
+    def _assign_part(self) -> Value:
+        parser, start = self.parser, self.parser.position
+        name, keys = self._path()
+        operator = parser.take(_ASSIGN)
+        if not operator or operator["operator"] or not keys:
+            raise Refusal("this change cannot be read", start)
+        self._check_operator(operator, name)
+        part = parser.attempt(self._right_side, is_item=False)
+        if name not in self._scope.bound:
+            self._scope.bind(name, Record({}, start, is_open=True), start)
+        after, parser.position = parser.position, start
+        binding, editor = self._editable(name)
+        before = editor.store(binding.value, keys, part)
+        parser.position = after
+        if isinstance(before, (Container, Group)) and not isinstance(part, Unknown):
+            self._note(name + "".join(map(selection.spelt, keys)), before, binding.position)
+            self._scope.history[-1].is_used = True
+        return part
+
+    def _append(self) -> Value | None:
+        """``Add(list, x)``, ``list.append(x)`` and their like."""
+        parser, appenders = self.parser, self._grammar.appenders
+        call, method = parser.match(_APPENDING_CALL), parser.match(_APPENDING_METHOD)
+        if call and call[1] not in self._scope.bound and call[1] + call[2] in appenders:
+            parser.move(call.end())
+            is_many, (name, keys) = appenders[call[1] + call[2]], self._path()
+            outer = parser.open() if parser.token == "," else parser.spacing
+        elif method and f".{method[1]}" in appenders:
+            is_many, (name, keys) = appenders[f".{method[1]}"], self._path()
+            parser.take(_METHOD)
+            outer = parser.open()
+        else:
+            return None
+        part = parser.item()
+        parser.close("]" if self._grammar.outline.call == "[" else ")", outer)
+        self._end()
+        for binding in self._scope.consulted:
+            binding.is_used = True
+        return self._extend(name, keys, values.elements(part) if is_many else [part])
+
+    def _extend(self, name: str, keys: list[Key], parts: list[Value]) -> Value:
+        binding, editor = self._editable(name)
+        target, _ = editor.descend(binding.value, keys)
+        if not isinstance(target, Items):
+            raise Refusal(f"only a list can be added to, not {values.kind(target)}")
+        self.parser.arithmetic.spend(8 * len(parts))
+        target.items += parts
+        return target

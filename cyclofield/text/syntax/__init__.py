@@ -1,0 +1,1 @@
+"""Expressions and statements, in whichever grammar is given."""

@@ -1,0 +1,105 @@
+"""What the parser must be told about a system. Each file in ``systems`` fills in one of these."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from cyclofield.text.evaluation.constructors import Function
+from cyclofield.text.evaluation.operators import Rules
+from cyclofield.text.evaluation.values import Value
+from cyclofield.text.source import Source
+from cyclofield.text.syntax.skipping import NEVER, Outline
+
+if TYPE_CHECKING:
+    from cyclofield.text.syntax.parser import Parser
+
+
+def pattern(source: str) -> re.Pattern[str]:
+    """A pattern in which a space stands for any white space, or none."""
+    return re.compile(source.replace(" ", r"\s*+"), re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """One system's notation. The strings are patterns."""
+
+    # The format in which to answer, and the signs that a text is this system's, with their weights.
+    format: str | None
+    signs: Mapping[str, int]
+    rules: Rules
+    outline: Outline
+
+    # Each comment holds one of the marks.
+    comment: str
+    comment_marks: tuple[str, ...]
+    prompt: str
+    # Any further edit of the text.
+    prepare: Callable[[Source], None] | None = None
+    may_be_wrapped: bool = False
+
+    # Among constants, an integer k stands for zeta_k. A method has its object as first argument.
+    constants: Mapping[str, Value | int] = field(default_factory=dict)
+    functions: Mapping[str, Function] = field(default_factory=dict)
+    methods: Mapping[str, Function] = field(default_factory=dict)
+    attributes: Mapping[str, Function] = field(default_factory=dict)
+    # The format of which a function is a sign, in a text that has no others.
+    function_formats: Mapping[str, str] = field(default_factory=dict)
+    # An argument's name that may be dropped, and a whole argument that may.
+    plain_keyword: str = NEVER
+    idle_argument: str = NEVER
+
+    # By their first token: values with a syntax of their own, what may follow a value, and the
+    # operators that bind as ``*`` does. The first two give None where they do not apply.
+    atoms: Mapping[str, Callable[[Parser], Value | None]] = field(default_factory=dict)
+    suffixes: Mapping[str, Callable[[Parser, Value], Value | None]] = field(default_factory=dict)
+    products: Mapping[str, Function] = field(default_factory=dict)
+    # The value of a statement, if there is more to it than an expression.
+    right_side: Callable[[Parser], Value] | None = None
+    index_brackets: str = "["
+    # ``2 x`` is a product; ``2x`` is one, and binds tightly; these letters make ``2j`` imaginary.
+    multiplies_neighbours: bool = False
+    has_coefficients: bool = False
+    imaginary_units: str = ""
+    # ``1.0`` is the integer 1.
+    has_whole_decimals: bool = False
+    # ``a^b^c`` is ``a^(b^c)``, and ``A^B`` is a conjugate.
+    chains_powers: bool = True
+    conjugates: bool = False
+
+    # Statements that do nothing, and those that take the meaning from all names.
+    idle: str = NEVER
+    reset: str = NEVER
+    # Functions and methods that add to a list, and whether they add all the items of another.
+    appenders: Mapping[str, bool] = field(default_factory=dict)
+    # Braces around statements make them one line.
+    groups_lines: bool = False
+
+    @cached_property
+    def _signs(self) -> list[tuple[re.Pattern[str], int]]:
+        return [(re.compile(sign, re.MULTILINE), weight) for sign, weight in self.signs.items()]
+
+    def weigh(self, text: str) -> int:
+        """The weight of the signs that the text shows."""
+        return sum(weight for sign, weight in self._signs if sign.search(text))
+
+    def clean(self, source: Source) -> None:
+        """Take the comments and the prompts out of the text, and mend its broken lines."""
+        if self.prepare:
+            self.prepare(source)
+        if any(mark in source.text for mark in self.comment_marks):
+            string = f"(?P<string>{self.outline.string})"
+            comments = re.compile(f"(?:{self.comment})|{string}", re.MULTILINE)
+            source.edit(comments, self.comment_marks, _without_comment)
+        source.edit(re.compile(f"^(?:{self.prompt})", re.MULTILINE), ">?%:[")
+        source.join_lines(self.may_be_wrapped)
+
+
+def _without_comment(match: re.Match[str]) -> str:
+    """An unclosed comment stays, for the parser to refuse."""
+    if match["string"] is not None or match.groupdict().get("unclosed") is not None:
+        return match[0]
+    return " " if match[0].endswith(("*/", "*)", "=#")) else ""

@@ -1,0 +1,293 @@
+"""What is read in any text, and all that is read in one that shows no signs of its system.
+
+People mix notations, so each system's tables start from these.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from cyclofield.field import RATIONALS
+from cyclofield.text.evaluation import constructors as make
+from cyclofield.text.evaluation import fields, irrationals, matrices, values
+from cyclofield.text.evaluation.arithmetic import Arithmetic
+from cyclofield.text.evaluation.constructors import Function
+from cyclofield.text.evaluation.operators import Operators, Rules
+from cyclofield.text.evaluation.sums import NAME
+from cyclofield.text.evaluation.values import Angle, Grid, Items, Number, Other, Value
+from cyclofield.text.faults import Refusal
+from cyclofield.text.syntax import forms
+from cyclofield.text.syntax.grammar import Grammar, pattern
+from cyclofield.text.syntax.parser import Parser
+from cyclofield.text.syntax.skipping import STRING, Outline, words
+
+# What is no comment stays, for the parser to refuse: a spreadsheet's #N/A or #DIV/0!.
+HASH_COMMENT = r"#(?!N/A|[A-Z/0]{2,8}+[!?,;]|#*+[,;])[^\n]*+"
+BLOCK_COMMENT = r"/\*(?s:.*?)(?:\*/|(?P<unclosed>\Z))"
+# After an operand, // divides, unless words follow it.
+_PROSE = r" *+(?:[0-9]++(?:st|nd|rd|th)\b|[\w']++ ++(?!for\b|if\b)[A-Za-z])"
+_DIVISOR = r" *+(?:[-0-9(]|\w++\(|zeta|[A-Za-z]{1,2}[0-9]*+\b)"
+
+
+def slash_comment(divisor: str) -> str:
+    """The pattern of a comment after ``//``, given that of what may be divided by."""
+    tight = r"(?<=[\w)]//)\S"
+    spaced = rf"(?:(?<=[\w)]//)|(?<=[\w)] //)|(?<=[\w)]  //))(?!{_PROSE}){divisor}"
+    return rf"//(?!{tight}|{spaced}|(?:(?<=\]//)|(?<=\] //))(?!{_PROSE}) *+[0-9(])[^\n]*+"
+
+
+# A line that is commented out takes its end along, lest it should part two rows.
+COMMENT = rf"^#[^A-Za-z\n]*+\n|{HASH_COMMENT}|\\\\[^\n]*+|{slash_comment(_DIVISOR)}|{BLOCK_COMMENT}"
+COMMENT_MARKS = "#", "\\\\", "//", "/*"
+PROMPT = r"gap>|sage:|\.\.\.\.:|>>>|[>?]|%[0-9]++ ="
+
+
+def plain(kind: str, name: str) -> Other:
+    """A constant that is no number."""
+    return Other(kind, Refusal(f"{name!r} is not a cyclotomic number"))
+
+
+PI = Angle(RATIONALS.one())
+CONSTANTS: dict[str, Value | int] = {
+    "I": 4,
+    "pi": PI,
+    "Pi": PI,
+    "\u03c0": PI,
+    "e": values.EULER,
+    **dict.fromkeys(["QQ", "ZZ", "Rationals", "Integers"], fields.RATIONAL),
+    **dict.fromkeys(["UCF", "Cyclotomics", "QQbar", "AA", "SR", "CC", "RR"], fields.UNIVERSAL),
+    **{name: plain("a constant", name) for name in words("true false True False None null fail")},
+}
+
+
+def _atlas_i(arithmetic: Arithmetic, value: Value) -> Number:
+    """The ATLAS irrationality i_n = i sqrt(n)."""
+    root = irrationals.square_root(arithmetic, values.number(value))
+    return arithmetic.multiply(arithmetic.root(4), root)
+
+
+def _atlas_b(arithmetic: Arithmetic, value: Value) -> Number:
+    """The ATLAS irrationality b_n = (-1 + sqrt(+-n)) / 2, where +-n is 1 modulo 4."""
+    n = values.integer(value, "the argument of EB")
+    if n < 1 or n % 2 == 0:
+        raise Refusal("the argument of EB must be positive and odd")
+    return (arithmetic.square_root(RATIONALS(n if n % 4 == 1 else -n)) - 1) / 2
+
+
+def _pari_matrix(operators: Operators, arguments: list[Value]) -> Value:
+    """``Mat`` takes the columns from a row of columns, and the rows from a column of rows."""
+    given = make.only(arguments)
+    if not isinstance(given, values.Container):
+        return matrices.as_block(given)
+    if isinstance(given, Items) and not values.is_row(given):
+        if not values.is_matrix(given):
+            columns = [*map(values.matrix, values.elements(given))]
+            if all(column.ncols == 1 for column in columns):
+                return matrices.joined(operators.arithmetic, [columns])
+        if len(given.items) > 1:
+            raise Refusal("Mat makes a matrix of rows only if a '~' follows their list")
+    return make.matrix(operators, [given])
+
+
+def _root_of_unity(operators: Operators, arguments: list[Value]) -> Value:
+    """Magma's, to which a field may be given."""
+    if len(arguments) == 2 and fields.ring(arguments[1]).generator is not None:
+        arguments = arguments[:1]
+    return make.root_of_unity(operators, [make.only(arguments)])
+
+
+def _exact_quotient(operators: Operators, arguments: list[Value]) -> Value:
+    """``//``, which rounds for Python's integers, and divides everywhere else."""
+    left, right = map(values.number, arguments)
+    result = values.number(operators.divide(left, right))
+    if left.is_integer() and right.is_integer() and not result.is_integer():
+        raise Refusal("'//' is ambiguous, as it rounds in Python but not in OSCAR; write '/'")
+    return result
+
+
+FUNCTIONS: dict[str, Function] = {
+    "E": make.root_of_unity,
+    "RootOfUnity": _root_of_unity,
+    **dict.fromkeys(["Sqrt", "ER", "sqrt"], make.square_root),
+    "EI": make.unary(_atlas_i),
+    "EB": make.unary(_atlas_b),
+    "exp": make.exponential,
+    "cos": make.cosine,
+    "sin": make.sine,
+    "tan": make.tangent,
+    **dict.fromkeys(["CyclotomicField", "CF"], make.cyclotomic_field),
+    "QuadraticField": make.quadratic_field,
+    **dict.fromkeys(["Rationals", "RationalField", "Integers", "IntegerRing"], make.rationals),
+    "matrix": make.matrix,
+    "Matrix": partial(make.matrix, one_size="either"),
+    "Mat": _pari_matrix,
+    **dict.fromkeys(["vector", "Vector"], make.vector),
+    "Group": make.group,
+}
+FUNCTION_FORMATS = {
+    **dict.fromkeys(["E", "Sqrt", "ER", "EI", "EB", "CF", "Group"], "gap"),
+    **dict.fromkeys(["RootOfUnity", "Rationals", "RationalField", "Integers", "Vector"], "magma"),
+    **dict.fromkeys(["matrix", "Matrix", "vector"], "sage"),
+    "IntegerRing": "magma",
+    "Mat": "pari",
+}
+
+_UNIVERSE = pattern(rf"\[ ({NAME}(?:\([^()]{{0,99}}+(?:\([0-9]*+\))?\))?) \|")
+_NAMED_FIELD = pattern(rf"""CyclotomicField\( [0-9]++ , (?:names = |)["']({NAME})["'] \)""")
+_HAS_ROWS = pattern(r'\[(?:[^][;:"]++|\[[^][;:"]*+\])*+;')
+
+
+def brackets(parser: Parser) -> Value | None:
+    """A list, which may name its ring as in Magma, or part its rows by ';' as in PARI."""
+    if parser.match(_UNIVERSE):
+        return in_universe(parser)
+    if not parser.match(_HAS_ROWS):
+        return None
+    parser.scope.formats.add("pari")
+    start, outer = parser.position, parser.open()
+    rows: list[Items] = []
+    while not rows or parser.accept(";"):
+        position = parser.position
+        items = [] if parser.token in (";", "]") else [parser.expression()]
+        while parser.accept(",") and parser.token not in (";", "]"):
+            items.append(parser.expression())
+        if parser.token in (";", "]"):
+            parser.check_sign(items, position)
+        rows.append(Items(items, position if rows else start))
+    parser.close("]", outer)
+    if not all(map(values.is_row, rows)):
+        raise Refusal("rows that end in ';' must hold numbers", start)
+    grid = values.stack(rows, start)
+    return grid if grid.entries else Grid([], 0, 0)
+
+
+def in_universe(parser: Parser) -> Value:
+    """Magma's ``[K | ...]``, whose items are all in a ring or in a set of matrices."""
+    start, outer = parser.position, parser.open()
+    universe = parser.ring_or_expression()
+    parser.expect("|")
+    items = parser.items("]", parser.expression)
+    parser.close("]", outer)
+    if isinstance(universe, values.Ring) and values.is_row(row := Items(items, start)):
+        parser.at(start, make.over, universe, values.vector(row))
+        return row
+    coerce = partial(parser.at, start, make.coerce, parser.operators)
+    return Items([coerce([universe, item]) for item in items], start)
+
+
+def _residue(parser: Parser) -> Value | None:
+    """PARI's ``Mod(value, modulus)``. The modulus is read first, as it defines the variable."""
+    if not forms.called(parser):
+        return None
+    scope = parser.scope
+    scope.formats.add("pari")
+    ends, count = forms.argument_ends(parser), len(scope.moduli)
+    if len(ends) != 2:
+        raise Refusal("Mod takes a value and a modulus")
+    modulus = parser.at(ends[0] + 1, scope.modulus, parser.text[ends[0] + 1 : ends[1]])
+    assert isinstance(modulus, values.Modulus)
+    outer = parser.open()
+    with scope.modulo(modulus):
+        value = parser.expression()
+    if parser.position != ends[0]:
+        raise parser.unexpected("an operator or ','")
+    scope.check_moduli(count, ends[0])
+    parser.move(ends[1])
+    parser.close(")", outer)
+    return value
+
+
+def _polynomial(parser: Parser) -> Value | None:
+    """``polcyclo(k, t)`` and its like."""
+    start = parser.position
+    if not forms.called(parser):
+        return None
+    end = forms.argument_ends(parser)[-1] + 1
+    modulus = parser.at(start, parser.scope.modulus, parser.text[start:end])
+    parser.move(end)
+    return modulus
+
+
+_FIELD_NAME = pattern(rf"""(?:, (?:names? = |)["']{NAME}["'] |)\)""")
+
+
+def number_field(parser: Parser) -> Value | None:
+    """``NumberField(f)`` and ``NumberField(f, "a")``."""
+    if not forms.called(parser):
+        return None
+    start, end = parser.position + 1, forms.argument_ends(parser)[0]
+    modulus = parser.at(start, parser.scope.modulus, parser.text[start:end])
+    assert isinstance(modulus, values.Modulus)
+    parser.move(end)
+    if not parser.take(_FIELD_NAME):
+        raise Refusal("a number field is given by a polynomial and a name")
+    return fields.of_modulus(parser.arithmetic, modulus)
+
+
+def _named_field(parser: Parser) -> Value | None:
+    """The name that a field is given for its generator stands for that, as in its display."""
+    if not (named := parser.match(_NAMED_FIELD)):
+        return None
+    start = parser.position
+    parser.advance()
+    field = parser.at(start, make.cyclotomic_field, parser.operators, parser.arguments())
+    if named[1] not in parser.scope.bound:
+        parser.scope.bind_generator(named[1], field, start)
+    return field
+
+
+def _tilde(parser: Parser, value: Value) -> Value | None:
+    """PARI's transpose. In a column of rows, they are still the rows."""
+    parser.scope.formats.add("pari")
+    position = parser.position
+    parser.advance()
+    parser.arithmetic.spend(8 * values.size(value))
+    grid = parser.at(position, values.grid, value)
+    assert isinstance(grid, Grid)
+    return grid if isinstance(value, Items) and not grid.is_vector else grid.transpose()
+
+
+def _generator(operators: Operators, arguments: list[Value]) -> Value:
+    """``K.gen()``, and ``UCF.gen(5)``."""
+    if arguments[0] == fields.UNIVERSAL:
+        return make.root_of_unity(operators, arguments[1:])
+    index = values.integer(make.counted(arguments, 1, 2)[1], "an index") if arguments[1:] else 0
+    return make.generator(operators, arguments[0], index)
+
+
+ATOMS: dict[str, Callable[[Parser], Value | None]] = {
+    "[": brackets,
+    "Mod": _residue,
+    "CyclotomicField": _named_field,
+    "NumberField": number_field,
+    **dict.fromkeys(["polcyclo", "CyclotomicPolynomial", "cyclotomic_polynomial"], _polynomial),
+}
+PYTHON_STRING = rf"""{STRING}|(?<![\w)\]])'(?:[^'\\\n]++|\\(?s:.))*+'"""
+
+COMMON = Grammar(
+    format=None,
+    signs={},
+    # Nothing is assumed on which the systems differ, and any of them may have aliases.
+    rules=Rules(has_aliases=True, knows_indices=False),
+    outline=Outline(
+        string=PYTHON_STRING,
+        keywords=words("for while if else elif def function in do then"),
+        inspecting="print|Print|disp|show",
+    ),
+    comment=COMMENT,
+    comment_marks=COMMENT_MARKS,
+    prompt=PROMPT,
+    may_be_wrapped=True,
+    constants=CONSTANTS,
+    functions=FUNCTIONS,
+    methods={"gen": _generator},
+    function_formats=FUNCTION_FORMATS,
+    plain_keyword="names =",
+    atoms=ATOMS | {"{": lambda parser: forms.dictionary(parser, "}", ":")},
+    suffixes={"~": _tilde},
+    products={"//": _exact_quotient},
+    imaginary_units="j",
+    idle=r"local\s[\w\s,]*+;",
+    groups_lines=True,
+)

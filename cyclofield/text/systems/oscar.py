@@ -1,0 +1,171 @@
+"""OSCAR, Nemo and Julia."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from cyclofield.text.evaluation import constructors as make
+from cyclofield.text.evaluation import fields, values
+from cyclofield.text.evaluation.constructors import Function
+from cyclofield.text.evaluation.operators import Operators, Rules
+from cyclofield.text.evaluation.sums import NAME
+from cyclofield.text.evaluation.values import Grid, Items, Ring, Value
+from cyclofield.text.faults import Refusal
+from cyclofield.text.syntax import forms
+from cyclofield.text.syntax.grammar import pattern
+from cyclofield.text.syntax.parser import Parser
+from cyclofield.text.syntax.skipping import STRING, Outline, words
+from cyclofield.text.systems import common, matlab
+
+_LIST = pattern(
+    r"\[(?: [\]\[]|(?:[^][(),;]++|\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)|\[[^][]*+\])*+,)"
+)
+_ROOTS = Ring(undefined="the generator of abelian_closure")
+
+
+def _brackets(parser: Parser) -> Value:
+    """Commas make a list, and spaces and ';' a matrix."""
+    start = parser.position
+    if parser.match(_LIST):
+        return parser.sequence("]")
+    rows = forms.spaced_rows(parser)
+    if len(rows) == 1 == len(rows[0]):
+        return Items(rows[0], start)
+    return forms.from_rows(parser, rows, start)
+
+
+def _over_ring(parser: Parser, value: Value) -> Value | None:
+    """``K[1 z; 0 1]``, in which a list is a column."""
+    if not isinstance(value, Ring):
+        return None
+    given = values.grid(_brackets(parser))
+    return make.over(value, given.transpose() if given.is_vector else given.like(given.entries))
+
+
+def _with_generator(function: Function) -> Function:
+    """A field comes in a pair with its generator."""
+
+    def pair(operators: Operators, arguments: list[Value]) -> Value:
+        field = function(operators, arguments)
+        return Items([field, fields.generator(field)])
+
+    return pair
+
+
+def _abelian_closure(operators: Operators, arguments: list[Value]) -> Value:
+    if make.only(arguments) != fields.RATIONAL:
+        raise Refusal("only the abelian closure of QQ can be read")
+    return Items([fields.UNIVERSAL, _ROOTS])
+
+
+def _root(parser: Parser, value: Value) -> Value | None:
+    """``z(5)``, where z came with the abelian closure."""
+    if value is not _ROOTS:
+        return None
+    return parser.at(parser.position, make.root_of_unity, parser.operators, parser.arguments())
+
+
+def _matrix(operators: Operators, arguments: list[Value]) -> Value:
+    """A flat list without sizes makes a column."""
+    grid = make.matrix(operators, arguments)
+    return grid.transpose() if len(arguments) <= 2 and values.is_row(arguments[-1]) else grid
+
+
+def _diagonal(operators: Operators, arguments: list[Value]) -> Value:
+    """Of a list of numbers, or of numbers or matrices one by one."""
+    if arguments and values.is_row(arguments[-1]):
+        return make.diagonal(operators, arguments)
+    if len(arguments) in (2, 3) and all(
+        isinstance(a, values.Number) and a.is_integer() for a in arguments[1:]
+    ):
+        raise Refusal("these may be entries or sizes; give the diagonal as a list")
+    return make.direct_sum(operators, arguments)
+
+
+def _transpose(operators: Operators, arguments: list[Value]) -> Grid:
+    """Julia's own shares its entries with the matrix."""
+    return make.transpose(operators, arguments).viewing(arguments[0])
+
+
+def _dictionary(parser: Parser) -> Value | None:
+    return forms.dictionary(parser, ")", "=>") if forms.called(parser) else None
+
+
+def _generator(operators: Operators, arguments: list[Value]) -> Value:
+    return make.generator(operators, make.only(arguments), 1)
+
+
+OSCAR = replace(
+    common.COMMON,
+    format=None,
+    signs={
+        r"^julia>|^ *+using [A-Z]|\b(?:cyclotomic_field|abelian_closure|matrix_group)\(": 6,
+        r"\w *+, *+\w++ *+= *+(?:CyclotomicField|quadratic_field|number_field)\(": 6,
+        r"\b(?:QQ|ZZ)\[|\w!\(|\bim\b|[0-9]im\b|#=": 3,
+        matlab.SPACED_ROWS: 2,
+        r"^ *+end\b(?! *+[;\w)])": 2,
+        r"\w\[[^][]{1,20}+\] *+=(?!=)|\bprintln\(": 1,
+        r"[0-9]//[0-9]": 1,
+        r"\bmatrix\(\w++, *+\[[^][,]*+;": 3,
+    },
+    # Julia's own matrices take no number in a sum, so one that is added is added to OSCAR's.
+    rules=Rules(has_aliases=True, adds_number_to="diagonal", indexes_rows=False),
+    outline=Outline(
+        string=rf'"""(?s:.*?)(?:"""|\Z)|{STRING}',
+        assignment=r"\.?(?:[-+*/^]|//|)=(?![=>])",
+        names_arguments="=",
+        keywords=words(
+            "begin catch do else elseif for function global if in let local macro quote return "
+            "struct try while"
+        ),
+        openers=words("do function let macro quote struct try while"),
+        outer_openers=words("begin for if"),
+        closer=r"end\b",
+        binder=r"for\s([\w\s,()]{1,200}?)(?:\bin\b|=|\u2208)",
+        local=r"function\s++[\w.!]++\s*+\(([^()]*+)\)|(\w++|\([\w\s,]*+\))\s*+->|do ([\w ,]*+)",
+        definition=rf"function\s++([\w!]++)|({NAME}!?)\([^()]*+\)\s*+=(?!=)|({NAME})\s*+=\s*+\w++\s*+->",
+        assigns_locally=True,
+        inspecting=r"print\w*|display|show|det|rank|tr|order|length|size|is_?\w*|\w*poly|\w*group",
+        # By convention, only a function whose name ends in '!' changes its arguments.
+        passing=r"\w++",
+        appending=words("push! append!"),
+        mutating=r"\w++!",
+        running=words("include eval"),
+    ),
+    comment=r"#=(?s:.*?)(?:=#|(?P<unclosed>\Z))|#[^\n]*+",
+    comment_marks=("#",),
+    prompt="julia>",
+    may_be_wrapped=False,
+    constants={k: v for k, v in common.CONSTANTS.items() if k != "I"} | {"im": 4},
+    functions=common.FUNCTIONS
+    | {
+        **dict.fromkeys(
+            ["cyclotomic_field", "CyclotomicField"], _with_generator(make.cyclotomic_field)
+        ),
+        "quadratic_field": _with_generator(make.quadratic_field),
+        "abelian_closure": _abelian_closure,
+        "gen": _generator,
+        "gens": make.generators,
+        "matrix": _matrix,
+        **dict.fromkeys(["matrix_space", "MatrixSpace", "GL", "SL"], make.space),
+        "identity_matrix": make.identity,
+        "zero_matrix": make.filled(0),
+        "diagonal_matrix": _diagonal,
+        "block_diagonal_matrix": make.direct_sum,
+        **dict.fromkeys(["kronecker_product", "kron"], make.kronecker),
+        "transpose": _transpose,
+        "inv": make.inverse,
+        "conj": make.conjugate,
+        **dict.fromkeys(["copy", "deepcopy"], make.copy),
+        "matrix_group": make.group,
+    },
+    idle_argument=r"cached = (?:true|false)",
+    atoms={"[": _brackets, "Dict": _dictionary},
+    suffixes={"[": _over_ring, "(": _root},
+    products={"//": lambda operators, operands: operators.divide(*operands)},
+    has_coefficients=True,
+    imaginary_units="",
+    idle=r"(?:using|import) [\w., :]++|module \w++|export [\w, ]++",
+    appenders={"push!": False, "append!": True},
+    groups_lines=False,
+)
