@@ -1,20 +1,33 @@
 """Fuzz the text reader with atheris: ``python scripts/fuzz_text.py -max_total_time=600``.
 
 Only ParseError and LimitError may come out. Whatever is read must survive a round trip, and must
-not depend on the shortcut for plain sums. The arguments are libFuzzer's.
+not depend on the shortcuts for plain sums and lists. What parse_matrix reads without a warning,
+parse_matrices must find too. The arguments are libFuzzer's.
 """
 
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 from unittest import mock
 
 import atheris
 
 with atheris.instrument_imports(include=["cyclofield.text"]):
-    from cyclofield import CyclotomicField, LimitError, Matrix, ParseError, options, parse_matrix
+    from cyclofield import (
+        CyclotomicField,
+        LimitError,
+        Matrix,
+        ParseError,
+        options,
+        parse_matrices,
+        parse_matrix,
+    )
+    from cyclofield.text.evaluation.scope import Scope
     from cyclofield.text.reading import read_number
-    from cyclofield.text.scope import Scope
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from tests.text.scripts import CHANGED, KINDS, UNCHANGED
 
 SEEDS = [
     "m := [ [ 1, -E(3)^2 ], [ 12\\\n3/4*E(5)+Sqrt(-3), ER(2)*EB(7)-EI(5) ] ];; # comment",
@@ -30,6 +43,10 @@ SEEDS = [
     "1,2/3\n(1+I)/2,RootOfUnity(3)\n",
     "1\t2\n3\t4",
     "[[ 1 -2]\n [ 3  4]]",
+    "[[sqrt(2 + sqrt(2)), (-1)^(2/3)], [cos(pi/5), exp(2*pi*I/3)]]",
+    *(text.removeprefix("!") for cases in KINDS.values() for text, _ in cases),
+    *CHANGED,
+    *UNCHANGED,
 ]
 FORMATS = ["gap", "pari", "sage", "magma", "plain", "csv"]
 # Small limits keep each case quick, and are reached often.
@@ -43,15 +60,30 @@ def attempt(function, *arguments):
         return error
 
 
+def both(data, order):
+    """What parse_matrix gives, whether it warns, and what parse_matrices gives."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        result = attempt(parse_matrix, data, order)
+        warns = bool(caught)
+        found = attempt(parse_matrices, data, order)
+    assert len(caught) <= 1 + warns
+    return result, warns, found
+
+
 def check(data):
     order = [None, 12][len(data) % 2]
-    result = attempt(parse_matrix, data, order)
+    result, warns, found = both(data, order)
     attempt(read_number, data.decode(errors="replace"), CyclotomicField(12, "z"))
-    if isinstance(result, Exception):
+    if isinstance(result, Exception) and isinstance(found, Exception):
         return
     with mock.patch.object(Scope, "plain_sum", return_value=None):
-        slow = attempt(parse_matrix, data, order)
-    assert isinstance(slow, LimitError) or slow == result
+        slow_result, _, slow_found = both(data, order)
+    for quick, slow in (result, slow_result), (found, slow_found):
+        assert isinstance(quick, Exception) or isinstance(slow, LimitError) or slow == quick
+    if not (isinstance(result, Exception) or warns or isinstance(found, LimitError)):
+        for matrix in result if isinstance(result, list) else [result]:
+            is_row = matrix.nrows() <= 1  # it may be a vector, which counts only if it is alone
+            assert is_row or matrix in found.values()
     if isinstance(result, Matrix) and 0 < result.nrows() * result.ncols() < 100:
         again = attempt(parse_matrix, result.to_string(FORMATS[sum(data) % len(FORMATS)]))
         assert isinstance(again, LimitError) or again == result
