@@ -7,8 +7,8 @@ from itertools import combinations
 
 from cyclofield.field import CyclotomicNumber, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
+from cyclofield.matrix.generators import checked_generators, over_one_field
 from cyclofield.matrix.spectra.finite_order import eigenvalue_field
-from cyclofield.representations.generators import checked_generators, over_one_field
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import check_choice
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from cyclofield.matrix import Matrix, identity_matrix, zero_matrix
-from cyclofield.representations.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import checked_generators, over_one_field
 from cyclofield.representations.homomorphisms import flat_intertwiners, unflattened
 from cyclofield.runtime import jobs
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from cyclofield import engine
 from cyclofield.matrix import Matrix
-from cyclofield.representations.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import checked_generators, over_one_field
 
 
 def intertwiners(A: Iterable[Matrix], B: Iterable[Matrix]) -> list[Matrix]:

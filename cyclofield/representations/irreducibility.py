@@ -12,7 +12,7 @@ import numpy as np
 from cyclofield import engine
 from cyclofield.engine.spectra.krylov import random_rows, times_polynomial
 from cyclofield.matrix import Matrix
-from cyclofield.representations.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import checked_generators, over_one_field
 from cyclofield.representations.homomorphisms import flat_intertwiners
 from cyclofield.runtime import jobs, tuning
 

@@ -6,7 +6,7 @@ from collections.abc import Set
 from typing import Any
 
 from cyclofield.field import compositum
-from cyclofield.matrix import Matrix
+from cyclofield.matrix.matrices import Matrix
 from cyclofield.runtime.arguments import describe, is_sequence
 
 
