@@ -29,6 +29,12 @@ def determinant_bound(a: Norms) -> float:
     return min(fsum(a.rows), fsum(a.columns))
 
 
+def minor_bound(a: Norms, size: int) -> float:
+    """Every minor of at most this size, by Hadamard's inequality on the longest rows or columns."""
+    longest = (sorted(side, reverse=True)[:size] for side in (a.rows, a.columns))
+    return min(fsum(max(x, 0.0) for x in side) for side in longest)
+
+
 def cramer_bound(a: Norms, b: Norms) -> float:
     """det A and the entries of adj(A) B.
 

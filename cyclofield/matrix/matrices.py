@@ -42,6 +42,8 @@ from cyclofield.matrix.operations import (
     editing,
     elimination,
     joining,
+    ldl,
+    orthogonal,
     patterns,
     solving,
 )
@@ -931,6 +933,89 @@ class Matrix(Rectangle):
         if self._square_planes(ArithmeticError).nrows != V.degree():
             raise IndexError(f"{self._described()} does not act on a space of degree {V.degree()}")
         return V._restricted(self)
+
+    # Hermitian forms and orthogonal bases
+
+    @jobs.job("LDL")
+    def indefinite_factorization(
+        self, algorithm: str = "symmetric", check: bool = True
+    ) -> tuple[Matrix, Vector]:
+        """An immutable, unit lower triangular L and a vector d: ``M == L * diag(d) * L.T``.
+
+        With ``algorithm="hermitian"`` it is ``L.H``. No leading principal minor may be 0.
+        ``check=False`` skips the test that M is symmetric or Hermitian.
+
+        >>> M = Matrix([[2, E(4)], [-E(4), 1]])
+        >>> L, d = M.indefinite_factorization("hermitian"); d
+        (2, 1/2)
+        >>> L * diagonal_matrix(d) * L.H == M
+        True
+        """
+        lower, diagonal = ldl.indefinite_factorization(self, algorithm, check)
+        return lower, Vector._from_planes(self._field, diagonal)
+
+    @jobs.job("LDL")
+    def block_ldlt(self, classical: bool = False) -> tuple[Matrix, Matrix, Matrix]:
+        """P, L and D with ``P.T * M * P == L * D * L.H``, for any Hermitian M.
+
+        P is the permutation that Bunch and Kaufman's rule chooses, L is unit lower triangular, and
+        D has blocks of size 1 or 2 on its diagonal. ``classical=True`` asks for P = 1 and a
+        diagonal D, and raises ValueError if a pivot before the last is 0.
+
+        >>> M = Matrix([[0, 1, 0], [1, 1, 2], [0, 2, 0]]); P, L, D = M.block_ldlt(); D
+        [0 1 0]
+        [1 1 0]
+        [0 0 0]
+        >>> P.T * M * P == L * D * L.H
+        True
+        """
+        return ldl.block_ldlt(self, classical)
+
+    @jobs.job("Cholesky")
+    def cholesky(self) -> Matrix:
+        """The immutable lower triangular L with positive diagonal and ``L * L.H == M``.
+
+        M must be positive definite. L lies over a field that holds the square root of each pivot.
+        :meth:`indefinite_factorization` needs none.
+
+        >>> M = Matrix([[4, 2], [2, 3]]); L = M.cholesky(); L
+        [               2                0]
+        [               1 -zeta8^3 + zeta8]
+        >>> L * L.H == M
+        True
+        """
+        return orthogonal.cholesky(self)
+
+    @jobs.job("Gram-Schmidt")
+    def gram_schmidt(self, orthonormal: bool = False) -> tuple[Matrix, Matrix]:
+        """G and a lower triangular T with ``M == T * G``, where ``G * G.H`` is diagonal.
+
+        G has a row for each row of M that is independent of those above it. ``orthonormal=True``
+        makes ``G * G.H`` the identity, over a field that holds the lengths of the rows.
+
+        >>> M = Matrix([[1, E(4)], [2, 2 * E(4)], [1, 0]]); G, T = M.gram_schmidt(); G
+        [         1      zeta4]
+        [       1/2 -1/2*zeta4]
+        >>> T * G == M, (G * G.H).is_diagonal()
+        (True, True)
+        """
+        return orthogonal.gram_schmidt(self, orthonormal)
+
+    @jobs.job("QR")
+    def QR(self, full: bool = True) -> tuple[Matrix, Matrix]:
+        """A unitary Q and an upper triangular R with ``M == Q * R``, both immutable.
+
+        Each row of R begins with a positive number, or is zero. ``full=False`` leaves out the zero
+        rows and their columns of Q, and gives mutable matrices. The field is that of
+        :meth:`gram_schmidt` with ``orthonormal=True``.
+
+        >>> M = Matrix([[3, 1], [4 * E(4), 0]]); Q, R = M.QR(); R
+        [  5 3/5]
+        [  0 4/5]
+        >>> Q * R == M, Q.is_unitary()
+        (True, True)
+        """
+        return orthogonal.qr(self, full)
 
     # Polynomials and eigenvalues
 

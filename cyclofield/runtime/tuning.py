@@ -115,6 +115,8 @@ SHORT_QUOTIENT_BITS = 10**6
 # matrix with few coefficients, looking for them would cost more than they can.
 FEW_COEFFICIENTS = 200
 CONTENT_SHARE = 1 / 3
+# An elimination that goes pivot by pivot updates its images once in so many.
+DELAYED_PIVOTS = 16
 
 # Spectra and modules
 

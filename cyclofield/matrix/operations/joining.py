@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
+
+from gmpy2 import lcm
 
 from cyclofield.engine import Planes
 from cyclofield.field import (
     CyclotomicField,
+    Field,
 )
 from cyclofield.matrix import coercion
 from cyclofield.matrix.checks import (
@@ -46,3 +50,12 @@ def block_sum(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
     field, first, second = coercion.meet(a, b)
     check_shape(field, first.nrows + second.nrows, first.ncols + second.ncols)
     return field, patterns.direct_sum(field._ring, [first, second])
+
+
+def stacked(field: Field, ncols: int, blocks: Iterable[Planes]) -> Planes:
+    """Any number of blocks, one below the other. Each grows by the denominators of the others."""
+    parts = [Planes.zero(field._ring, 0, ncols), *blocks]
+    common = lcm(*(part.denominator for part in parts))
+    entries = sum(int(part.support().sum()) for part in parts)
+    check_shape(field, 2, entries, common.bit_length())
+    return Planes.concatenate(parts, 0)
