@@ -1,4 +1,4 @@
-"""Exact linear algebra over the cyclotomic fields Q(zeta_k), with SageMath's interface."""
+"""Exact linear algebra over cyclotomic and other number fields, with SageMath's interface."""
 
 from cyclofield import modular as modular
 from cyclofield.bridges import (
@@ -10,15 +10,20 @@ from cyclofield.bridges import (
     right_kernel_matrix,
     solve_right,
 )
+from cyclofield.field import QQ as QQ  # not in __all__, where it would hide SageMath's
 from cyclofield.field import (
     Approximation,
     CyclotomicField,
     CyclotomicNumber,
     E,
+    Embedding,
     Factorization,
     Infinity,
+    NumberField,
+    NumberFieldElement,
     Polynomial,
     PolynomialRing,
+    QuadraticField,
     polygen,
 )
 from cyclofield.matrix import (
@@ -66,15 +71,19 @@ __all__ = [
     "CyclotomicField",
     "CyclotomicNumber",
     "E",
+    "Embedding",
     "Factorization",
     "Infinity",
     "LimitError",
     "Matrix",
+    "NumberField",
+    "NumberFieldElement",
     "ParseError",
     "ParseWarning",
     "Polynomial",
     "PolynomialMatrix",
     "PolynomialRing",
+    "QuadraticField",
     "Solver",
     "StorageError",
     "Subspace",
@@ -119,4 +128,4 @@ __all__ = [
 
 def __dir__() -> list[str]:
     """The public names. Of the modules, only ``modular`` is public."""
-    return [*__all__, "__version__", "modular"]
+    return [*__all__, "QQ", "__version__", "modular"]

@@ -18,7 +18,14 @@ from cyclofield import cli, modular
 STORED = Path(__file__).with_name("public_names.txt")
 
 # Users get these from a method, and never call them.
-NOT_CONSTRUCTED = {"Approximation", "CyclotomicNumber", "Factorization", "Subspace"}
+NOT_CONSTRUCTED = {
+    "Approximation",
+    "CyclotomicNumber",
+    "Embedding",
+    "Factorization",
+    "NumberFieldElement",
+    "Subspace",
+}
 OPERATORS = {
     f"__{name}__"
     for names in (
@@ -93,7 +100,7 @@ def test_no_name_becomes_public_unnoticed():
 
 
 def test_completion_offers_only_public_names():
-    assert set(dir(cyclofield)) == {*cyclofield.__all__, "modular", "__version__"}
+    assert set(dir(cyclofield)) == {*cyclofield.__all__, "QQ", "modular", "__version__"}
     assert set(dir(modular)) == set(modular.__all__)
 
 

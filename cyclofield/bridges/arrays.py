@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS
+from cyclofield.field import RATIONALS, CyclotomicField
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports, limits
 
@@ -61,6 +61,9 @@ def _to_array(value: Rectangle, dtype: np.dtype[Any]) -> NDArray[Any]:
         return _integers(value, dtype)
     if dtype.kind not in "cf":
         raise TypeError(f"a complex, real, integer or object type is needed, not {dtype}")
+    if not isinstance(value._field, CyclotomicField):
+        convert = complex if dtype.kind == "c" else float
+        return np.array([*map(convert, value.list())], dtype).reshape(planes.nrows, planes.ncols)
     conjugate = value.conjugate()._planes
     is_real = ~(planes - conjugate).support()
     if dtype.kind == "f" and not is_real.all():

@@ -1,28 +1,46 @@
 """Fields, their elements, and polynomials over them."""
 
 from cyclofield.field.approximation import Approximation
-from cyclofield.field.cyclotomic.field import RATIONALS, CyclotomicField, E, as_element, compositum
+from cyclofield.field.cyclotomic.field import (
+    QQ,
+    RATIONALS,
+    CyclotomicField,
+    E,
+    as_element,
+    compositum,
+)
 from cyclofield.field.cyclotomic.number import CyclotomicNumber
 from cyclofield.field.field import Field, common_field
+from cyclofield.field.general.field import NumberField, QuadraticField
+from cyclofield.field.general.number import NumberFieldElement
+from cyclofield.field.general.splitting import all_roots, stem_root
 from cyclofield.field.infinity import Infinity
+from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.factorization import Factorization
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing, polygen
 
 __all__ = [
+    "QQ",
     "RATIONALS",
     "Approximation",
     "CyclotomicField",
     "CyclotomicNumber",
     "E",
+    "Embedding",
     "Factorization",
     "Field",
     "Infinity",
     "Number",
+    "NumberField",
+    "NumberFieldElement",
     "Polynomial",
     "PolynomialRing",
+    "QuadraticField",
+    "all_roots",
     "as_element",
     "common_field",
     "compositum",
     "polygen",
+    "stem_root",
 ]

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq
+from flint import acb, fmpq
 from gmpy2 import mpq
 
 from cyclofield.field import enclosures
 from cyclofield.field.approximation import Approximation, representative, to_float, working_bits
+from cyclofield.field.isolation import Pinned
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
 
@@ -38,6 +40,7 @@ def to_complex(a: Number) -> complex:
 
 def absolute_value(a: Number) -> Any:
     """|a|: exact if ``a`` is real or the result rational, and otherwise an approximation."""
+    a._check_value()
     if a.is_real():
         return a * a.sign()
     square = a._rational_square_modulus()
@@ -47,8 +50,26 @@ def absolute_value(a: Number) -> Any:
     return Approximation(representative(modulus, _DOUBLE_DIGITS), mpq(0), _DOUBLE_DIGITS)
 
 
+def principal(root: Number) -> Number:
+    """Of a number and its negative, that with a positive real or else imaginary part."""
+    return root * (enclosures.sign(root._real_part()) or enclosures.sign(root._imaginary_part()))
+
+
+def adjoined_square_root(a: Number) -> Number:
+    """The root of a non-square, as the generator of an extension. If embedded, it is principal."""
+    field = a._field
+    name = next(n for i in count() if (n := f"sqrt{i}") not in field.variable_names())
+    embedding = None
+    if field._is_embedded and a.is_real() and a.sign() < 0:  # a ball would cross the branch cut
+        embedding = Pinned(lambda: (-a._ball()).sqrt() * acb(0, 1))
+    elif field._is_embedded:
+        embedding = Pinned(lambda: a._ball().sqrt())
+    return field.extension(field["x"]([-a, 0, 1]), name, embedding).gen()
+
+
 def check_real(a: Number, purpose: str) -> None:
     """Refuse a number that is not real."""
+    a._check_value()
     if not a.is_real():
         raise TypeError(f"{purpose} needs a real number, not {describe(a)}")
 

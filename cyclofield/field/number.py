@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING, Any, Self
 from flint import acb, fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.field import complex_value, residues
+from cyclofield.field import complex_value, deferred, relative, residues
 from cyclofield.field.approximation import Approximation, digits_for
 from cyclofield.field.checks import checked_field
 from cyclofield.field.enclosures import Enclosures
+from cyclofield.field.hashing import hash_number
 from cyclofield.field.infinity import Infinity
+from cyclofield.field.printing import abridged
 from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact, to_mpq
 from cyclofield.field.residues import UNCHECKED_DEGREE
 from cyclofield.runtime.exports import Exports, Immutable
@@ -148,7 +150,7 @@ class Number(Exports, Immutable):
         return NotImplemented if rational is None else f.is_constant() and f[0] == rational
 
     def __hash__(self) -> int:
-        return self._hash()
+        return hash_number(self)
 
     def inverse(self) -> Number:
         """The reciprocal.
@@ -168,38 +170,57 @@ class Number(Exports, Immutable):
         """
         return self._field
 
-    def list(self) -> builtins.list[mpq]:
-        """The phi(k) rational coefficients, rising. ``a[i]`` is one of them.
+    def list(self) -> builtins.list[Any]:
+        """The rising coefficients in the generator. ``a[i]`` is one of them.
+
+        They are rationals, or in a tower elements of its base field.
 
         >>> (E(5) / 2 + 3).list()
         [mpq(3,1), mpq(1,2), mpq(0,1), mpq(0,1)]
         """
-        f = self._polynomial
-        denominator = int(f.denom())
-        coefficients = [mpq(int(c), denominator) for c in f.numer().coeffs()]
-        return coefficients + [mpq(0)] * (self._field._degree - len(coefficients))
+        return self._field._over_base(self._polynomial)
 
-    def __getitem__(self, index: Any) -> mpq:
-        i = as_integer(index, "the index of a coefficient")
-        if not 0 <= i < self._field._degree:
+    def __getitem__(self, index: Any) -> Any:
+        i, field = as_integer(index, "the index of a coefficient"), self._field
+        if not 0 <= i < field.relative_degree():
             raise IndexError("index must be between 0 and degree minus 1")
-        return to_mpq(self._polynomial[i])
+        return to_mpq(self._polynomial[i]) if field._has_plain_coefficients() else self.list()[i]
 
     def polynomial(self, var: str = "x") -> Polynomial:
-        """The rational polynomial of degree below phi(k) that has this value at the generator.
+        """The shortest rational polynomial that has this value at the absolute generator.
 
         >>> (E(5)**2 + 3).polynomial()
         x^2 + 3
         """
-        return self._field._rational_polynomial(self._polynomial, var)
+        return self._field._rational_polynomial(self._field._in_generator(self._polynomial), var)
+
+    def vector(self) -> Any:
+        """The coefficients, as a vector over the base field.
+
+        >>> (E(5)**2 + 3).vector()
+        (3, 0, 1, 0)
+        """
+        return deferred.matrix(self._field.base_field(), [self.list()])[0]
+
+    def matrix(self) -> Any:
+        """The matrix over the base field of multiplication by this number. It acts on rows.
+
+        >>> NumberField("x^3 - 2", "a").gen().matrix()
+        [0 1 0]
+        [0 0 1]
+        [2 0 0]
+        """
+        return deferred.matrix(self._field.base_field(), relative.multiplication_rows(self))
 
     def denominator(self) -> int:
-        """The least positive integer whose product with this number is integral.
+        """The least common denominator of the coefficients of :meth:`polynomial`.
+
+        In a cyclotomic field, no smaller multiple of the number is integral.
 
         >>> (E(5) / 4 + E(5)**2 / 6).denominator()
         12
         """
-        return int(self._polynomial.denom())
+        return int(self._field._in_generator(self._polynomial).denom())
 
     def numerator(self) -> Number:
         """The number times its denominator.
@@ -234,12 +255,12 @@ class Number(Exports, Immutable):
         return self._polynomial.is_constant()
 
     def is_integral(self) -> bool:
-        """Whether the number is an algebraic integer, that is, lies in Z[zeta_k].
+        """Whether the number is an algebraic integer.
 
         >>> E(3).is_integral(), (E(3) / 2).is_integral()
         (True, False)
         """
-        return self._polynomial.denom() == 1
+        return self._is_integral()
 
     def is_integer(self) -> bool:
         """Whether the number lies in Z.
@@ -251,43 +272,79 @@ class Number(Exports, Immutable):
 
     # Conjugates and roots
 
-    def trace(self) -> mpq:
-        """The sum of the images under all phi(k) automorphisms of its field.
+    def trace(self, K: Field | None = None) -> Any:
+        """The sum of its images under all embeddings: over Q, or over a subfield K.
 
-        >>> print((E(5) + 1).trace())
-        3
+        >>> print((E(5) + 1).trace(), E(5).trace(QuadraticField(5)))
+        3 1/2*a - 1/2
         """
-        return to_mpq(self._trace())
+        return to_mpq(self._trace()) if K is None else relative.trace(self, checked_field(K))
 
-    def norm(self) -> mpq:
-        """The product of the images under all phi(k) automorphisms of its field.
+    def norm(self, K: Field | None = None) -> Any:
+        """The product of its images under all embeddings: over Q, or over a subfield K.
 
         >>> print((1 - E(5)).norm())
         5
         """
+        return to_mpq(self._norm()) if K is None else relative.norm(self, checked_field(K))
+
+    def absolute_norm(self) -> mpq:
+        """The norm over Q.
+
+        >>> print((1 - E(5)).absolute_norm())
+        5
+        """
         return to_mpq(self._norm())
 
+    def relative_norm(self) -> Any:
+        """The norm over the base field.
+
+        >>> L = NumberField("x^2 - 2", "a").extension("x^2 - a", "b"); b, a = L.gens()
+        >>> (a + b).relative_norm()
+        -a + 2
+        """
+        return self.norm(self._field.base_field() if self._field.is_relative() else None)
+
     def minpoly(self, var: str = "x") -> Polynomial:
-        """The monic minimal polynomial over Q, which is ``CyclotomicField(1)``.
+        """The monic minimal polynomial over the base field, which is Q unless it lies in a tower.
 
         >>> a = E(5) + E(5)**4
         >>> a.minpoly(), a.minpoly()(a)
         (x^2 + x - 1, 0)
         """
-        return self._field._rational_polynomial(self._minimal_polynomial(), var)
+        return relative.minimal_polynomial(self, self._field.base_field(), var)
 
     def charpoly(self, var: str = "x") -> Polynomial:
-        """The characteristic polynomial over Q of multiplication by this number on its field.
+        """The characteristic polynomial of :meth:`matrix`.
 
         >>> a = E(5) + E(5)**4
         >>> a.charpoly() == a.minpoly()**2
         True
         """
         minimal = self.minpoly(var)
+        return minimal ** (self._field.relative_degree() // minimal.degree())
+
+    def absolute_minpoly(self, var: str = "x") -> Polynomial:
+        """The monic minimal polynomial over Q.
+
+        >>> L = NumberField("x^2 - 2", "a").extension("x^2 - a", "b"); b, a = L.gens()
+        >>> b.minpoly(), b.absolute_minpoly()
+        (x^2 - a, x^4 - 2)
+        """
+        return self._field._rational_polynomial(self._minimal_polynomial(), var)
+
+    def absolute_charpoly(self, var: str = "x") -> Polynomial:
+        """The characteristic polynomial over Q of multiplication by this number on its field.
+
+        >>> L = NumberField("x^2 - 2", "a").extension("x^2 - a", "b"); b, a = L.gens()
+        >>> L(a).absolute_charpoly()
+        x^4 - 4*x^2 + 4
+        """
+        minimal = self.absolute_minpoly(var)
         return minimal ** (self._field._degree // minimal.degree())
 
     def galois_conjugates(self, K: Field | None = None) -> builtins.list[Number]:
-        """The distinct conjugates: the roots of :meth:`minpoly` in its own field or in K.
+        """The distinct conjugates: the roots of :meth:`absolute_minpoly` in its own field or in K.
 
         >>> (E(5) + E(5)**4).galois_conjugates()
         [zeta5^3 + zeta5^2, -zeta5^3 - zeta5^2 - 1]
@@ -316,14 +373,18 @@ class Number(Exports, Immutable):
         """The principal square root, or with ``all`` the list of square roots.
 
         The principal root has a positive real part, or is i times a positive number. If the field
-        lacks the root of a rational or of a root of unity, it is given in the smallest cyclotomic
-        field that holds it, unless ``extend`` is false. Other roots are sought only in the field.
+        lacks it, and ``extend`` is true, it is given in the least cyclotomic field that holds it,
+        and else as the generator ``sqrt0`` of an extension. Without an embedding, it is any root.
 
         >>> (2 * E(4)).sqrt()
         zeta4 + 1
-        >>> CyclotomicField(1)(2).sqrt()
+        >>> root = CyclotomicField(1)(2).sqrt(); root
         -zeta8^3 + zeta8
-        >>> (1 + E(4)).sqrt()
+        >>> (2 + root).sqrt() == E(16) + E(16)**15
+        True
+        >>> (1 + E(4)).sqrt().minpoly()
+        x^2 - zeta4 - 1
+        >>> (1 + E(4)).sqrt(extend=False)
         Traceback (most recent call last):
         ValueError: zeta4 + 1 not a square in Cyclotomic Field of order 4 and degree 2
         """
@@ -336,10 +397,26 @@ class Number(Exports, Immutable):
             return [root, -root] if root else [root]
         return root
 
+    def nth_root(self, n: Any, all: bool = False) -> Any:
+        """An n-th root in its own field, or with ``all`` the list of them.
+
+        >>> NumberField("x^3 - 2", "a")(16).nth_root(3)
+        2*a
+        """
+        n = as_integer(n, "n")
+        if n < 1:
+            raise ValueError("n must be at least 1")
+        roots = (self._field["x"].gen() ** n - self).roots(multiplicities=False)
+        if not (roots or all):
+            raise ValueError(f"{self._abridged()} has no root of degree {n} in {self._field}")
+        return roots if all else roots[0]
+
     # The number as a complex number
 
     def conjugate(self) -> Self:
-        """The complex conjugate.
+        """The complex conjugate. If the field lacks it, it lies in an extension by ``abar``.
+
+        Without an embedding, the field must be one in which all embeddings give the same.
 
         >>> E(5).conjugate() == E(5)**-1
         True
@@ -352,7 +429,7 @@ class Number(Exports, Immutable):
         >>> E(5).is_real(), (E(5) + E(5)**4).is_real()
         (False, True)
         """
-        return self == self.conjugate()
+        return self._is_real()
 
     def real(self) -> Self:
         """The real part, exactly.
@@ -368,6 +445,7 @@ class Number(Exports, Immutable):
         >>> E(3).real() + E(4) * E(3).imag() == E(3)
         True
         """
+        self._check_value()
         difference = self.conjugate() - self
         return difference * self._field._imaginary_unit() / 2 if difference else difference
 
@@ -385,8 +463,29 @@ class Number(Exports, Immutable):
 
     numerical_approx = n
 
+    def _ball(self) -> acb:
+        """The complex value, at the working precision."""
+        return self._field._ball(self._polynomial)
+
     def _approximate(self, digits: int) -> Approximation:
         return complex_value.approximate(self, digits)
+
+    def complex_embeddings(self, prec: Any = 53) -> builtins.list[Approximation]:
+        """Its values under all the complex embeddings of its field.
+
+        >>> NumberField("x^2 - 2", "a").gen().complex_embeddings(20)
+        [-1.4142, 1.4142]
+        """
+        return [embedding(self) for embedding in self._field.complex_embeddings(prec)]
+
+    def complex_embedding(self, prec: Any = 53, i: Any = 0) -> Approximation:
+        """Its value under the i-th complex embedding of its field.
+
+        >>> NumberField("x^2 - 2", "a").gen().complex_embedding(20, 1)
+        1.4142
+        """
+        value: Approximation = self._field.complex_embeddings(prec)[i](self)
+        return value
 
     def __complex__(self) -> complex:
         return complex_value.to_complex(self)
@@ -470,8 +569,7 @@ class Number(Exports, Immutable):
 
     def _abridged(self) -> str:
         """The number for an error message."""
-        text = repr(self)
-        return text if len(text) <= 80 else f"{text[:40]} ... {text[-30:]}"
+        return abridged(self)
 
     def __repr__(self) -> str:
         return self._field._format(self._polynomial)
@@ -481,13 +579,12 @@ class Number(Exports, Immutable):
 
     # What each kind of number supplies
 
+    def _check_value(self) -> None:
+        """Refuse a number that is no definite complex number."""
+
     @abstractmethod
     def _equals(self, other: Number) -> bool:
         """Whether it equals a number of another field."""
-
-    @abstractmethod
-    def _hash(self) -> int:
-        """A hash that depends on the number, and not on its field."""
 
     @abstractmethod
     def _trace(self) -> fmpq:
@@ -506,6 +603,10 @@ class Number(Exports, Immutable):
         """The roots of the minimal polynomial in a field."""
 
     @abstractmethod
+    def _is_integral(self) -> bool:
+        """Whether it is an algebraic integer."""
+
+    @abstractmethod
     def _finite_order(self) -> int | None:
         """The multiplicative order, if it is finite."""
 
@@ -518,8 +619,8 @@ class Number(Exports, Immutable):
         """The complex conjugate."""
 
     @abstractmethod
-    def _ball(self) -> acb:
-        """The complex value, at the working precision."""
+    def _is_real(self) -> bool:
+        """Whether it equals its complex conjugate."""
 
     @abstractmethod
     def _real_part(self, bits: int = 64) -> Enclosures:

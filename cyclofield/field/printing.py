@@ -42,6 +42,17 @@ def format_sum(coefficients: Sequence[str], name: str, latex: bool = False) -> s
     return " + ".join(reversed(terms)).replace(" + -", " - ") or "0"
 
 
+def listing_key(f: fmpq_poly) -> tuple[object, ...]:
+    """The order in which SageMath lists numbers: by length, then by coefficients from the top."""
+    return max(f.length(), 1), *reversed(f.coeffs() or [f[0]])
+
+
+def abridged(value: object) -> str:
+    """A value for an error message."""
+    text = repr(value)
+    return text if len(text) <= 80 else f"{text[:40]} ... {text[-30:]}"
+
+
 def is_sum(text: str) -> bool:
     """Whether a printed expression needs parentheses as a factor."""
     return " + " in text or " - " in text

@@ -9,7 +9,9 @@ from functools import singledispatch
 from math import ceil
 
 from flint import fmpq_poly
+from gmpy2 import mpq
 
+from cyclofield.field.rationals import to_mpq
 from cyclofield.rings import Ring
 from cyclofield.rings.sizes import ROUNDING
 from cyclofield.runtime import limits
@@ -101,6 +103,15 @@ def by_squaring(f: fmpq_poly, exponent: int, ring: Ring) -> fmpq_poly:
         if bit == "1":
             result = reduce(result * f, ring)
     return result
+
+
+def parts_along(f: fmpq_poly, i: fmpq_poly) -> tuple[mpq, mpq] | None:
+    """The rationals (a, b) with f = a + b i, for an irrational f and i, if there are any."""
+    if f.degree() != i.degree():
+        return None
+    b = f[f.degree()] / i[i.degree()]
+    rest = f - b * i
+    return (to_mpq(rest[0]), to_mpq(b)) if rest.is_constant() else None
 
 
 def _growth_bits(f: fmpq_poly, ring: Ring) -> int:

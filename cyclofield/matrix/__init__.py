@@ -1,5 +1,6 @@
 """Matrices, vectors and subspaces: coercion, checks and printing above the engine."""
 
+from cyclofield.field import Field, deferred
 from cyclofield.matrix.constructors.blocks import block_diagonal_matrix, block_matrix
 from cyclofield.matrix.constructors.namespace import matrix
 from cyclofield.matrix.constructors.special import (
@@ -15,6 +16,8 @@ from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.operations.solving import Solver
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector, vector, zero_vector
+
+deferred.matrix.register(Field, Matrix)
 
 __all__ = [
     "Matrix",

@@ -6,13 +6,13 @@ import numbers
 from collections.abc import Sequence, Set
 from typing import Any
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import Field, Number
 from cyclofield.field.checks import as_field
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import checked_integer, describe, is_sequence, pari_type
 
 
-def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -> None:
+def check_shape(field: Field, nrows: int, ncols: int, bits: int = 0) -> None:
     """Refuse a matrix that cannot fit, if its coefficients have this many bits.
 
     An empty matrix counts as one row or column, as its lists of indices take as much.
@@ -21,7 +21,7 @@ def check_shape(field: CyclotomicField, nrows: int, ncols: int, bits: int = 0) -
     limits.check_memory(8 * words, "a matrix of this size")
 
 
-def split_field(arguments: Sequence[Any]) -> tuple[CyclotomicField | None, list[Any]]:
+def split_field(arguments: Sequence[Any]) -> tuple[Field | None, list[Any]]:
     """The field that may stand first among a constructor's arguments, and the others."""
     if arguments and (field := as_field(arguments[0])) is not None:
         return field, list(arguments[1:])
@@ -39,7 +39,7 @@ def pop_sizes(arguments: list[Any], nrows: Any, ncols: Any) -> tuple[Any, Any]:
 
 def is_index(value: object) -> bool:
     """Whether ``value`` has an integer type, of any library."""
-    if isinstance(value, (numbers.Rational, CyclotomicNumber)):
+    if isinstance(value, (numbers.Rational, Number)):
         return isinstance(value, numbers.Integral)
     if not hasattr(value, "__index__"):
         return False

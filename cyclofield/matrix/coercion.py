@@ -2,55 +2,89 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+from math import ceil
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from flint import fmpq_poly
 
 from cyclofield import engine
 from cyclofield.engine import Planes
-from cyclofield.field import (
-    CyclotomicField,
-    common_field,
-)
+from cyclofield.engine.products.over_ring import integer_product
+from cyclofield.field import CyclotomicField, Field, common_field
 from cyclofield.field.checks import checked_galois_exponent
-from cyclofield.field.cyclotomic.hashing import HASH_MODULUS, hash_number, power_hashes
-from cyclofield.matrix.checks import (
-    check_shape,
-)
-from cyclofield.matrix.operations import (
-    patterns,
-)
+from cyclofield.field.general import meeting
+from cyclofield.integers.arrays import Integers
+from cyclofield.matrix.checks import check_shape
+from cyclofield.rings import INTEGERS
 
 if TYPE_CHECKING:
     from cyclofield.matrix.rectangle import Rectangle
 
 
-def over(value: Rectangle, field: CyclotomicField) -> Planes:
+def over(value: Rectangle, field: Field) -> Planes:
     """The entries, written in a field that contains the base field."""
-    planes = value._planes
-    if planes.ring is field._ring:
+    return embedded(value._planes, value._field, field)
+
+
+def within(value: Rectangle, field: Field) -> Planes | None:
+    """The entries, written in any field, or None if one is not known to lie there."""
+    return transferred(value._planes, value._field, field)
+
+
+def embedded(planes: Planes, source: Field, target: Field) -> Planes:
+    """Entries of one field in another that contains it."""
+    if source is target:
         return planes
-    check_shape(field, planes.nrows, planes.ncols)
-    return engine.embed(planes, field._ring)
+    check_shape(target, planes.nrows, planes.ncols)
+    if source._degree == 1 or _are_cyclotomic(source, target):
+        return engine.embed(planes, target._ring)
+    into = meeting.inclusion(source, target)
+    assert into is not None
+    return engine.apply(into, planes)
 
 
-def within(value: Rectangle, field: CyclotomicField) -> Planes | None:
-    """The entries, written in any field, or None if one does not lie there."""
-    planes = value._planes
-    if planes.ring is field._ring:
+def transferred(planes: Planes, source: Field, target: Field) -> Planes | None:
+    """Entries of one field in any other, or None. Two fields may share a ring and yet differ."""
+    if source is target:
         return planes
-    check_shape(field, planes.nrows, planes.ncols)
-    return engine.descend(planes, field._ring)
+    check_shape(target, planes.nrows, planes.ncols)
+    if _are_cyclotomic(source, target):
+        return planes if planes.ring is target._ring else engine.descend(planes, target._ring)
+    if not planes.numerators.words[1:].any():
+        return engine.descend(planes, target._ring)
+    if (into := meeting.inclusion(source, target)) is not None:
+        return engine.apply(into, planes)
+    if (back := meeting.inclusion(target, source)) is not None:
+        return engine.preimage(back, target._ring, planes)
+    images = []
+    for f in planes.polynomials():
+        if (image := source._move(f, target)) is None:
+            return None
+        images.append(image)
+    return Planes.from_polynomials(target._ring, planes.nrows, planes.ncols, images)
 
 
-def moved(value: Rectangle, field: CyclotomicField) -> Planes:
+def _are_cyclotomic(source: Field, target: Field) -> bool:
+    return isinstance(source, CyclotomicField) and isinstance(target, CyclotomicField)
+
+
+def moved(value: Rectangle, field: Field) -> Planes:
     """The entries, written in a field that must hold them all."""
-    if (planes := within(value, field)) is None:
+    if (planes := within(value, field)) is not None:
+        return planes
+    if not (value._field._is_embedded and field._is_embedded):
+        raise TypeError(
+            f"not every entry is known to lie in the {field}: no map leads there from the "
+            f"{value._field}"
+        )
+    if isinstance(field, CyclotomicField):
         raise ValueError(f"not every entry lies in the cyclotomic field of order {field._order}")
-    return planes
+    raise ValueError(f"not every entry lies in the {field}")
 
 
-def meet(first: Rectangle, second: Rectangle) -> tuple[CyclotomicField, Planes, Planes]:
+def meet(first: Rectangle, second: Rectangle) -> tuple[Field, Planes, Planes]:
     """The common field, and both values written in it."""
     field = first._field
     if second._field is field:
@@ -69,34 +103,55 @@ def are_equal(first: Rectangle, second: Rectangle) -> bool:
 def galois_conjugate(value: Rectangle, exponent: Any) -> Planes:
     """The image of every entry under zeta_k -> zeta_k^exponent."""
     field = value._field
+    if not isinstance(field, CyclotomicField):
+        raise TypeError(
+            f"an exponent names no automorphism of the {field}; give one of its automorphisms() "
+            "to apply_map()"
+        )
     power = checked_galois_exponent(exponent, field._order)
     if field._degree == 1:
         return value._planes
     return engine.apply(field._ring.automorphism(power), value._planes)
 
 
-def conjugate(value: Rectangle) -> Planes:
-    """The complex conjugate of every entry."""
-    return galois_conjugate(value, -1)
+def conjugate(value: Rectangle) -> tuple[Field, Planes]:
+    """The complex conjugate of every entry: in the base field, unless that lacks one."""
+    field, planes = value._field, value._planes
+    if isinstance(field, CyclotomicField):
+        return field, galois_conjugate(value, -1)
+    if not planes.numerators.words[1:].any():
+        return field, planes
+    larger, conjugation = field._conjugation()
+    image = engine.apply(conjugation, planes)
+    own = transferred(image, larger, field)
+    return (larger, image) if own is None else (field, own)
 
 
-def product_growth_bits(field: CyclotomicField, terms: int) -> int:
+def product_growth_bits(field: Field, terms: int) -> int:
     """About how many bits a sum of so many products has, beyond those of the factors."""
-    return 2 * (terms * field._order).bit_length()
+    if isinstance(field, CyclotomicField):
+        return 2 * (terms * field._order).bit_length()
+    return 2 * ceil(terms.bit_length() + field._ring.power_sum + field._ring.coefficient_growth)
 
 
-def hash_entries(field: CyclotomicField, planes: Planes) -> int:
-    """The linear map that hashes numbers, applied to all entries at once.
+def hash_entries(field: Field, planes: Planes) -> int:
+    """The hash of one combination of the entries, which does not depend on their field.
 
-    A zero or scalar matrix equals a number, so it hashes as that number does.
+    A zero or scalar matrix equals a number, and the weights on the diagonal add up to 1. So it
+    hashes as that number does.
     """
-    order = field._order
-    residues = (planes.numerators.array() % HASH_MODULUS).astype(np.int64)
-    weights = np.array(power_hashes(order), dtype=np.int64).reshape(-1, 1, 1)
-    images = (residues * weights % HASH_MODULUS).sum(axis=0) % HASH_MODULUS
-    if np.count_nonzero(images) <= planes.nrows:
-        if planes.is_zero():
-            return 0
-        if patterns.is_scalar(planes):
-            return hash_number(planes.polynomial(0, 0), order)
-    return hash((planes.nrows, planes.denominator, images.tobytes()))
+    size = planes.nrows * planes.ncols
+    weights = (_kept_weights if size <= 4096 else _weights)(planes.nrows, planes.ncols)
+    total = integer_product(planes.numerators.reshape(1, field._degree, size), weights, INTEGERS)
+    return hash(field._from_polynomial(fmpq_poly(total.tolist(), planes.denominator)))
+
+
+def _weights(nrows: int, ncols: int) -> Integers:
+    """A column with an arbitrary weight for each entry."""
+    weights = np.random.default_rng([nrows, ncols]).integers(-(2**30), 2**30, (nrows, ncols))
+    if weights.size:
+        weights[0, 0] += 1 - weights.trace()
+    return Integers(weights.reshape(1, nrows * ncols, 1))
+
+
+_kept_weights = lru_cache(maxsize=64)(_weights)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from cyclofield.field import CyclotomicField
+from cyclofield.field import Field
 from cyclofield.matrix.rectangle import Rectangle
 
-Converter = Callable[[Any, CyclotomicField | None], Rectangle | None]
+Converter = Callable[[Any, Field | None], Rectangle | None]
 
 _converters: list[Converter] = []
 
@@ -24,7 +24,7 @@ def register_converter(function: Converter) -> Converter:
     return function
 
 
-def convert(value: object, field: CyclotomicField | None) -> Rectangle | None:
+def convert(value: object, field: Field | None) -> Rectangle | None:
     """The first answer that a registered converter gives for ``value``, or None."""
     for function in _converters:
         if (converted := function(value, field)) is not None:

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, as_element, compositum
+from cyclofield.field import RATIONALS, Field, Number, as_element, compositum
 from cyclofield.field import conversion as field_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.runtime import limits
@@ -24,22 +24,22 @@ _BYTES_PER_RATIONAL = 128
 _quotients = np.frompyfunc(mpq, 2, 1)
 
 
-def field_of(values: Iterable[object]) -> CyclotomicField:
+def field_of(values: Iterable[object]) -> Field:
     """The common field of these numbers. For rationals it is the field of order 1."""
     return compositum(
-        value._field if type(value) is CyclotomicNumber else _element(value)._field
+        value._field if isinstance(value, Number) else _element(value)._field
         for value in values
         if type(value) is not int
     )
 
 
-def as_number(value: object, field: CyclotomicField) -> CyclotomicNumber | None:
+def as_number(value: object, field: Field) -> Number | None:
     """A number of ours or of another system, in a field of its own choosing, or None."""
     element = as_element(value)
     return field_conversion.convert(value, field) if element is None else element
 
 
-def _element(value: object) -> CyclotomicNumber:
+def _element(value: object) -> Number:
     if isinstance(value, (list, tuple, np.ndarray)):
         raise TypeError("an entry given as a list of coefficients needs a field as first argument")
     if (element := as_number(value, RATIONALS)) is None:
@@ -47,7 +47,7 @@ def _element(value: object) -> CyclotomicNumber:
     return element
 
 
-def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[Any]) -> Planes:
+def planes_of(field: Field, nrows: int, ncols: int, values: Sequence[Any]) -> Planes:
     """The matrix with these nrows * ncols entries, row by row. Each is converted by the field."""
     check_shape(field, nrows, ncols)
     if values and type(values[0]) is int and set(map(type, values)) == {int}:
@@ -55,9 +55,10 @@ def planes_of(field: CyclotomicField, nrows: int, ncols: int, values: Sequence[A
             return planes_of_array(field, np.array(values, np.int64).reshape(nrows, ncols, 1))
     if len(values) > 256:
         _check_lengths(values)
+    kind = field._number_type
     polynomials = [
         value._polynomial
-        if type(value) is CyclotomicNumber and value._field is field
+        if type(value) is kind and value._field is field
         else field(value)._polynomial
         for value in values
     ]
@@ -73,20 +74,20 @@ def _check_lengths(values: Sequence[Any]) -> None:
 
 
 def _bits(value: object) -> int:
-    if isinstance(value, CyclotomicNumber):
+    if isinstance(value, Number):
         f = value._polynomial
         return sum(c.bit_length() for c in f.numer().coeffs())
     return value.bit_length() if isinstance(value, int) else 0
 
 
-def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:
+def planes_of_array(field: Field, array: NDArray[Any]) -> Planes:
     """The matrix whose entry (i, j) has the rising coefficients ``array[i, j]``."""
     nrows, ncols, length = array.shape
     check_shape(field, nrows, ncols)
     integral = array.dtype.kind in "iu" or (
         array.dtype.kind == "O" and set(map(type, array.flat)) <= {int}
     )
-    if not integral or length > field._degree:
+    if not integral or length > (field._degree if field._has_plain_coefficients() else 1):
         return planes_of(field, nrows, ncols, array.reshape(nrows * ncols, length).tolist())
     planes = array.transpose(2, 0, 1)
     if length < field._degree:
@@ -96,7 +97,7 @@ def planes_of_array(field: CyclotomicField, array: NDArray[Any]) -> Planes:
     return Planes.from_array(field._ring, planes)
 
 
-def elements_of(field: CyclotomicField, planes: Planes) -> list[CyclotomicNumber]:
+def elements_of(field: Field, planes: Planes) -> list[Number]:
     """The entries, row by row."""
     size = _BYTES_PER_ELEMENT * planes.nrows * planes.ncols + 3 * planes.numerators.nbytes
     if (bits := planes.denominator.bit_length()) > 256:
@@ -105,8 +106,15 @@ def elements_of(field: CyclotomicField, planes: Planes) -> list[CyclotomicNumber
     return [*map(field._from_polynomial, planes.polynomials())]
 
 
-def coefficient_array(planes: Planes) -> NDArray[Any]:
+def coefficient_array(field: Field, planes: Planes) -> NDArray[Any]:
     """The array that has at [i, j] the rising coefficients of that entry."""
+    if field._base is not None:
+        shape = planes.nrows, planes.ncols, field.relative_degree()
+        flat = (c for a in elements_of(field, planes) for c in a.list())
+        return np.fromiter(flat, object).reshape(shape)
+    if not field._has_plain_coefficients():
+        entries = [*map(field._in_generator, planes.polynomials())]
+        planes = Planes.from_polynomials(planes.ring, planes.nrows, planes.ncols, entries)
     numerators, denominator = planes.numerators, planes.denominator
     if denominator != 1 or not numerators.is_short:
         each = _BYTES_PER_RATIONAL + denominator.bit_length() // 8

@@ -15,10 +15,10 @@ from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.engine.planes import complement
 from cyclofield.field import (
-    CyclotomicField,
-    CyclotomicNumber,
     Factorization,
+    Field,
     Infinity,
+    Number,
     Polynomial,
     as_element,
     common_field,
@@ -111,8 +111,8 @@ class Matrix(Rectangle):
     def __new__(
         cls,
         *args: Any,
-        base_ring: CyclotomicField | None = None,
-        ring: CyclotomicField | None = None,
+        base_ring: Field | None = None,
+        ring: Field | None = None,
         nrows: Any = None,
         ncols: Any = None,
         entries: Any = None,
@@ -250,7 +250,7 @@ class Matrix(Rectangle):
         """
         return list(self._sibling(self._planes.transpose()))
 
-    def diagonal(self) -> builtins.list[CyclotomicNumber]:
+    def diagonal(self) -> builtins.list[Number]:
         """The entries (i, i).
 
         >>> Matrix([[1, 2, 3], [4, 5, 6]]).diagonal()
@@ -267,7 +267,7 @@ class Matrix(Rectangle):
         rows, columns = np.nonzero(self._planes.support())
         return list(zip(rows.tolist(), columns.tolist()))
 
-    def dict(self) -> builtins.dict[tuple[int, int], CyclotomicNumber]:
+    def dict(self) -> builtins.dict[tuple[int, int], Number]:
         """The nonzero entries by position.
 
         >>> Matrix([[0, 2], [3, 0]]).dict()
@@ -619,7 +619,7 @@ class Matrix(Rectangle):
         """
         return self.conjugate()
 
-    def trace(self) -> CyclotomicNumber:
+    def trace(self) -> Number:
         """The sum of the diagonal of a square matrix.
 
         >>> Matrix([[1, 5], [7, E(3)]]).trace()
@@ -627,7 +627,7 @@ class Matrix(Rectangle):
         """
         return self._field._from_polynomial(arithmetic.trace(self._square_planes()))
 
-    def trace_of_product(self, other: Any) -> CyclotomicNumber:
+    def trace_of_product(self, other: Any) -> Number:
         """The trace of ``self * other``, without the rest of that product.
 
         >>> A = Matrix([[1, E(3)], [0, 2]]); B = Matrix([[0, 1], [1, 1]])
@@ -659,7 +659,7 @@ class Matrix(Rectangle):
 
     # Elimination
 
-    def determinant(self, algorithm: str | None = None) -> CyclotomicNumber:
+    def determinant(self, algorithm: str | None = None) -> Number:
         """The determinant, also called ``det``. SageMath's ``algorithm`` has no effect.
 
         >>> Matrix([[1, E(7)], [E(7)**3, 2]]).det()
@@ -829,7 +829,7 @@ class Matrix(Rectangle):
         """
         return solving.solve_left(self, self._operand(B), algorithm)
 
-    def solve_fraction_free(self, B: Any) -> tuple[Any, CyclotomicNumber]:
+    def solve_fraction_free(self, B: Any) -> tuple[Any, Number]:
         """The pair (adj(M) B, det M) for a square matrix M, which may be singular.
 
         Their quotient is the solution, which is in general far longer to write down.
@@ -1088,7 +1088,7 @@ class Matrix(Rectangle):
         return finite_order.order_of(self) or Infinity
 
     @jobs.job("eigenvalues")
-    def eigenvalues(self, extend: bool = True) -> builtins.list[CyclotomicNumber]:
+    def eigenvalues(self, extend: bool = True) -> builtins.list[Number]:
         """The roots of the characteristic polynomial, each as often as its multiplicity.
 
         If some lie outside the base field and the matrix has finite order, all are given in the
@@ -1154,7 +1154,7 @@ class Matrix(Rectangle):
     @jobs.job("eigenvectors")
     def eigenvectors_left(
         self, *, extend: bool = True
-    ) -> builtins.list[tuple[CyclotomicNumber, list[Vector], int]]:
+    ) -> builtins.list[tuple[Number, list[Vector], int]]:
         """Each eigenvalue e, a basis of the v with ``v * M == e * v``, and e's multiplicity.
 
         ``extend`` is as for :meth:`eigenvalues`. It is also called ``left_eigenvectors``.
@@ -1173,7 +1173,7 @@ class Matrix(Rectangle):
     @jobs.job("eigenvectors")
     def eigenvectors_right(
         self, *, extend: bool = True
-    ) -> builtins.list[tuple[CyclotomicNumber, list[Vector], int]]:
+    ) -> builtins.list[tuple[Number, list[Vector], int]]:
         """Each eigenvalue e, a basis of the v with ``M * v == e * v``, and e's multiplicity.
 
         ``extend`` is as for :meth:`eigenvalues`. It is also called ``right_eigenvectors``.
@@ -1217,7 +1217,7 @@ class Matrix(Rectangle):
         return diagonal, rows.transpose()
 
     @jobs.job("minpoly")
-    def is_diagonalizable(self, base_field: CyclotomicField | None = None) -> bool:
+    def is_diagonalizable(self, base_field: Field | None = None) -> bool:
         """Whether there is a basis of eigenvectors over the base field, or over the given one.
 
         >>> M = Matrix([[0, -1], [1, 0]])

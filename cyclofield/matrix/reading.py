@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, Polynomial, compositum
+from cyclofield.field import RATIONALS, Field, Number, Polynomial, compositum
 from cyclofield.matrix import coercion, conversion
 from cyclofield.matrix.checks import check_shape, checked_index
 from cyclofield.matrix.entries import (
@@ -27,15 +27,13 @@ from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import checked_size, describe, is_sequence
 
-Value = tuple[CyclotomicField, Planes]
+Value = tuple[Field, Planes]
 
-_NATIVE = (list, tuple, Rectangle, np.ndarray, CyclotomicNumber, Mapping)
+_NATIVE = (list, tuple, Rectangle, np.ndarray, Number, Mapping)
 _BYTES_PER_LISTED_INT = 40
 
 
-def read_matrix(
-    field: CyclotomicField | None, nrows: int | None, ncols: int | None, entries: Any
-) -> Value:
+def read_matrix(field: Field | None, nrows: int | None, ncols: int | None, entries: Any) -> Value:
     """Any of the forms that :class:`Matrix` lists."""
     entries = native(entries, field)
     if isinstance(entries, (list, tuple)):
@@ -58,7 +56,7 @@ def read_matrix(
         entries = field(entries)
     if (scalar := as_number(entries, field or RATIONALS)) is not None:
         return _from_scalar(field, *_square_by_default(nrows, ncols, required=True), scalar)
-    if callable(entries) and not isinstance(entries, (CyclotomicField, Iterable)):
+    if callable(entries) and not isinstance(entries, (Field, Iterable)):
         nrows, ncols = _square_by_default(nrows, ncols, required=True)
         check_shape(field or RATIONALS, nrows, ncols)
         values = [entries(i, j) for i in range(nrows) for j in range(ncols)]
@@ -66,7 +64,7 @@ def read_matrix(
     raise TypeError(f"cannot make a matrix from {_refused(entries)}")
 
 
-def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any) -> Value:
+def read_vector(field: Field | None, degree: int | None, entries: Any) -> Value:
     """Any of the forms that :func:`vector` lists, as one row."""
     entries = native(entries, field)
     if entries is None:
@@ -88,7 +86,7 @@ def read_vector(field: CyclotomicField | None, degree: int | None, entries: Any)
     return field, planes
 
 
-def read_block(field: CyclotomicField, nrows: int, ncols: int, value: Any) -> Planes:
+def read_block(field: Field, nrows: int, ncols: int, value: Any) -> Planes:
     """The block that an assignment gives: a number fills every place."""
     check_shape(field, nrows, ncols)
     value = native(value, field)
@@ -97,7 +95,7 @@ def read_block(field: CyclotomicField, nrows: int, ncols: int, value: Any) -> Pl
     return planes_of(field, 1, 1, [value]).take([0] * nrows, [0] * ncols)
 
 
-def read_operand(value: Any, field: CyclotomicField) -> tuple[bool, CyclotomicField, Planes]:
+def read_operand(value: Any, field: Field) -> tuple[bool, Field, Planes]:
     """Whether an operand is a vector, and its value. It is a matrix if it has rows.
 
     It lies over the common field of its entries; ``field`` only gives coefficients a meaning.
@@ -117,7 +115,7 @@ def read_operand(value: Any, field: CyclotomicField) -> tuple[bool, CyclotomicFi
     return False, *read_matrix(home, None, None, value)
 
 
-def read_vector_operand(value: Any, field: CyclotomicField) -> Value:
+def read_vector_operand(value: Any, field: Field) -> Value:
     """An operand that must be a vector."""
     is_vector, field, planes = read_operand(value, field)
     if not is_vector:
@@ -125,7 +123,7 @@ def read_vector_operand(value: Any, field: CyclotomicField) -> Value:
     return field, planes
 
 
-def native(value: Any, field: CyclotomicField | None) -> Any:
+def native(value: Any, field: Field | None) -> Any:
     """A foreign object as a matrix or vector, another sequence as a list, and the rest as it is."""
     if value is None or isinstance(value, _NATIVE):
         return value
@@ -163,13 +161,13 @@ def _listed(values: Any) -> list[Any]:
     return items
 
 
-def _from_flat(field: CyclotomicField | None, values: Sequence[Any]) -> Value:
+def _from_flat(field: Field | None, values: Sequence[Any]) -> Value:
     field = field or field_of(values)
     return field, planes_of(field, 1, len(values), values)
 
 
 def _from_rows(
-    field: CyclotomicField | None, nrows: int | None, ncols: int | None, given: Sequence[Any]
+    field: Field | None, nrows: int | None, ncols: int | None, given: Sequence[Any]
 ) -> Value:
     _check_size("rows", nrows, len(given))
     rows = [_row(given[0], field)]
@@ -188,20 +186,20 @@ def _from_rows(
     return field, planes_of(field, nrows, ncols, values)
 
 
-def _row(given: Any, field: CyclotomicField | None) -> Any:
+def _row(given: Any, field: Field | None) -> Any:
     row = native(given, field)
     if not is_row(row):
         raise TypeError(f"each row must be a list or a vector, not {describe(given)}")
     return row
 
 
-def _from_rectangle(field: CyclotomicField | None, value: Rectangle) -> Value:
+def _from_rectangle(field: Field | None, value: Rectangle) -> Value:
     if field is None or field is value._field:
         return value._field, value._planes
     return field, coercion.moved(value, field)
 
 
-def _from_array(field: CyclotomicField | None, array: NDArray[Any]) -> Value:
+def _from_array(field: Field | None, array: NDArray[Any]) -> Value:
     """An array of entries, or with a third axis, of their coefficients."""
     if isinstance(array, np.ma.MaskedArray) and np.ma.getmask(array).any():
         raise ValueError("every entry is needed, but the array has masked ones")
@@ -222,7 +220,7 @@ def _from_array(field: CyclotomicField | None, array: NDArray[Any]) -> Value:
 
 
 def _from_mapping(
-    field: CyclotomicField | None, nrows: int | None, ncols: int | None, entries: Mapping[Any, Any]
+    field: Field | None, nrows: int | None, ncols: int | None, entries: Mapping[Any, Any]
 ) -> Value:
     for key in entries:
         if not isinstance(key, tuple) or len(key) != 2:
@@ -240,7 +238,7 @@ def _from_mapping(
     return field, Planes.zero(field._ring, nrows, ncols).replaced(rows, columns, values)
 
 
-def _from_scalar(field: CyclotomicField | None, nrows: int, ncols: int, scalar: Any) -> Value:
+def _from_scalar(field: Field | None, nrows: int, ncols: int, scalar: Any) -> Value:
     field = field or field_of([scalar])
     check_shape(field, nrows, ncols)
     if not scalar:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import builtins
 import numbers
 from collections.abc import Callable
+from math import lcm
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -13,8 +14,8 @@ from numpy.typing import DTypeLike, NDArray
 
 from cyclofield.engine import Planes
 from cyclofield.field import (
-    CyclotomicField,
-    CyclotomicNumber,
+    Field,
+    Number,
 )
 from cyclofield.field.checks import checked_field
 from cyclofield.matrix import coercion
@@ -40,7 +41,7 @@ class Rectangle(exports.Exports):
     """
 
     __slots__ = ("__weakref__", "_cache", "_field", "_immutable", "_pending", "_stored")
-    _field: CyclotomicField
+    _field: Field
     _stored: Storage
     _pending: builtins.dict[tuple[int, int], fmpq_poly]
     _cache: builtins.dict[str, Any]
@@ -51,7 +52,7 @@ class Rectangle(exports.Exports):
     __array_ufunc__ = None
 
     @classmethod
-    def _from_planes(cls, field: CyclotomicField, planes: Storage) -> Self:
+    def _from_planes(cls, field: Field, planes: Storage) -> Self:
         """A new mutable object, unchecked."""
         result = _allocate(cls)
         result._field = field
@@ -94,11 +95,11 @@ class Rectangle(exports.Exports):
             return value
         return self._stored.polynomial(i, j)
 
-    def _over(self, field: CyclotomicField) -> Planes:
+    def _over(self, field: Field) -> Planes:
         """The present value in dense storage, written in a field that contains the base field."""
         return coercion.over(self, field)
 
-    def _within(self, field: CyclotomicField) -> Planes | None:
+    def _within(self, field: Field) -> Planes | None:
         """The same in any field, or None if an entry does not lie there."""
         return coercion.within(self, field)
 
@@ -164,7 +165,7 @@ class Rectangle(exports.Exports):
             if other._field is self._field:
                 return other._kind == self._kind and self._storage == other._storage
             return other._kind == self._kind and coercion.are_equal(self, other)
-        if isinstance(other, (CyclotomicNumber, numbers.Number, fmpz, fmpq)):
+        if isinstance(other, (Number, numbers.Number, fmpz, fmpq)):
             return self._equals_number(other)
         return NotImplemented
 
@@ -187,7 +188,7 @@ class Rectangle(exports.Exports):
     def __neg__(self) -> Self:
         return self._sibling(-self._storage)
 
-    def _summands(self, other: object) -> tuple[CyclotomicField, Planes, Planes] | None:
+    def _summands(self, other: object) -> tuple[Field, Planes, Planes] | None:
         if isinstance(other, Rectangle):
             return arithmetic.summands(self, other)
         return arithmetic.scalar_summands(self, other)
@@ -206,7 +207,7 @@ class Rectangle(exports.Exports):
         terms = self._summands(other)
         return NotImplemented if terms is None else self._from_planes(terms[0], terms[2] - terms[1])
 
-    def base_ring(self) -> CyclotomicField:
+    def base_ring(self) -> Field:
         """The field in which the entries are written.
 
         >>> Matrix([[E(3), E(4)]]).base_ring()
@@ -214,8 +215,8 @@ class Rectangle(exports.Exports):
         """
         return self._field
 
-    def change_ring(self, ring: CyclotomicField) -> Self:
-        """A copy over another cyclotomic field, which must hold every entry.
+    def change_ring(self, ring: Field) -> Self:
+        """A copy over another field, which must hold every entry.
 
         >>> Matrix([[E(12)**4, 2]]).change_ring(CyclotomicField(3))
         [zeta3     2]
@@ -223,7 +224,7 @@ class Rectangle(exports.Exports):
         ring = checked_field(ring)
         return self._from_planes(ring, coercion.moved(self, ring))
 
-    def list(self) -> builtins.list[CyclotomicNumber]:
+    def list(self) -> builtins.list[Number]:
         """A new list of the entries, row by row.
 
         >>> Matrix([[1, E(3)], [0, 2]]).list()
@@ -232,11 +233,13 @@ class Rectangle(exports.Exports):
         return elements_of(self._field, self._planes)
 
     def denominator(self) -> int:
-        """The least positive integer whose product with every entry is an algebraic integer.
+        """The least common multiple of the entries' denominators.
 
         >>> Matrix([[E(3) / 4, E(3) / 6]]).denominator()
         12
         """
+        if not self._field._has_plain_coefficients():
+            return lcm(*(a.denominator() for a in self.list()))
         return self._storage.denominator
 
     def is_zero(self) -> bool:
@@ -253,7 +256,7 @@ class Rectangle(exports.Exports):
         >>> Matrix([[1, E(4)]]).conjugate()
         [     1 -zeta4]
         """
-        return self._sibling(coercion.conjugate(self))
+        return self._from_planes(*coercion.conjugate(self))
 
     def galois_conjugate(self, exponent: Any) -> Self:
         """The image of every entry under zeta_k -> zeta_k^exponent, for an exponent prime to k.
@@ -263,9 +266,7 @@ class Rectangle(exports.Exports):
         """
         return self._sibling(coercion.galois_conjugate(self, exponent))
 
-    def apply_map(
-        self, phi: Callable[[CyclotomicNumber], Any], R: CyclotomicField | None = None
-    ) -> Self:
+    def apply_map(self, phi: Callable[[Number], Any], R: Field | None = None) -> Self:
         """The image of every entry under ``phi``, over R or the common field of the images.
 
         >>> Matrix([[1, E(5)]]).apply_map(lambda a: a * a)
@@ -295,7 +296,7 @@ class Rectangle(exports.Exports):
         >>> Matrix(M.base_ring(), M.coefficient_array()) == M
         True
         """
-        return self._shaped(coefficient_array(self._planes))
+        return self._shaped(coefficient_array(self._field, self._planes))
 
     def numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
         """A new array of the complex values, as ``numpy.array`` gives it.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, Self
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import Field, Number
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
 from cyclofield.runtime.arguments import describe
@@ -68,7 +68,7 @@ class Subspace(SageExport, Immutable):
             f"over {self.base_ring()}\nBasis matrix:\n{self._basis!r}"
         )
 
-    def base_ring(self) -> CyclotomicField:
+    def base_ring(self) -> Field:
         """The field of scalars, also called ``base_field``.
 
         >>> Matrix([[E(3)]]).image().base_ring()
@@ -78,7 +78,7 @@ class Subspace(SageExport, Immutable):
 
     base_field = base_ring
 
-    def change_ring(self, ring: CyclotomicField) -> Subspace:
+    def change_ring(self, ring: Field) -> Subspace:
         """The space with the same basis over another field, which must hold its entries.
 
         >>> V = Matrix([[1, 2]]).image()
@@ -162,7 +162,7 @@ class Subspace(SageExport, Immutable):
         return v._from_planes(self.base_ring(), planes.take([0], self._pivots))
 
     def __contains__(self, value: object) -> bool:
-        if is_index(value) or isinstance(value, CyclotomicNumber):
+        if is_index(value) or isinstance(value, Number):
             return bool(value == 0)
         return self._coordinates(self._basis._vector_operand(value)) is not None
 
@@ -181,7 +181,7 @@ class Subspace(SageExport, Immutable):
             raise ArithmeticError("the vector is not in the subspace")
         return coordinates
 
-    def coordinates(self, v: Any) -> list[CyclotomicNumber]:
+    def coordinates(self, v: Any) -> list[Number]:
         """The :meth:`coordinate_vector`, as a list.
 
         >>> Matrix([[1, 1, 1]]).right_kernel().coordinates([2, 3, -5])

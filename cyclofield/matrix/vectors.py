@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import Field, Number
 from cyclofield.field.checks import as_field
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import checked_index, is_index, split_field
@@ -61,7 +61,7 @@ class Vector(Rectangle):
     def __len__(self) -> int:
         return self._stored.ncols
 
-    def __iter__(self) -> Iterator[CyclotomicNumber]:
+    def __iter__(self) -> Iterator[Number]:
         return iter(self.list())
 
     def __getitem__(self, key: Any) -> Any:
@@ -115,7 +115,7 @@ class Vector(Rectangle):
 
     nonzero_positions = support
 
-    def dot_product(self, right: Any) -> CyclotomicNumber:
+    def dot_product(self, right: Any) -> Number:
         """The sum of the products of corresponding entries.
 
         >>> vector([1, E(4)]).dot_product([1, E(4)])
@@ -125,7 +125,7 @@ class Vector(Rectangle):
 
     inner_product = dot_product
 
-    def hermitian_inner_product(self, right: Any) -> CyclotomicNumber:
+    def hermitian_inner_product(self, right: Any) -> Number:
         """The dot product of this vector's complex conjugate with ``right``.
 
         >>> v = vector([1, E(4)])
@@ -163,7 +163,7 @@ class Vector(Rectangle):
     tensor_product = outer_product
 
 
-def _matrix(field: CyclotomicField, planes: Storage) -> Matrix:
+def _matrix(field: Field, planes: Storage) -> Matrix:
     # Matrices and vectors each make the other, so one of the two imports must wait.
     from cyclofield.matrix.matrices import Matrix
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations
 
-from cyclofield.field import CyclotomicNumber, compositum
+from cyclofield.field import Number, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
 from cyclofield.matrix.generators import checked_generators, over_one_field
 from cyclofield.matrix.spectra.finite_order import eigenvalue_field
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import check_choice
 
-Piece = tuple[tuple[CyclotomicNumber, ...], Subspace]
+Piece = tuple[tuple[Number, ...], Subspace]
 
 
 @jobs.job("eigenspaces")

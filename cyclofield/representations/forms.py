@@ -16,7 +16,8 @@ from cyclofield.runtime import jobs
 def invariant_hermitian_forms(A: Iterable[Matrix]) -> list[Matrix]:
     """A basis, over the real subfield, of the Hermitian F with ``g.H * F * g == F`` for g in A.
 
-    The forms lie over the common field of the matrices, so for rational ones they are symmetric.
+    The forms lie over the common field of the matrices, so for real ones they are symmetric.
+    A field that lacks the conjugates of its numbers is extended by them.
     The basis is in reduced echelon form in these real coordinates: the real parts on and above the
     diagonal, and then the imaginary parts above it, row by row. So the one form of an absolutely
     irreducible finite group begins with 1, and is positive definite.
@@ -29,7 +30,8 @@ def invariant_hermitian_forms(A: Iterable[Matrix]) -> list[Matrix]:
     (True, True)
     """
     generators = over_one_field(checked_generators(A, "A"))
-    n = generators[0].nrows()
+    closed = generators[0]._field._conjugation()[0]
+    n, generators = generators[0].nrows(), [g.change_ring(closed) for g in generators]
     left, right = zip(*(pair for g in generators for pair in _conditions(g)))
     sesquilinear = flat_intertwiners([*left], [*right])
     return unflattened(_hermitian_basis(sesquilinear, n), n, n) if sesquilinear else []
@@ -59,16 +61,18 @@ def _hermitian_basis(forms: Matrix, n: int) -> Matrix:
     For an imaginary number i, the coordinates (F_rc + F_cr) / 2 and (F_rc - F_cr) / 2i are linear
     over the whole field, and F -> F^H conjugates them. So conjugation keeps the span, and fixes its
     one reduced echelon basis. That basis thus has real coordinates, which is to be Hermitian.
-    The rationals have no such i, and there the symmetric parts are all that is wanted.
+    A real field has no such i, and there the symmetric parts are all that is wanted.
     """
     field = forms._field
     rows, columns = np.triu_indices(n)
     upper = forms.matrix_from_columns((rows * n + columns).tolist())
     lower = forms.matrix_from_columns((columns * n + rows).tolist())
-    if field.degree() == 1:
+    i = field._theta() - field._theta().conjugate()
+    if not i:
         upper = lower = (upper + lower).row_space().basis_matrix()
     else:
-        i = field.zeta(4) if field._order % 4 == 0 else field.gen() - field.gen().conjugate()
+        if field.zeta_order() % 4 == 0:
+            i = field.zeta(4)
         coordinates = (upper + lower).augment((upper - lower) / i).echelon_form()
         real, imaginary = coordinates[:, : len(rows)], i * coordinates[:, len(rows) :]
         upper, lower = real + imaginary, real - imaginary

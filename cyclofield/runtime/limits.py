@@ -25,6 +25,13 @@ def check_order(order: int) -> None:
         raise beyond(f"the order {shown} is", "max_order")
 
 
+def check_degree(degree: int) -> None:
+    """Refuse a number field whose degree over Q is above ``max_degree``."""
+    if degree > current().max_degree:
+        shown = degree if degree < 10**30 else f"of {degree.bit_length()} bits"
+        raise beyond(f"the degree {shown} is", "max_degree")
+
+
 def check_memory(size: int, purpose: str) -> None:
     """Refuse an object of about ``size`` bytes, described by ``purpose``, above ``max_memory``.
 

@@ -24,6 +24,7 @@ class Settings:
     progress: bool | None = None
     executor: Any = None
     max_order: int = 10**6
+    max_degree: int = 256
     max_memory: int = machine.usable_memory() // 2
     max_nesting: int = 64
     max_exponent: int = 10**7

@@ -59,6 +59,10 @@ PRIMES_BEFORE_FACTORING = 5
 PRIMES_AFTER_FACTORING = 40
 # Trager's method is the faster one up to this degree of the norm.
 SMALL_NORM = 64
+# So many primes may disprove a conductor, before the exact and far dearer search for the roots.
+WITNESSES = 16
+# From this exponent on it pays to ask whether the base is a root of unity.
+LONG_EXPONENT = 1 << 12
 
 # The loop over primes
 

@@ -12,7 +12,7 @@ import numpy as np
 from gmpy2 import mpq, mpz
 
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicNumber, Polynomial
+from cyclofield.field import CyclotomicNumber, Number, Polynomial
 from cyclofield.field.printing import format_sum
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.matrix.printing import format_matrix, format_vector
@@ -20,7 +20,7 @@ from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
 from cyclofield.text.latex import latex
 
-Writable = Matrix | Vector | CyclotomicNumber | Polynomial
+Writable = Matrix | Vector | Number | Polynomial
 
 FORMATS = ("gap", "pari", "sage", "magma", "latex", "plain", "csv", "tsv")
 

@@ -96,6 +96,6 @@ def test_roots_outside_the_field():
     assert (E(4).sqrt(), (-E(4)).sqrt(), E(3).sqrt()) == (E(8), E(8) ** -1, E(6))
     assert E(4).sqrt(all=True, extend=False) == []
     assert (2 + E(5)).is_square(root=True) == (False, None)
-    for attempt in (2 + E(5)).sqrt, lambda: E(4).sqrt(extend=False):
+    for attempt in lambda: (2 + E(5)).sqrt(extend=False), lambda: E(4).sqrt(extend=False):
         with pytest.raises(ValueError, match="not a square"):
             attempt()

@@ -2,41 +2,28 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from math import gcd, lcm
-from threading import RLock
+from math import lcm
 from typing import TYPE_CHECKING, Any
-from weakref import WeakValueDictionary
 
-from flint import fmpq_poly
+from flint import acb, fmpq_poly
 
 from cyclofield.field import conversion
 from cyclofield.field.checks import checked_name
-from cyclofield.field.cyclotomic import factoring, subfields, zeta
+from cyclofield.field.cyclotomic import factoring, subfields, values, zeta
 from cyclofield.field.cyclotomic.number import CyclotomicNumber
-from cyclofield.field.field import Field, common_field
+from cyclofield.field.field import Field, common_field, known_fields, unique
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.printing import latex_name
 from cyclofield.field.rationals import as_integer, as_rational
-from cyclofield.rings import CyclotomicRing, cyclotomic_ring
+from cyclofield.rings import CyclotomicRing, LinearMap, cyclotomic_ring
+from cyclofield.rings.cyclotomic import arithmetic
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
 
 _allocate = object.__new__
-_fields: WeakValueDictionary[tuple[int, str], CyclotomicField] = WeakValueDictionary()
-_fields_lock = RLock()
-
-
-def _after_fork() -> None:
-    """The child lacks the thread that may hold the lock."""
-    global _fields_lock
-    _fields_lock = RLock()
-
-
-os.register_at_fork(after_in_child=_after_fork)
 
 
 class CyclotomicField(Field):
@@ -45,6 +32,9 @@ class CyclotomicField(Field):
     ``names`` is the name under which the generator prints. There is one field for each order and
     name. As in SageMath, the fields of order 3 and 6 are distinct, and their elements mix. In
     place of n may stand SageMath's ``ZZ``, ``QQ`` or cyclotomic field.
+
+    ``embedding`` makes the generator another root, or with None no definite root, as it does for a
+    :class:`NumberField`. The result is then a ``NumberField`` with the cyclotomic polynomial.
 
     >>> K = CyclotomicField(7); K
     Cyclotomic Field of order 7 and degree 6
@@ -63,7 +53,11 @@ class CyclotomicField(Field):
         def gen(self, n: int = 0) -> CyclotomicNumber: ...
         def _from_polynomial(self, polynomial: fmpq_poly) -> CyclotomicNumber: ...
 
-    def __new__(cls, n: Any, names: str | Sequence[str] | None = None) -> CyclotomicField:
+    def __new__(
+        cls, n: Any, names: str | Sequence[str] | None = None, embedding: Any = True
+    ) -> CyclotomicField:
+        if embedding is not True:
+            return CyclotomicField(n, names)._reembedded(embedding)  # type: ignore[return-value]
         if type(n) is not int and isinstance(given := conversion.convert_field(n), CyclotomicField):
             return given if names is None else CyclotomicField(given._order, names)
         order = as_integer(n, "the order of a cyclotomic field")
@@ -71,18 +65,29 @@ class CyclotomicField(Field):
             raise ValueError(f"the order must be a positive integer, not {describe(order)}")
         limits.check_order(order)
         name = f"zeta{order}" if names is None else checked_name(names)
-        if (known := _fields.get((order, name))) is not None:
-            return known
+        if (known := known_fields.get((order, name))) is not None:
+            return known  # type: ignore[no-any-return]
         field = _allocate(CyclotomicField)
         field._order = order
         field._set_up(cyclotomic_ring(order), name, CyclotomicNumber)
-        with _fields_lock:
-            return _fields.setdefault((order, name), field)
+        return unique((order, name), field)
+
+    def _reembedded(self, embedding: Any) -> Field:
+        if self._degree == 1:
+            return self
+        field = QQ.extension(self.polynomial(), self._name, embedding)
+        return self if field.gen() == self.gen() else field
+
+    def _move(self, f: fmpq_poly, target: Field) -> fmpq_poly | None:
+        if not isinstance(target, CyclotomicField):
+            a = self._from_polynomial(f)
+            return target(a)._polynomial if a in target else None
+        return subfields.move(f, self._order, target._order)
 
     def _from_element(self, element: Number) -> CyclotomicNumber:
-        assert isinstance(element, CyclotomicNumber)
-        moved = subfields.move(element._polynomial, element._field._order, self._order)
+        moved = element._field._move(element._polynomial, self)
         if moved is None:
+            element._check_value()
             raise ValueError(
                 f"{element._abridged()} does not lie in the cyclotomic field of order {self._order}"
             )
@@ -94,7 +99,7 @@ class CyclotomicField(Field):
 
     def _join(self, other: Field) -> Field:
         if not isinstance(other, CyclotomicField):
-            return other._join(self)
+            return other._join_from(self)
         if subfields.contains(self._order, other._order):
             return self
         if subfields.contains(other._order, self._order):
@@ -109,40 +114,33 @@ class CyclotomicField(Field):
         """
         return self._order // 2 if self._order % 4 == 2 else self._order
 
-    def zeta_order(self) -> int:
-        """The number of roots of unity in the field: k if k is even, and 2k otherwise.
-
-        >>> CyclotomicField(7).zeta_order()
-        14
-        """
-        return subfields.roots_of_unity_count(self._order)
-
-    def zeta(self, n: Any = None, all: bool = False) -> Any:
-        """The root of unity exp(2 pi i / n), or with ``all`` every root of exact order n.
-
-        By default n is :meth:`zeta_order`, so for odd k this is not the generator.
-
-        >>> K = CyclotomicField(7)
-        >>> K.zeta(), K.zeta()**2, K.zeta(7)
-        (-zeta7^4, zeta7, zeta7)
-        >>> CyclotomicField(4).zeta(4, all=True)
-        [zeta4, -zeta4]
-        """
-        count = self.zeta_order()
-        n = count if n is None else as_integer(n, "the order of a root of unity")
-        if n < 1 or count % n:
-            raise ValueError(
-                f"the order of a root of unity in this field divides {count}, "
-                f"which {describe(n)} does not"
-            )
-        if not all:
-            return self._root_of_unity(count // n)
-        limits.check_memory(8 * n * self._degree, "this list of roots of unity")
-        return [self._root_of_unity(count // n * e) for e in range(n) if gcd(e, n) == 1]
-
     def _root_of_unity(self, exponent: int) -> CyclotomicNumber:
         """``self.zeta() ** exponent``."""
         return self._from_polynomial(zeta.root_of_unity(exponent, self._order))
+
+    def _join_from(self, first: Field) -> Field:
+        return first._join(self)
+
+    def _is_named(self) -> bool:
+        return self._degree > 1
+
+    def _ball(self, f: fmpq_poly) -> acb:
+        return values.ball(f, self._order)
+
+    def _conjugation(self) -> tuple[Field, LinearMap]:
+        return self, self._ring.automorphism(-1)
+
+    def _complex_models(self) -> list[tuple[Field, LinearMap]]:
+        return [(self, self._ring.automorphism(e)) for e in arithmetic.units(self._order)]
+
+    def _thetas_in(self, target: Field) -> list[Number]:
+        return target.zeta(self._order, all=True) if target.zeta_order() % self._order == 0 else []
+
+    def _real_root_count(self) -> int:
+        return int(self._degree == 1)
+
+    def _roots_of_unity(self) -> int:
+        return subfields.roots_of_unity_count(self._order)
 
     def _rationals(self) -> Field:
         return self._of_order(1)
@@ -165,11 +163,23 @@ class CyclotomicField(Field):
     def _latex_(self) -> str:
         return rf"\Bold{{Q}}({self._latex_name()})"
 
-    def _repr_latex_(self) -> str:
-        return rf"$\mathbf{{Q}}({self._latex_name()})$"
+
+class RationalField(CyclotomicField):
+    """Q under SageMath's name. It differs from the field of order 1 only in how it prints."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return "Rational Field"
+
+    def _latex_(self) -> str:
+        return r"\Bold{Q}"
 
 
 RATIONALS = CyclotomicField(1)
+QQ = _allocate(RationalField)
+QQ._order = 1
+QQ._set_up(RATIONALS._ring, RATIONALS._name, CyclotomicNumber)
 
 
 def E(n: Any) -> CyclotomicNumber:

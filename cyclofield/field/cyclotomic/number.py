@@ -6,13 +6,12 @@ import builtins
 from math import gcd
 from typing import TYPE_CHECKING, Any, Self
 
-from flint import acb, fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.field import residues
+from cyclofield.field import complex_value, residues
 from cyclofield.field.checks import checked_galois_exponent
 from cyclofield.field.cyclotomic import factoring, square_roots, subfields, values, zeta
-from cyclofield.field.cyclotomic.hashing import hash_number
 from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.number import Number
 from cyclofield.rings import cyclotomic_ring
@@ -77,9 +76,6 @@ class CyclotomicNumber(Number):
         lowered = subfields.move(self._polynomial, k, meet)
         return lowered is not None and lowered == subfields.move(other._polynomial, m, meet)
 
-    def _hash(self) -> int:
-        return hash_number(self._polynomial, self._field._order)
-
     def _trace(self) -> fmpq:
         f = self._polynomial
         return fmpq(arithmetic.trace(f.numer(), self._field._order), f.denom())
@@ -98,7 +94,15 @@ class CyclotomicNumber(Number):
         residues.check_norm(f, cyclotomic_ring(order))
         return factoring.orbit_product([-f, residues.ONE], order)
 
+    def _is_integral(self) -> bool:
+        return self._polynomial.denom() == 1
+
+    def _is_real(self) -> bool:
+        return self == self._conjugate()
+
     def _conjugates_in(self, field: Field) -> builtins.list[Number]:
+        if not field._is_embedded:
+            return self.minpoly().roots(field, multiplicities=False)
         if self not in field:
             return []
         least = self.descend()
@@ -119,15 +123,14 @@ class CyclotomicNumber(Number):
         f, order = self._polynomial, self._field._order
         if (inside := square_roots.in_field(f, order)) is not None:
             return self._sibling(inside)
-        if extend and (outside := square_roots.in_extension(f, order)) is not None:
+        if not extend:
+            return None
+        if (outside := square_roots.in_extension(f, order)) is not None:
             return self._field._of_order(outside[1])._from_polynomial(outside[0])
-        return None
+        return complex_value.adjoined_square_root(self)
 
     def _conjugate(self) -> Self:
         return self._sibling(zeta.conjugate(self._polynomial, -1, self._field._order))
-
-    def _ball(self) -> acb:
-        return values.ball(self._polynomial, self._field._order)
 
     def _real_part(self, bits: int = 64) -> Enclosures:
         return values.real_part(self._polynomial, self._field._order, bits)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from flint import acb, acb_poly, arb, fmpq_poly
+from flint import acb, arb, fmpq_poly
 
 from cyclofield.field.cyclotomic import zeta
 from cyclofield.field.enclosures import Enclosures, narrowing, point
+from cyclofield.field.isolation import evaluate
 
 
 def ball(f: fmpq_poly, order: int) -> acb:
     """f(zeta), at the working precision."""
-    return acb_poly(f.numer().coeffs())(acb(arb(2) / order).exp_pi_i()) / f.denom()
+    return evaluate(f, acb(arb(2) / order).exp_pi_i())
 
 
 def real_part(f: fmpq_poly, order: int, bits: int = 64) -> Enclosures:

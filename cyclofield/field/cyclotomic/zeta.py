@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from cyclofield.field import residues
 from cyclofield.field.cyclotomic import subfields
 from cyclofield.field.polynomials.places import Place, places
+from cyclofield.field.printing import listing_key
 from cyclofield.field.rationals import to_mpq
 from cyclofield.field.residues import ONE
 from cyclofield.rings import CyclotomicRing, cyclotomic_ring
@@ -81,18 +82,14 @@ def sort_key(f: fmpq_poly, order: int) -> tuple[object, ...]:
     if arithmetic.degree(order) == 2:
         twice_cosine = {3: -1, 4: 0, 6: 1}[order]
         return 2 * f[0] + twice_cosine * f[1], f[1]
-    return max(f.length(), 1), *reversed(f.coeffs() or [f[0]])
+    return listing_key(f)
 
 
 def gaussian_parts(f: fmpq_poly, order: int) -> tuple[mpq, mpq] | None:
     """The rationals (a, b) with f(zeta) = a + b i, if there are any."""
     if f.is_constant():
         return to_mpq(f[0]), mpq(0)
-    if order % 4 or f.degree() != (i := _imaginary_unit(order)).degree():
-        return None
-    b = f[f.degree()] / i[i.degree()]
-    rest = f - b * i
-    return (to_mpq(rest[0]), to_mpq(b)) if rest.is_constant() else None
+    return None if order % 4 else residues.parts_along(f, _imaginary_unit(order))
 
 
 @lru_cache(maxsize=64)

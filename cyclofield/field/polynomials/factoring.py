@@ -10,6 +10,7 @@ from cyclofield.field.polynomials import dense, knapsack, trager
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.gcd import gcd
 from cyclofield.field.polynomials.places import Place, places
+from cyclofield.field.residues import ONE
 from cyclofield.rings import Ring
 from cyclofield.runtime import tuning
 
@@ -38,14 +39,21 @@ def rational_divisor(f: Dense) -> fmpq_poly:
 
 
 def from_local_factors(
-    f: Dense, place: Place, factors: list[nmod_poly], norm_of: trager.Norm
+    f: Dense,
+    place: Place,
+    factors: list[nmod_poly],
+    norm_of: trager.Norm,
+    multiplier: fmpq_poly = ONE,
 ) -> list[Dense]:
-    """The irreducible factors of a monic, squarefree ``f``, given those of an image."""
+    """The irreducible factors of a monic, squarefree ``f``, given those of an image.
+
+    The ``multiplier`` takes all the field's integers into the ring.
+    """
     ring = place.ring
     if len(f) == 3 or (len(f) - 1) * ring.degree <= tuning.SMALL_NORM:
         return trager.irreducible_factors(f, ring, norm_of)
     found = []
-    for g in knapsack.split(f, place, factors):
+    for g in knapsack.split(f, place, factors, multiplier):
         proved = local_factors(g, ring, tuning.PRIMES_AFTER_FACTORING) is None
         found += [g] if proved else trager.irreducible_factors(g, ring, norm_of)
     return found

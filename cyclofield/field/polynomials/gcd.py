@@ -7,11 +7,13 @@ gcd. That is checked by division.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import chain
 
 import numpy as np
 from flint import fmpq_poly, nmod_poly
 
+from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.engine.products.change_of_ring import embed_element
 from cyclofield.engine.products.least_ring import in_least_ring
@@ -24,6 +26,7 @@ from cyclofield.integers.primes import Residues
 from cyclofield.integers.reconstruction import running_denominator
 from cyclofield.integers.remainders import chinese_remainder, product_of
 from cyclofield.rings import Points, Ring
+from cyclofield.runtime.errors import NoSolution
 from cyclofield.runtime.limits import check_memory
 
 
@@ -38,7 +41,38 @@ def gcd(f: Dense, g: Dense, ring: Ring) -> Dense:
     if left is not None and right is not None and left.gcd(right).is_one():
         return [ONE]
     rows = in_least_ring(*(Planes.from_polynomials(ring, 1, len(h), h) for h in (f, g)))
-    return [embed_element(c, rows[0].ring, ring) for c in _modular_gcd(*rows)]
+    method = _modular_gcd if rows[0].ring.splits else _by_cofactors
+    return [embed_element(c, rows[0].ring, ring) for c in method(*rows)]
+
+
+def _by_cofactors(left: Planes, right: Planes) -> Dense:
+    """Where the primes do not split, the engine solves f u = g v for v = f / gcd.
+
+    There is a monic solution of degree deg f - k just if the gcd has degree at least k, and a place
+    gives a k that it cannot exceed.
+    """
+    ring, f, g = left.ring, left.polynomials(), right.polynomials()
+    images = ((place.image(f), place.image(g)) for place in places(ring))
+    for k in (a.gcd(b).degree() for a, b in images if a is not None and b is not None):
+        if k == 0:
+            return [ONE]
+        m, n = len(f) - k, len(g) - k
+        rows = Planes.concatenate([_shifts(left, n), -_shifts(right, m)], 0).transpose()
+        unknowns, last = (rows.take(slice(None), part) for part in (slice(-1), slice(-1, None)))
+        with suppress(NoSolution):
+            cofactor = [*engine.solve(unknowns, -last).polynomials()[n:], ONE]
+            return dense.monic(dense.divide(f, cofactor, ring)[0], ring)
+    raise AssertionError
+
+
+def _shifts(f: Planes, count: int) -> Planes:
+    """The rows of coefficients of f, x f, x^2 f, ..."""
+    (d, _, length), row = f.numerators.shape, f.numerators.words[:, 0]
+    check_memory(32 * d * count * (length + count), "this gcd of polynomials")
+    words = np.zeros((d, count, length + count - 1), np.int64)
+    for i in range(count):
+        words[:, i, i : i + length] = row
+    return Planes(f.ring, Integers(words, f.numerators.pool), f.denominator)
 
 
 def _modular_gcd(left: Planes, right: Planes) -> Dense:

@@ -11,7 +11,7 @@ from __future__ import annotations
 import random
 from collections import defaultdict
 from itertools import compress, count
-from math import prod
+from math import ceil, log2, prod
 
 from flint import (
     fmpq_poly,
@@ -23,9 +23,11 @@ from flint import (
     nmod_poly,
 )
 
+from cyclofield.field import residues
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import Place
+from cyclofield.field.residues import ONE
 
 # Bits of modulus per dimension in the one reduction of an ideal. About 3 + d/16 are lost.
 _IDEAL_BITS = 20
@@ -34,9 +36,14 @@ _COLUMN_BITS = 32
 _MARGIN_BITS = 64
 
 
-def split(f: Dense, place: Place, local_factors: list[nmod_poly]) -> list[Dense]:
-    """Monic factors with product ``f``, given the distinct irreducible factors of its image."""
-    annihilator = _Annihilator(place)
+def split(
+    f: Dense, place: Place, local_factors: list[nmod_poly], multiplier: fmpq_poly = ONE
+) -> list[Dense]:
+    """Monic factors with product ``f``, given the distinct irreducible factors of its image.
+
+    The ``multiplier`` takes all the field's integers into the ring.
+    """
+    annihilator = _Annihilator(place, multiplier)
     found: list[Dense] = []
     bits = _MARGIN_BITS + 32
     while len(local_factors) > 1:
@@ -93,7 +100,7 @@ def _recombine(
     usable = [n - 1 - j for j in range(1, n) if min(j * root_bits, height) <= room]
     if not usable:
         return []
-    image = completion.image(f) * dense.denominator(f)
+    image = completion.image(f) * completion.multiplier * dense.denominator(f)
     derivatives = [(image // g) * g.derivative() for g in lifted.values()]
     coefficients = [[int(derivative[j]) for j in usable] for derivative in derivatives]
     r, columns = len(lifted), len(lifted) // 2 + 2
@@ -119,10 +126,17 @@ class _Annihilator:
     serve for powers of P^e, and one lattice reduction is enough for every precision.
     """
 
-    def __init__(self, place: Place) -> None:
-        self.place = place
+    def __init__(self, place: Place, multiplier: fmpq_poly) -> None:
+        self.place, self.multiplier = place, multiplier
         phi, d = place.ring.modulus, place.ring.degree
-        self.exponent = (_IDEAL_BITS + d // 16) * d // (place.prime.bit_length() - 1) + 1
+        # By about so many bits a product grows in its reduction, where the roots are large.
+        skew = ceil(place.ring.power_sum - log2(d))
+        # And by so many the multiplier and the reduction lengthen what is to be found.
+        self.extra_bits = 0
+        if not multiplier.is_one():
+            growth = place.ring.element_bound(multiplier.numer()) + place.ring.coefficient_growth
+            self.extra_bits = max(ceil(growth), 0) + 2 * skew
+        self.exponent = (_IDEAL_BITS + d // 16 + 2 * skew) * d // (place.prime.bit_length() - 1) + 1
         modulus, root = place.prime**self.exponent, place.lifted_root(self.exponent)
         rows = [[-pow(root, i, modulus)] + [int(i == j) for j in range(1, d)] for i in range(1, d)]
         ideal = fmpz_mat([[modulus] + [0] * (d - 1), *rows]).lll(False, 0.75)
@@ -130,8 +144,8 @@ class _Annihilator:
         # of w_j z^(-j-1) is the b for which w(x) is the top coefficient of b x, for every x.
         dual = ideal.solve(fmpz_mat([[0]] * (d - 1) + [[modulus]])).entries()
         self.element = (phi * fmpz_poly([w.p for w in reversed(dual)])).right_shift(d)
-        size = sum(map(abs, self.element.coeffs()))
-        self.gain = max(modulus.bit_length() - 1 - int(size).bit_length(), 1)
+        size = int(place.ring.element_bound(self.element)) + 1
+        self.gain = max(modulus.bit_length() - 1 - size, 1)
         self.multiple, self.cofactor = place.ring.rational_multiple(self.element)
 
 
@@ -140,6 +154,7 @@ class _Completion:
 
     def __init__(self, annihilator: _Annihilator, bits: int) -> None:
         self.place, self.ring, self.bits = annihilator.place, annihilator.place.ring, bits
+        bits += annihilator.extra_bits
         times = bits // annihilator.gain + 1
         self.exponent = annihilator.exponent * times
         self.modulus = fmpz(self.place.prime) ** self.exponent
@@ -149,6 +164,8 @@ class _Completion:
         self.root_powers = [fmpz(1)]
         while len(self.root_powers) < d:
             self.root_powers.append(self.root_powers[-1] * root % self.modulus)
+        self.multiplier = self.image([annihilator.multiplier])
+        self.divisor = residues.invert(annihilator.multiplier, self.ring)
         power = self.polynomials(annihilator.element).pow_mod(times, self.polynomials(phi))
         self.annihilator = [int(power[j]) for j in range(d)]
         # A small quotient by the annihilator is found modulo a number that is prime to it.
@@ -193,7 +210,7 @@ class _Completion:
     def recover(self, g: fmpz_mod_poly, denominator: fmpz) -> Dense | None:
         """A small polynomial with this image and denominator, or None if there seems to be none."""
         coefficients = []
-        for c in reversed((g * denominator).coeffs()):
+        for c in reversed((g * self.multiplier * denominator).coeffs()):
             residue, product = fmpz(int(c)), []
             for weight in self.annihilator:
                 product.append(_centred(residue * weight, self.modulus))
@@ -202,7 +219,8 @@ class _Completion:
             small = fmpz_poly([a % self.small_modulus for a in product])
             quotient = self.ring.reduce(small * self.inverse).coeffs()
             numerator = [_centred(a, self.small_modulus) for a in quotient]
-            coefficients.append(fmpq_poly(numerator, denominator))
+            coefficient = fmpq_poly(numerator, denominator) * self.divisor
+            coefficients.append(residues.reduce(coefficient, self.ring))
         return coefficients[::-1] if coefficients[0].is_one() else None
 
 

@@ -42,9 +42,10 @@ class Place:
 
 
 def places(ring: Ring) -> Iterator[Place]:
-    """One place above each of the ring's primes. It never ends: if they run out, it raises."""
+    """One place above each good prime. It never ends: if the primes run out, it raises."""
     stream = ring.primes()
     while True:
         point = stream.take_one_root()
-        prime = int(point.primes[0])
-        yield Place(ring, prime, int(point.points[0, 0]) % prime)
+        prime, root = int(point.primes[0]), int(point.points[0, 0])
+        if ring.splits or nmod_poly(ring.modulus, prime).derivative()(root):
+            yield Place(ring, prime, root % prime)

@@ -218,7 +218,7 @@ class Polynomial(Exports, Immutable):
         return self._name
 
     def change_ring(self, ring: Field) -> Polynomial:
-        """The same polynomial over another cyclotomic field, which must hold its coefficients.
+        """The same polynomial over another field, which must hold its coefficients.
 
         >>> x = polygen(CyclotomicField(4))
         >>> (x**2 - 2).change_ring(CyclotomicField(8)).factor()
@@ -417,7 +417,7 @@ class Polynomial(Exports, Immutable):
         return self.degree() > 0 and self.is_squarefree() and len(self.factor()) == 1
 
     def roots(self, ring: Field | None = None, multiplicities: bool = True) -> builtins.list[Any]:
-        """The roots in the base field, or in the cyclotomic field ``ring``, with multiplicities.
+        """The roots in the base field, or in the field ``ring``, with multiplicities.
 
         >>> x = polygen(CyclotomicField(4))
         >>> (x**4 + x**2).roots()

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField, CyclotomicNumber, as_element, compositum
+from cyclofield.field import Field, Number, as_element, compositum
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.operations import patterns
 from cyclofield.runtime.arguments import checked_size, describe
 
-Block = Matrix | CyclotomicNumber
+Block = Matrix | Number
 
 
 def block_matrix(
@@ -74,11 +74,11 @@ def block_diagonal_matrix(*blocks: Any, subdivide: bool = True, sparse: bool = F
     return Matrix._from_planes(field, planes)
 
 
-def _block(value: object, field: CyclotomicField | None) -> Block:
+def _block(value: object, field: Field | None) -> Block:
     block = as_element(value)
     if block is None:
         block = reading.native(value, field)
-    if not isinstance(block, (Matrix, CyclotomicNumber)):
+    if not isinstance(block, (Matrix, Number)):
         raise TypeError(f"each block must be a matrix or a number, not {describe(value)}")
     return block
 

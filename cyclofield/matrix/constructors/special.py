@@ -6,7 +6,7 @@ import random
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.field import RATIONALS, CyclotomicField
+from cyclofield.field import RATIONALS, Field
 from cyclofield.field.checks import checked_field, is_integers
 from cyclofield.field.rationals import as_integer
 from cyclofield.matrix import reading
@@ -23,7 +23,7 @@ _BITS_PER_OBJECT = 256
 
 def _field_and_shape(
     args: Sequence[Any], ring: Any, nrows: Any, ncols: Any
-) -> tuple[CyclotomicField, int, int]:
+) -> tuple[Field, int, int]:
     """Read ``[field], nrows, [ncols]``, each of which may also come by name."""
     field, sizes = split_field(args if ring is None else [checked_field(ring), *args])
     sizes = [size for size in (nrows, *sizes, ncols) if size is not None]
@@ -99,7 +99,7 @@ def column_matrix(*args: Any, **options: Any) -> Matrix:
 
 
 def random_matrix(
-    ring: CyclotomicField,
+    ring: Field,
     nrows: Any,
     ncols: Any = None,
     *,
@@ -131,7 +131,7 @@ def random_matrix(
 
 
 def random_vector(
-    ring: CyclotomicField,
+    ring: Field,
     degree: Any,
     *,
     num_bound: Any = 2,

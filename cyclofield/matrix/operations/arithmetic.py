@@ -9,8 +9,8 @@ from flint import fmpq_poly
 from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import (
-    CyclotomicField,
-    CyclotomicNumber,
+    Field,
+    Number,
     as_element,
     common_field,
 )
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from cyclofield.matrix.vectors import Vector
 
 
-def summands(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Planes, Planes]:
+def summands(a: Rectangle, b: Rectangle) -> tuple[Field, Planes, Planes]:
     """Both terms of a sum, in one field."""
     mine, theirs = a._stored, b._stored
     if (mine.nrows, mine.ncols, a._kind) != (theirs.nrows, theirs.ncols, b._kind):
@@ -37,7 +37,7 @@ def summands(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Planes, Plane
     return coercion.meet(a, b)
 
 
-def scalar_summands(a: Rectangle, other: object) -> tuple[CyclotomicField, Planes, Planes] | None:
+def scalar_summands(a: Rectangle, other: object) -> tuple[Field, Planes, Planes] | None:
     """The same for a number, which stands for a multiple of the identity. None if it is none."""
     if (scalar := as_element(other)) is None:
         return None
@@ -68,7 +68,7 @@ def over_number(a: Rectangle, other: object) -> Any:
     return NotImplemented if scalar is None else times_number(a, ~scalar)
 
 
-def product(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
+def product(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """The product of two matrices."""
     field, left, right = coercion.meet(a, b)
     if left.ncols != right.nrows:
@@ -78,7 +78,7 @@ def product(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
     return field, engine.multiply(left, right)
 
 
-def vector_times(v: Rectangle, a: Rectangle) -> tuple[CyclotomicField, Storage]:
+def vector_times(v: Rectangle, a: Rectangle) -> tuple[Field, Storage]:
     """v as a row, times A. Of two equal fields, the answer lies over the matrix's."""
     field, right, left = coercion.meet(a, v)
     if left.ncols != right.nrows:
@@ -86,7 +86,7 @@ def vector_times(v: Rectangle, a: Rectangle) -> tuple[CyclotomicField, Storage]:
     return field, engine.multiply(left, right)
 
 
-def times_vector(a: Rectangle, v: Rectangle) -> tuple[CyclotomicField, Storage]:
+def times_vector(a: Rectangle, v: Rectangle) -> tuple[Field, Storage]:
     """The products of a's rows with v, as a row."""
     field, left, right = coercion.meet(a, v)
     if left.ncols != right.ncols:
@@ -94,7 +94,7 @@ def times_vector(a: Rectangle, v: Rectangle) -> tuple[CyclotomicField, Storage]:
     return field, engine.multiply(left, right.transpose()).transpose()
 
 
-def dot_product(u: Rectangle, v: Rectangle) -> CyclotomicNumber:
+def dot_product(u: Rectangle, v: Rectangle) -> Number:
     """u as a row, times v as a column."""
     if u._stored.ncols != v._stored.ncols:
         raise _mismatch(u, v)
@@ -102,27 +102,27 @@ def dot_product(u: Rectangle, v: Rectangle) -> CyclotomicNumber:
     return field._from_polynomial(engine.multiply(row, column.transpose()).polynomial(0, 0))
 
 
-def outer_product(u: Rectangle, v: Rectangle) -> tuple[CyclotomicField, Storage]:
+def outer_product(u: Rectangle, v: Rectangle) -> tuple[Field, Storage]:
     """u as a column, times v as a row."""
     field, column, row = coercion.meet(u, v)
     check_shape(field, column.ncols, row.ncols)
     return field, engine.multiply(column.transpose(), row)
 
 
-def ratio(u: Vector, v: Vector) -> CyclotomicNumber:
+def ratio(u: Vector, v: Vector) -> Number:
     """The number c with u = c v."""
     if len(u) != len(v):
         raise TypeError(f"cannot divide {u._described()} by {v._described()}")
     if not v:
         raise ZeroDivisionError("division by the zero vector")
     j = v.support()[0]
-    c: CyclotomicNumber = u[j] / v[j]
+    c: Number = u[j] / v[j]
     if c * v != u:
         raise ArithmeticError("the first vector is not a multiple of the second")
     return c
 
 
-def tensor_product(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
+def tensor_product(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """The block matrix of the a_ij B."""
     field, left, right = coercion.meet(a, b)
     check_shape(field, left.nrows * right.nrows, left.ncols * right.ncols)
@@ -139,7 +139,7 @@ def trace(a: Planes) -> fmpq_poly:
     return fmpq_poly(sums.tolist(), diagonal.denominator)
 
 
-def trace_of_product(a: Rectangle, b: Rectangle) -> CyclotomicNumber:
+def trace_of_product(a: Rectangle, b: Rectangle) -> Number:
     """The trace of A B, which is the dot product of A with the transpose of B."""
     field, left, right = coercion.meet(a, b)
     if (left.nrows, left.ncols) != (right.ncols, right.nrows):

@@ -9,7 +9,6 @@ from gmpy2 import lcm
 
 from cyclofield.engine import Planes
 from cyclofield.field import (
-    CyclotomicField,
     Field,
 )
 from cyclofield.matrix import coercion
@@ -25,7 +24,7 @@ if TYPE_CHECKING:
     from cyclofield.matrix.rectangle import Rectangle
 
 
-def augment(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
+def augment(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """A with B on its right. A vector is a column."""
     field, first, second = coercion.meet(a, b)
     if b._kind == "vector":
@@ -36,7 +35,7 @@ def augment(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
     return field, Planes.concatenate([first, second], 1)
 
 
-def stack(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
+def stack(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """A with B below it."""
     field, first, second = coercion.meet(a, b)
     if first.ncols != second.ncols:
@@ -45,7 +44,7 @@ def stack(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
     return field, Planes.concatenate([first, second], 0)
 
 
-def block_sum(a: Rectangle, b: Rectangle) -> tuple[CyclotomicField, Storage]:
+def block_sum(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """A and B on the diagonal."""
     field, first, second = coercion.meet(a, b)
     check_shape(field, first.nrows + second.nrows, first.ncols + second.ncols)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cyclofield import engine
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField
+from cyclofield.field import Field
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.coercion import product_growth_bits
 from cyclofield.runtime import jobs
@@ -14,7 +14,7 @@ _WORKSPACE = 8
 
 
 @jobs.job("power")
-def power(field: CyclotomicField, base: Planes, exponent: int) -> Planes:
+def power(field: Field, base: Planes, exponent: int) -> Planes:
     """``base`` to a nonnegative power, by repeated squaring.
 
     No bound from ``base`` alone can decide whether the result fits, as a matrix of finite order

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import (
-    CyclotomicField,
-    CyclotomicNumber,
+    Field,
+    Number,
 )
 from cyclofield.matrix import coercion
 from cyclofield.matrix.checks import (
@@ -40,7 +40,7 @@ def solve_left(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
     return _transposed(solve_right(_transposed(a), _transposed(b), algorithm))
 
 
-def solve_fraction_free(a: Rectangle, b: Rectangle) -> tuple[Rectangle, CyclotomicNumber]:
+def solve_fraction_free(a: Rectangle, b: Rectangle) -> tuple[Rectangle, Number]:
     """adj(A) B and det A."""
     field, matrix, columns = _system(a, b)
     product, determinant = engine.adjugate_times(matrix, columns)
@@ -65,7 +65,7 @@ class Solver(Storable):
             raise TypeError(f"a Matrix is needed, not {describe(matrix)}")
         self._matrix = matrix.__copy__()
         # By ring, as a right-hand side may need a larger field.
-        self._prepared = {matrix._field._ring: engine.Solver(matrix._planes)}
+        self._prepared = {matrix._field: engine.Solver(matrix._planes)}
 
     def solve_right(self, B: Any) -> Any:
         """The answer that :meth:`Matrix.solve_right` gives.
@@ -75,9 +75,9 @@ class Solver(Storable):
         """
         operand = self._matrix._operand(B)
         field, matrix, columns = _system(self._matrix, operand)
-        if field._ring not in self._prepared:
-            self._prepared[field._ring] = engine.Solver(matrix)
-        return _like(operand, field, self._prepared[field._ring].solve(columns))
+        if field not in self._prepared:
+            self._prepared[field] = engine.Solver(matrix)
+        return _like(operand, field, self._prepared[field].solve(columns))
 
     solve = solve_right
     __call__ = solve_right
@@ -86,7 +86,7 @@ class Solver(Storable):
         return f"Solver for {self._matrix._described()} over {self._matrix._field}"
 
 
-def _system(matrix: Rectangle, operand: Rectangle) -> tuple[CyclotomicField, Planes, Planes]:
+def _system(matrix: Rectangle, operand: Rectangle) -> tuple[Field, Planes, Planes]:
     """The common field, the matrix, and the right-hand side as columns."""
     field, planes, columns = coercion.meet(matrix, operand)
     if operand._kind == "vector":
@@ -99,7 +99,7 @@ def _system(matrix: Rectangle, operand: Rectangle) -> tuple[CyclotomicField, Pla
     return field, planes, columns
 
 
-def _like(operand: Rectangle, field: CyclotomicField, columns: Planes) -> Rectangle:
+def _like(operand: Rectangle, field: Field, columns: Planes) -> Rectangle:
     """These columns as a vector or a matrix, whichever the right-hand side was."""
     return operand._from_planes(
         field, columns.transpose() if operand._kind == "vector" else columns

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.field import (
-    CyclotomicField,
-    CyclotomicNumber,
+    Field,
+    Number,
 )
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.operations import (
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 _FORMATS = ("all", "galois")
 
 
-def characteristic_coefficients(a: Matrix) -> tuple[CyclotomicNumber, ...]:
+def characteristic_coefficients(a: Matrix) -> tuple[Number, ...]:
     """The rising coefficients of det(x - A)."""
     if (known := a._cache.get("charpoly")) is None:
         coefficients = engine.characteristic_polynomial(a._square_planes(TypeError))
@@ -51,7 +51,7 @@ def is_semisimple(a: Matrix) -> bool:
     return degree == a.nrows() or degree == a.minpoly().degree()
 
 
-def spectrum(a: Matrix, extend: bool, galois: bool = False) -> list[tuple[CyclotomicNumber, int]]:
+def spectrum(a: Matrix, extend: bool, galois: bool = False) -> list[tuple[Number, int]]:
     """The eigenvalues and their multiplicities, factor by factor, in one field."""
     field = finite_order.eigenvalue_field(a) if extend else a._field
     found = []
@@ -79,7 +79,7 @@ def spaces(
     return found
 
 
-def eigenmatrices(a: Matrix) -> tuple[CyclotomicField, Planes, Planes]:
+def eigenmatrices(a: Matrix) -> tuple[Field, Planes, Planes]:
     """The diagonal matrix of the eigenvalues, and rows that are left eigenvectors or zero."""
     field, n = finite_order.eigenvalue_field(a), a.nrows()
     values, rows = [], [Planes.zero(field._ring, 0, n)]

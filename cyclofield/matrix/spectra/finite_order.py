@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from flint import nmod_poly
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber, Polynomial
+from cyclofield.field import CyclotomicField, Field, Number, Polynomial
+from cyclofield.field.general import norms
 from cyclofield.field.polynomials.places import places
 from cyclofield.rings.cyclotomic import arithmetic as ring
 
@@ -18,16 +19,37 @@ if TYPE_CHECKING:
 def order_of(a: Matrix) -> int | None:
     """The order, if it is finite. A^m = 1 says that the minimal polynomial divides x^m - 1."""
     n, traces = a.nrows(), (a.trace(), a.trace_of_product(a))
+    if not isinstance(a._field, CyclotomicField):
+        possible = all(t.is_integral() and abs(t.trace()) <= a._field._degree * n for t in traces)
+        return _order_by_norm(a.minpoly()) if possible else None
     return order_of_x(a.minpoly()) if all(may_sum_roots(t, n) for t in traces) else None
 
 
-def eigenvalue_field(a: Matrix) -> CyclotomicField:
+def _order_by_norm(f: Polynomial) -> int | None:
+    """The same as ``order_of_x`` in any field: the norm has the conjugates of the roots."""
+    if not (f.is_squarefree() and all(c.is_integral() for c in f)):
+        return None
+    norm = norms.polynomial_norm(f._coefficients, f._field._ring)
+    orders = [int(g.is_cyclotomic()) for g, _ in norm.numer().factor()[1]]
+    return lcm(*orders) or None
+
+
+def eigenvalue_field(a: Matrix) -> Field:
     """A field that holds the base field and all eigenvalues."""
     field = a._field
     outside = [f for f, _ in a.fcp() if f.degree() > 1]
     if not outside:
         return field
-    if (order := order_of(a)) is None:
+    order = order_of(a) if field._is_embedded else None
+    if not isinstance(field, CyclotomicField):
+        if order is None:
+            raise ValueError(
+                f"the roots of the irreducible factor {outside[0]} of the characteristic "
+                f"polynomial lie outside the {field}; use change_ring() to give a larger field, "
+                "or extend=False to leave them out"
+            )
+        return field._join(CyclotomicField(order))
+    if order is None:
         raise ValueError(
             f"the roots of the irreducible factor {outside[0]} of the characteristic "
             f"polynomial lie outside the cyclotomic field of order {field._order}, and the "
@@ -37,7 +59,7 @@ def eigenvalue_field(a: Matrix) -> CyclotomicField:
     return CyclotomicField(lcm(field._order, order // 2 if order % 4 == 2 else order))
 
 
-def may_sum_roots(a: CyclotomicNumber, count: int) -> bool:
+def may_sum_roots(a: Number, count: int) -> bool:
     """A necessary condition for a sum of so many roots of unity, such as a trace.
 
     It is an integer, and none of its conjugates exceeds their number in absolute value.
@@ -73,6 +95,7 @@ def _order_of_roots(f: Polynomial) -> int | None:
     that bound keeps it. So the order of x modulo (f, p) is the only candidate. It must generate an
     extension of f's degree, which makes it small, and only then is it checked exactly.
     """
+    assert isinstance(f._field, CyclotomicField)
     k = f._field._order
     if f.degree() == 1:
         order = (-f[0]).multiplicative_order() if f[0] else None

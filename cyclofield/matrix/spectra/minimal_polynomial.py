@@ -6,12 +6,12 @@ import numpy as np
 
 from cyclofield.engine import Planes
 from cyclofield.engine.spectra import krylov
-from cyclofield.field import CyclotomicField, Polynomial
+from cyclofield.field import Field, Polynomial
 from cyclofield.runtime import jobs
 
 
 @jobs.job("minpoly")
-def minimal_polynomial(field: CyclotomicField, a: Planes) -> Polynomial:
+def minimal_polynomial(field: Field, a: Planes) -> Polynomial:
     """The minimal polynomial m of a square matrix A.
 
     Throughout, f divides m, and ``rest`` holds the nonzero rows of V f(A), for rows V that generate

@@ -1,0 +1,158 @@
+"""Making number fields, and what they tell about themselves."""
+
+from fractions import Fraction
+
+import pytest
+import sympy
+from flint import fmpq_poly, fmpz_poly
+
+from cyclofield import (
+    QQ,
+    CyclotomicField,
+    E,
+    LimitError,
+    Matrix,
+    NumberField,
+    QuadraticField,
+    options,
+    polygen,
+)
+from tests.number_fields import FIELDS, samples
+
+x = polygen(QQ)
+
+
+def test_every_way_to_give_a_polynomial_gives_one_field():
+    K, t = NumberField(2 * x**3 - 3, "a"), sympy.Symbol("x")
+    given = ["2*x^3 - 3", "2 * x**3 -\n3", fmpz_poly([-3, 0, 0, 2]), fmpq_poly([-3, 0, 0, 2])]
+    given += [2 * t**3 - 3, sympy.Poly(2 * t**3 - 3), 2 * polygen(CyclotomicField(1)) ** 3 - 3]
+    assert all(NumberField(f, names=("a",)) is K is QQ.extension(f, "a") for f in given)
+    assert NumberField("2*t^3 - 3", "a").polynomial().variable_name() == "t"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "words"),
+    [
+        (("x^4 + 4", "a"), ValueError, r"\(x\^4 \+ 4\) must be irreducible"),
+        (("(x^2 + 1)^2", "a"), ValueError, "must be irreducible"),
+        (("3", "a"), ValueError, "must be irreducible"),
+        (("0", "a"), ValueError, "must be irreducible"),
+        (("x^2 + 1",), TypeError, "name of the generator"),
+        (("x^2 + 1", "2a"), ValueError, "variable name"),
+        (("x^2 + y", "a"), ValueError, "one variable"),
+        (("x^2 - 0.5", "a"), ValueError, "not exact"),
+        (("x^2 + 1/x", "a"), ValueError, "cannot read"),
+        (("x^(1/2) - 2", "a"), ValueError, "cannot read"),
+        (("print(x)", "a"), ValueError, "cannot read"),
+        ((sympy.Poly(sympy.Symbol("x") ** 2 + 1, modulus=3), "a"), TypeError, "characteristic 0"),
+        ((7, "a"), TypeError, "a polynomial is needed"),
+        (("x^(10^30) - 2", "a"), LimitError, "max_degree"),
+        ((x**257 - 2, "a"), LimitError, "max_degree=256"),
+        (("x^2 - 2", "a", 0), ValueError, "equally near"),
+        (("x^2 + 1", "a", 1.5), ValueError, "equally near"),
+        (("x^2 + 1", "a", "i"), TypeError, "near to a root"),
+        (("x^2 + 1", "a", float("nan")), TypeError, "near to a root"),
+        (("x^2 + 1", "a", E(3)), ValueError, "no root"),
+    ],
+)
+def test_refusals(arguments, error, words):
+    with pytest.raises(error, match=words):
+        NumberField(*arguments)
+
+
+def test_refusals_of_towers():
+    K = NumberField("x^2 - 2", "a")
+    with pytest.raises(ValueError, match="must be irreducible"):
+        K.extension("x^2 - 8", "b")
+    with pytest.raises(ValueError, match="same name"):
+        K.extension("x^2 - 3", "a")
+    with pytest.raises(ValueError, match="needs one of the base field"):
+        K.extension("x^2 - 3", "b", embedding=1)
+    with options(max_degree=5), pytest.raises(LimitError, match="degree 6"):
+        K.extension("x^3 - 3", "b")
+    with pytest.raises(NotImplementedError, match="relative_degree or absolute_degree"):
+        K.extension("x^2 - 3", "b").degree()
+    with pytest.raises(ValueError, match="perfect square"):
+        QuadraticField(Fraction(4, 9))
+
+
+@pytest.mark.parametrize("K", FIELDS, ids=str)
+def test_coefficients_are_those_of_the_generator(K):
+    assert K.defining_polynomial()(K.gen()) == 0 == K.absolute_polynomial()(K.absolute_generator())
+    for a in samples(K, 3):
+        assert sum(c * K.gen() ** i for i, c in enumerate(a.list())) == a
+        assert K(a.list()) == K(str(a)) == a == a.polynomial()(K.absolute_generator())
+        assert [*a] == a.list() == [*a.vector()]
+
+
+def test_roots_close_together_are_told_apart():
+    f, gap = x**3 - 2 * (10**30 * x - 1) ** 2, Fraction(1, 10**70)
+    low, high = (NumberField(f, "a", Fraction(1, 10**30) + s * gap).gen() for s in (-1, 1))
+    assert low < Fraction(1, 10**30) < high and low != high
+
+
+def test_embeddings_of_a_cyclotomic_field():
+    assert CyclotomicField(5, embedding=0.3 + 1j) is CyclotomicField(5)
+    for embedding in E(5) ** 2, -0.8 + 0.6j:
+        z = CyclotomicField(5, "z", embedding=embedding).gen()
+        assert z == E(5) ** 2 and hash(z) == hash(E(5) ** 2) and z + E(5) ** 3 < 0
+    assert CyclotomicField(5, embedding=None).gen() != E(5)
+
+
+@pytest.mark.parametrize(
+    ("f", "count"),
+    [("x^3 - 2", 2), ("x^2 + 5", 2), ("x^6 + 108", 6), ("x^4 + 9", 4), ("x^4 + 16", 8)],
+)
+def test_roots_of_unity(f, count):
+    for K in NumberField(f, "a"), NumberField(f, "a", embedding=2 + 1j):
+        assert K.zeta_order() == K.zeta().multiplicative_order() == count
+        assert K.zeta() ** (10**100 * count + 1) == K.zeta()
+    assert K.zeta() == E(count)
+
+
+def test_the_rationals():
+    assert str(QQ) == "Rational Field" and Matrix(QQ, [[1]]).base_ring() is QQ
+    assert Matrix([[1]]).base_ring() is CyclotomicField(1)
+    assert Matrix(QQ, [[2]]) == Matrix([[2]]) and QQ(2) * E(3) == 2 * E(3)
+
+
+SAGE_FIELDS = [
+    "NumberField(2*x^3 + x/3 - 1, 'a')",
+    "NumberField(x^3 - 2, 'a', embedding=1.2)",
+    "NumberField(x^3 - 2, 'a', embedding=CC(-1, 1))",
+    "NumberField(x^4 - 10*x^2 + 1, 'a')",
+    "NumberField(x^2 - x - 1, 'a', embedding=-1)",
+    "NumberField([x^2 - 2, x^3 - 3], 'b,a')",
+    *(f"QuadraticField({D})" for D in ("2", "3", "5", "-1", "-3", "-4", "10^20 + 1")),
+]
+SAGE_QUESTIONS = (
+    "K; K.gens(); b; b^-1; b.list(); b.minpoly(); b.charpoly(); b.matrix(); b.norm(); b.trace();"
+    "b.is_integral(); K.signature(); K.absolute_polynomial(); K.absolute_generator();"
+    "b.polynomial(); b.denominator(); K._latex_(); b._latex_()"
+)
+
+
+@pytest.mark.parametrize("field", SAGE_FIELDS)
+def test_sage_prints_the_same(field):
+    pytest.importorskip("passagemath_flint")
+    from cyclofield.bridges.sage_fields import start
+
+    start()
+    from sage.repl.preparse import preparse
+    from sage.rings.cc import CC
+    from sage.rings.integer import Integer
+    from sage.rings.number_field import number_field
+    from sage.rings.rational_field import QQ as rationals
+    from sage.rings.real_mpfr import create_RealNumber
+
+    def answers(*makers):
+        names = dict(zip(("NumberField", "QuadraticField"), makers))
+        names |= {"Integer": Integer, "RealNumber": create_RealNumber, "CC": CC}
+        names["x"] = rationals["x"].gen()
+        exec(preparse(f"F.<g> = NumberField(x^3 - 2); K = {field}"), names)
+        exec(preparse("b = (K.gen() + K.gens()[-1] + 2)^3 / 5"), names)
+        values = (eval(preparse(q), names) for q in ["g^4", *SAGE_QUESTIONS.split(";")])
+        return [[*map(str, v)] if isinstance(v, list) else str(v) for v in values]
+
+    expected = answers(number_field.NumberField, number_field.QuadraticField)
+    assert answers(NumberField, QuadraticField) == expected
