@@ -6,7 +6,7 @@ A method is a docstring, a check and a call. The work is in ``operations`` and `
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Self, cast
 
 import numpy as np
@@ -50,7 +50,7 @@ from cyclofield.matrix.operations import (
 from cyclofield.matrix.operations.powers import power
 from cyclofield.matrix.operations.solving import Solver
 from cyclofield.matrix.rectangle import Rectangle
-from cyclofield.matrix.spectra import eigenspaces, finite_order
+from cyclofield.matrix.spectra import eigenspaces, finite_order, frobenius, jordan, primary
 from cyclofield.matrix.spectra.minimal_polynomial import minimal_polynomial
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector
@@ -61,6 +61,7 @@ from cyclofield.runtime.arguments import check_choice, checked_size, describe
 _DETERMINANT_ALGORITHMS = ("df", "hessenberg")
 _ECHELON_ALGORITHMS = ("default", "multimodular", "classical")
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
+_DECOMPOSITION_ALGORITHMS = ("spin", "kernel", "default", "multimodular", "padic")
 
 _KERNEL_BASES = ("echelon", "pivot", "computed", "default")
 
@@ -1230,6 +1231,143 @@ class Matrix(Rectangle):
         if base_field is not None:
             return self.change_ring(checked_field(base_field)).is_diagonalizable()
         return all(f.degree() == 1 for f, _ in self.fcp()) and eigenspaces.is_semisimple(self)
+
+    # Canonical forms
+
+    def _for_eigenvalues(self, field: Field | None, extend: bool) -> Matrix:
+        """This matrix over the given field, and then over one that holds its eigenvalues."""
+        a = self if field is None else self.change_ring(field)
+        field = finite_order.eigenvalue_field(a) if extend else a._field
+        return a if field is a._field else a.change_ring(field)
+
+    @jobs.job("diagonalization")
+    def diagonalization(
+        self, base_field: Field | None = None, *, extend: bool = False
+    ) -> tuple[Matrix, Matrix]:
+        """A diagonal D and a regular P with ``M * P == P * D``, or ValueError if there are none.
+
+        They lie over the base field or the given one. ``extend=True`` adjoins the eigenvalues.
+
+        >>> M = Matrix([[0, 1], [-1, 0]]); D, P = M.diagonalization(extend=True); D
+        [ zeta4      0]
+        [     0 -zeta4]
+        >>> P**-1 * M * P == D
+        True
+        """
+        if not self.is_square():
+            raise TypeError("not a square matrix")
+        return jordan.diagonalization(self._for_eigenvalues(base_field, extend))
+
+    @jobs.job("Jordan form")
+    def jordan_form(
+        self,
+        base_ring: Field | None = None,
+        sparse: bool = False,
+        subdivide: bool = True,
+        transformation: bool = False,
+        eigenvalues: Iterable[tuple[Any, int]] | None = None,
+        check_input: bool = True,
+        *,
+        extend: bool = False,
+    ) -> Any:
+        """The Jordan form J, or with ``transformation=True`` J and a regular P: ``M * P == P * J``.
+
+        The eigenvalues must lie in the base field or in ``base_ring``, else it is a RuntimeError;
+        ``extend=True`` adjoins them. They come in the order of :meth:`fcp`, or of the pairs of a
+        value and a multiplicity in ``eigenvalues``, each with its larger blocks first. SageMath's
+        ``sparse``, ``subdivide`` and ``check_input`` have no effect.
+
+        >>> M = Matrix([[E(3), 0, 0], [1, E(3), 0], [1, 1, 2]])
+        >>> J, P = M.jordan_form(transformation=True); J
+        [    2     0     0]
+        [    0 zeta3     1]
+        [    0     0 zeta3]
+        >>> P**-1 * M * P == J
+        True
+        """
+        if not self.is_square():
+            raise ValueError("Jordan normal form not implemented for non-square matrices.")
+        a = self._for_eigenvalues(base_ring, extend)
+        return jordan.jordan_form(a, transformation, eigenvalues)
+
+    @jobs.job("rational form")
+    def rational_form(self, format: str = "right", subdivide: bool = True) -> Any:
+        """The direct sum of the companion matrices of the invariant factors, the smallest first.
+
+        ``format`` is the edge of a block that holds the coefficients: ``"right"``, ``"bottom"``,
+        ``"left"`` or ``"top"``. ``"invariants"`` gives just the lists of rising coefficients.
+        Matrices carry no dividers, so ``subdivide`` has no effect.
+
+        >>> M = diagonal_matrix([2, 2, 3]); M.rational_form()
+        [ 2  0  0]
+        [ 0  0 -6]
+        [ 0  1  5]
+        >>> M.rational_form("invariants")
+        [[-2, 1], [6, -5, 1]]
+        """
+        self._square_planes(TypeError)
+        check_choice(format, frobenius.FORMATS, "format")
+        return frobenius.rational_form(self, format or "right")
+
+    @jobs.job("similarity")
+    def is_similar(self, other: Any, transformation: bool = False) -> Any:
+        """Whether there is a regular S with ``M == S**-1 * other * S``.
+
+        ``transformation=True`` gives the pair (True, S) or (False, None). S lies over the common
+        field of the two matrices, wherever their eigenvalues lie.
+
+        >>> M = Matrix([[0, 1], [1, 1]]); B = Matrix([[2, 1], [-1, -1]])
+        >>> similar, S = M.is_similar(B, transformation=True)
+        >>> similar, M == S**-1 * B * S
+        (True, True)
+        """
+        other = self._matrix_operand(other)
+        if transformation not in (True, False):
+            raise ValueError("transformation keyword must be True or False")
+        if not (self.is_square() and other.is_square()):
+            raise ValueError("similarity only makes sense for square matrices")
+        if self.nrows() != other.nrows():
+            raise ValueError("matrices do not have the same size")
+        return frobenius.similarity(self, other, transformation)
+
+    @jobs.job("decomposition")
+    def decomposition(
+        self, algorithm: str | None = "spin", is_diagonalizable: bool = False, dual: bool = False
+    ) -> Any:
+        """For each factor g^m in :meth:`fcp`, the left kernel of g(M)^m, and whether m is 1.
+
+        These spaces are invariant, and their direct sum is the whole. As in SageMath, they come in
+        the order of the factors, but over Q by dimension. ``dual=True`` gives two lists that
+        correspond, of which the second is for ``M.T``. The other arguments have no effect.
+
+        >>> M = Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
+        >>> [(M.restrict(V).charpoly(), simple) for V, simple in M.decomposition()]
+        [(x - 1, True), (x^2 + x + 1, True)]
+        """
+        self._square_planes()
+        check_choice(algorithm, _DECOMPOSITION_ALGORITHMS, "algorithm")
+        factors = primary.factors(self)
+        parts = primary.decomposition(self, factors)
+        return (parts, primary.decomposition(self.transpose(), factors)) if dual else parts
+
+    @jobs.job("decomposition")
+    def decomposition_of_subspace(
+        self,
+        M: Subspace,
+        check_restrict: bool = True,
+        *,
+        algorithm: str | None = "spin",
+        is_diagonalizable: bool = False,
+    ) -> builtins.list[tuple[Subspace, bool]]:
+        """The :meth:`decomposition` of an invariant subspace, by rising dimension.
+
+        A subspace that is not invariant raises ArithmeticError, whatever ``check_restrict`` is.
+
+        >>> M = diagonal_matrix([1, 2, 2, 3])
+        >>> [(V.dimension(), simple) for V, simple in M.decomposition_of_subspace((M - 1).image())]
+        [(1, True), (2, False)]
+        """
+        return primary.inside(M, self.restrict(M).decomposition(algorithm))
 
     # Questions that are answered yes or no
 

@@ -126,6 +126,8 @@ DELAYED_PIVOTS = 16
 
 # A polynomial in a matrix is summed in parts of this many terms, each part by one product.
 TERMS_AT_ONCE = 16
+# From this degree on, the kernel of g(A) is spun from a few vectors, and g(A) is not formed.
+SPINNING_DEGREE = 6
 # The search for intertwiners or a submodule reads long operands once a batch, so that is large.
 SEARCH_BATCH_BYTES = 192 << 20
 # From this dimension on it pays to narrow down where a seed can go before following it.

@@ -18,10 +18,12 @@ from cyclofield.runtime.errors import NoSolution
 from cyclofield.runtime.limits import check_memory
 
 
-def random_rows(ring: Ring, nrows: int, ncols: int, rng: np.random.Generator) -> Planes:
-    """A matrix of small positive integers."""
+def random_rows(
+    ring: Ring, nrows: int, ncols: int, rng: np.random.Generator, limit: int = 64
+) -> Planes:
+    """A matrix of positive integers below the limit."""
     array = np.zeros((ring.degree, nrows, ncols), np.int64)
-    array[0] = rng.integers(1, 64, (nrows, ncols))
+    array[0] = rng.integers(1, limit, (nrows, ncols))
     return Planes.from_array(ring, array)
 
 
@@ -39,6 +41,15 @@ def generating_rows(a: Planes) -> Planes:
             return rows
         count *= 2
     return Planes.concatenate([random_rows(a.ring, 1, n, rng), Planes.identity(a.ring, n)], 0)
+
+
+def iterates(v: Planes, a: Planes, count: int) -> list[Planes]:
+    """V, V A, V A^2, ..., so many in all, and at least one."""
+    powers = [v]
+    while len(powers) < count:
+        check_memory(4 * count * powers[-1].numerators.nbytes, "this Krylov sequence")
+        powers.append(multiply(powers[-1], a))
+    return powers
 
 
 def times_polynomial(v: Planes, coefficients: Sequence[fmpq_poly], a: Planes) -> Planes:

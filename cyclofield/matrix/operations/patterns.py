@@ -57,3 +57,16 @@ def direct_sum(ring: Ring, blocks: Sequence[Planes]) -> Planes:
         right = Planes.zero(ring, block.nrows, ncols - before)
         bands.append(Planes.concatenate([left, block, right], 1))
     return Planes.concatenate(bands, 0)
+
+
+def companion_planes(lower: Planes, format: str) -> Planes:
+    """The companion matrix of the monic polynomial with this row of lower coefficients.
+
+    Their negatives stand at the edge that ``format`` names: right, bottom, left or top.
+    """
+    n, backward = lower.ncols, slice(None, None, -1)
+    shift = Planes.identity(lower.ring, n).take(slice(1, None), slice(None))
+    planes = Planes.concatenate([shift, -lower], 0) if n else shift
+    if format in ("left", "top"):
+        planes = planes.take(backward, backward)
+    return planes.transpose() if format in ("right", "left") else planes

@@ -1,0 +1,98 @@
+"""The Jordan form and its chains, for a matrix whose eigenvalues lie in its field."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from math import prod
+from typing import TYPE_CHECKING, Any
+
+from cyclofield.engine import Planes
+from cyclofield.engine.spectra import krylov
+from cyclofield.field import Number
+from cyclofield.matrix.entries import planes_of
+from cyclofield.matrix.operations import joining, patterns
+from cyclofield.matrix.spectra import primary
+from cyclofield.runtime.arguments import checked_size
+
+if TYPE_CHECKING:
+    from cyclofield.matrix.matrices import Matrix
+
+# Each eigenvalue, with the falling sizes of its blocks.
+Blocks = list[tuple[Number, list[int]]]
+
+
+def jordan_form(a: Matrix, transformation: bool, eigenvalues: Iterable[Any] | None) -> Any:
+    """J, or the pair of J and P."""
+    if eigenvalues is not None:
+        found = _given_factors(a, eigenvalues)
+    elif _splits(a):
+        found = primary.factors(a)
+    else:
+        raise RuntimeError(f"Some eigenvalue does not exist in {a._field}.")
+    blocks = [(-factor.g[0], primary.block_sizes(a, factor)) for factor in found]
+    return (_form(a, blocks), _transformation(a, blocks)) if transformation else _form(a, blocks)
+
+
+def diagonalization(a: Matrix) -> tuple[Matrix, Matrix]:
+    """D and P."""
+    if not _splits(a):
+        raise ValueError(f"not diagonalizable over {a._field}")
+    if any(factor.exponent > 1 for factor in primary.factors(a)):
+        raise ValueError("not diagonalizable")
+    blocks = [(-g[0], [1] * multiplicity) for g, multiplicity in a.fcp()]
+    return _form(a, blocks), _transformation(a, blocks)
+
+
+def _splits(a: Matrix) -> bool:
+    return all(g.degree() == 1 for g, _ in a.fcp())
+
+
+def _given_factors(a: Matrix, eigenvalues: Iterable[Any]) -> list[primary.Factor]:
+    """The factors for pairs of an eigenvalue and its multiplicity, which must all be right."""
+    x = a._field["x"].gen()
+    pairs = [(x - a._field(e), checked_size(m, "a multiplicity")) for e, m in eigenvalues]
+    distinct = {g for g, m in pairs if m}
+    if (
+        len(distinct) < len(pairs)
+        or sum(m for _, m in pairs) != a.nrows()
+        or prod(g**m for g, m in pairs) != a.charpoly()
+    ):
+        raise ValueError("The provided list of eigenvalues is not correct.")
+    minimal = a.minpoly()
+    return [primary.Factor(g, m, primary.valuation(minimal, g), minimal) for g, m in pairs]
+
+
+def _form(a: Matrix, blocks: Blocks) -> Matrix:
+    field, n = a._field, a.nrows()
+    places = [(e, j) for e, sizes in blocks for size in sizes for j in range(size)]
+    linked = [i for i, (_, j) in enumerate(places) if j]
+    form = patterns.diagonal_planes(planes_of(field, 1, n, [e for e, _ in places]), n)
+    ones = planes_of(field, 1, len(linked), [1] * len(linked))
+    return a._sibling(form.replaced([i - 1 for i in linked], linked, ones))
+
+
+def _transformation(a: Matrix, blocks: Blocks) -> Matrix:
+    acting = a.transpose()
+    chains = (rows for e, sizes in blocks for rows in _chains(acting - e, sizes))
+    return a._sibling(joining.stacked(a._field, a.nrows(), chains).transpose())
+
+
+def _chains(shifted: Matrix, sizes: list[int]) -> list[Planes]:
+    """For N = ``shifted``, the rows v N^(l-1), ..., v N, v of a chain of each length l.
+
+    Chains are independent if their eigenvectors v N^(l-1) are. So the v are the first rows in the
+    echelon basis of the kernel of N^l that keep these independent, which is SageMath's choice.
+    """
+    eigenvectors, found = shifted[:0], []
+    for length, number in Counter(sizes).items():
+        power = shifted ** (length - 1)
+        tops = (power * shifted if length > 1 else shifted).left_kernel_matrix()
+        if tops.nrows() > number:
+            candidates = eigenvectors.stack(tops * power)
+            known, independent = eigenvectors.nrows(), candidates.pivot_rows()
+            tops = tops.matrix_from_rows([i - known for i in independent[known:]])
+        levels = krylov.iterates(tops._planes, shifted._planes, length)[::-1]
+        eigenvectors = eigenvectors.stack(shifted._sibling(levels[0]))
+        found.append(Planes.concatenate(levels, 1).reshape(number * length, shifted.ncols()))
+    return found
