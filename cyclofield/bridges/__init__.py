@@ -4,7 +4,7 @@ Importing these modules registers them with the lower layers. They import anothe
 one of its objects is met or asked for.
 """
 
-from cyclofield.bridges import arrays, display, plot, sage_objects, sympy_objects  # noqa: F401
+from cyclofield.bridges import arrays, display, group_objects, plot, sage_objects, sympy_objects  # noqa: F401
 from cyclofield.bridges.functions import (
     charpoly,
     det,

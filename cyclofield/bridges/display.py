@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cyclofield.field import CyclotomicNumber, Polynomial
+from cyclofield.field import CyclotomicNumber, MultivariatePolynomial, Polynomial, RationalFunction
 from cyclofield.matrix import Vector, printing
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports
@@ -38,6 +38,17 @@ def _number(value: CyclotomicNumber) -> str | None:
 @exports.to_display.register
 def _polynomial(value: Polynomial) -> str | None:
     return f"${value._latex_()}$" if _numbers_fit(value) else None
+
+
+@exports.to_display.register
+def _multivariate(value: MultivariatePolynomial) -> str | None:
+    return f"${value._latex_()}$" if _numbers_fit(value._terms.values()) else None
+
+
+@exports.to_display.register
+def _quotient(value: RationalFunction) -> str | None:
+    fits = _numbers_fit([*value.numerator(), *value.denominator()])
+    return f"${value._latex_()}$" if fits else None
 
 
 @exports.to_display.register

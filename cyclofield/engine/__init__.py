@@ -3,6 +3,7 @@
 Operands have the same ring and fitting shapes. Elements are reduced polynomials in its generator.
 """
 
+from cyclofield.engine.elimination.compounds import exterior_power
 from cyclofield.engine.elimination.determinants import adjugate_times, determinant
 from cyclofield.engine.elimination.echelon import echelon_form, kernel_basis, pivots, rank
 from cyclofield.engine.modules.intertwiners import intertwiners
@@ -10,6 +11,7 @@ from cyclofield.engine.modules.norton import irreducibility_trials
 from cyclofield.engine.modules.spinning import is_cyclic_vector
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import apply, descend, embed
+from cyclofield.engine.products.induced_powers import symmetric_power
 from cyclofield.engine.products.over_field import multiply, scale, tensor_product
 from cyclofield.engine.solving.any_shape import inverse, solve
 from cyclofield.engine.solving.kept_factors import Solver
@@ -28,6 +30,7 @@ __all__ = [
     "determinant",
     "echelon_form",
     "embed",
+    "exterior_power",
     "intertwiners",
     "inverse",
     "irreducibility_trials",
@@ -39,5 +42,6 @@ __all__ = [
     "rank",
     "scale",
     "solve",
+    "symmetric_power",
     "tensor_product",
 ]

@@ -18,7 +18,9 @@ from cyclofield.field.infinity import Infinity
 from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.factorization import Factorization
+from cyclofield.field.polynomials.multivariate import MultivariatePolynomial, polygens
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing, polygen
+from cyclofield.field.polynomials.rational_function import RationalFunction
 
 __all__ = [
     "QQ",
@@ -31,16 +33,19 @@ __all__ = [
     "Factorization",
     "Field",
     "Infinity",
+    "MultivariatePolynomial",
     "Number",
     "NumberField",
     "NumberFieldElement",
     "Polynomial",
     "PolynomialRing",
     "QuadraticField",
+    "RationalFunction",
     "all_roots",
     "as_element",
     "common_field",
     "compositum",
     "polygen",
+    "polygens",
     "stem_root",
 ]

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly
 
+Powers = Sequence[tuple[str, int]]
+
 _GREEK = re.compile(
     "alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|[tT]heta|iota|kappa|[lL]ambda|mu|nu|[xX]i"
     "|[pP]i|rho|[sS]igma|tau|upsilon|[pP]hi|varphi|chi|[pP]si|[oO]mega"
@@ -34,12 +36,13 @@ def format_number(f: fmpq_poly, name: str, latex: bool = False) -> str:
 
 def format_sum(coefficients: Sequence[str], name: str, latex: bool = False) -> str:
     """The polynomial with these rising, printed coefficients, highest power first."""
-    terms = [
-        _term(coefficient, name, exponent, latex)
-        for exponent, coefficient in enumerate(coefficients)
-        if coefficient != "0"
-    ]
-    return " + ".join(reversed(terms)).replace(" + -", " - ") or "0"
+    terms = [(c, [(name, exponent)]) for exponent, c in enumerate(coefficients) if c != "0"]
+    return format_terms(terms[::-1], latex)
+
+
+def format_terms(terms: Sequence[tuple[str, Powers]], latex: bool = False) -> str:
+    """The sum of these terms: each a printed coefficient, and variables with their exponents."""
+    return " + ".join([_term(*term, latex) for term in terms]).replace(" + -", " - ") or "0"
 
 
 def listing_key(f: fmpq_poly) -> tuple[object, ...]:
@@ -63,12 +66,13 @@ def parenthesize(text: str, latex: bool) -> str:
     return rf"\left({text}\right)" if latex else f"({text})"
 
 
-def _term(coefficient: str, name: str, exponent: int, latex: bool) -> str:
-    if exponent == 0:
+def _term(coefficient: str, powers: Powers, latex: bool) -> str:
+    factors = [
+        name if e == 1 else f"{name}^{{{e}}}" if latex else f"{name}^{e}" for name, e in powers if e
+    ]
+    if not factors:
         return coefficient
-    power = name
-    if exponent > 1:
-        power += f"^{{{exponent}}}" if latex else f"^{exponent}"
+    power = (" " if latex else "*").join(factors)
     if coefficient in ("1", "-1"):
         return coefficient[:-1] + power
     if is_sum(coefficient):

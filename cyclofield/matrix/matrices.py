@@ -658,6 +658,29 @@ class Matrix(Rectangle):
         """
         return self._from_planes(*arithmetic.tensor_product(self, self._matrix_operand(A)))
 
+    def symmetric_power(self, m: Any) -> Self:
+        """The matrix on the monomials of degree m, in falling lexicographic order.
+
+        The row of a monomial holds its coefficients after the substitution x -> ``self * x``. The
+        power of a product is the product of the powers.
+
+        >>> Matrix([[1, 2], [0, 3]]).symmetric_power(2)
+        [1 4 4]
+        [0 3 6]
+        [0 0 9]
+        """
+        return self._sibling(engine.symmetric_power(self._planes, checked_size(m, "the degree")))
+
+    def exterior_power(self, p: Any) -> Self:
+        """The matrix of the p x p minors, with the sets of rows and columns in lexicographic order.
+
+        The power of a product is the product of the powers.
+
+        >>> Matrix([[1, 2, 3], [4, 5, 6]]).exterior_power(2)
+        [-3 -6 -3]
+        """
+        return self._sibling(engine.exterior_power(self._planes, checked_size(p, "the degree")))
+
     # Elimination
 
     def determinant(self, algorithm: str | None = None) -> Number:

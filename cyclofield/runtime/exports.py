@@ -21,6 +21,7 @@ def _generic(result: str) -> _SingleDispatchCallable[Any]:
 
 
 to_sage = _generic("SageMath")  # (value, Sage's field or None)
+to_gap = _generic("GAP")  # (value)
 to_sympy = _generic("SymPy")  # (value)
 to_domain_matrix = _generic("a DomainMatrix")  # (value, SymPy's domain or None)
 to_string = _generic("text")  # (value, format)
@@ -69,8 +70,8 @@ class SageExport(Storable):
         return to_sage(self, ring)
 
 
-class Exports(SageExport):
-    """A value that can be written for other systems."""
+class SymPyExport(SageExport):
+    """A value that has a counterpart in SymPy too, and that a notebook typesets."""
 
     __slots__ = ()
 
@@ -86,6 +87,16 @@ class Exports(SageExport):
         """What ``sympify`` calls. Without it, SymPy would round through floating point."""
         return to_sympy(self)
 
+    def _repr_latex_(self) -> str | None:
+        display: str | None = to_display(self)
+        return display
+
+
+class Exports(SymPyExport):
+    """A value that can be written as text for other systems."""
+
+    __slots__ = ()
+
     def to_string(self, format: str = "sage") -> str:
         """The value as text for ``"gap"``, ``"pari"``, ``"sage"``, ``"magma"`` or ``"latex"``.
 
@@ -94,7 +105,3 @@ class Exports(SageExport):
         """
         text: str = to_string(self, format)
         return text
-
-    def _repr_latex_(self) -> str | None:
-        display: str | None = to_display(self)
-        return display

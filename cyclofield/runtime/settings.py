@@ -29,6 +29,8 @@ class Settings:
     max_nesting: int = 64
     max_exponent: int = 10**7
     max_expansion: int = 2**28
+    max_orbit: int = 10**6
+    max_elements: int = 10**7
 
 
 _Changes = dict[str, Any]

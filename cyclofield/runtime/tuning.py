@@ -87,6 +87,10 @@ SUBRING_DEGREE = 4
 SUBRING_SEARCH = 5000
 # The table of a map between rings is not kept, nor made for few entries, from this size on.
 LARGE_TABLE = 1 << 16
+# The words that one product reads, on the way to a symmetric or exterior power.
+POWER_BLOCK = 1 << 18
+# So many minors by expansion take as long as one determinant.
+MINORS_PER_CALL = 200
 
 # Solving and elimination
 
@@ -139,6 +143,27 @@ NORTON_TRIALS = 8
 
 # Reading or writing one entry in Python costs about as much as copying this many.
 ENTRIES_PER_ACCESS = 256
+
+# Groups
+
+# Random elements come from so many steps of product replacement, and more for many generators.
+MIXING_STEPS = 10
+# The first search for an element of infinite order takes so many; later ones this work over n^3.
+FIRST_SAMPLE = 8
+WITNESS_WORK = 10**8
+# An orbit of this many lines is taken without a search for a shorter one.
+SHORT_ORBIT = 2000
+# The length of an orbit is estimated from at most the square of this many of its lines.
+GAUGE_SIDE = 256
+# For each random element, so many eigenspaces are cut down, each by up to so many others.
+DESCENTS_PER_ELEMENT = 4
+CONDITIONS_TRIED = 100
+# Each level of a stabilizer chain first gets this many random generators.
+CHAIN_WIDTH = 12
+# The words in a block of vectors, of Schreier generators, and of elements.
+ORBIT_BLOCK = 1 << 17
+SIFTING_BLOCK = 1 << 14
+ELEMENT_BLOCK = 1 << 17
 
 # Polynomial systems
 

@@ -23,7 +23,7 @@ def dumps(value: Any) -> bytes:
     """
     writer = Writer()
     values.write(writer, value)
-    return container.wrap(writer.finish())
+    return container.wrap(writer.finish(), writer.version)
 
 
 def loads(data: bytes | bytearray | memoryview) -> Any:

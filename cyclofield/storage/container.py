@@ -12,7 +12,8 @@ from cyclofield.runtime.errors import StorageError
 
 # A byte above 127 and both kinds of line end, so that a transfer as text shows at once.
 SIGNATURE = b"\x89CYF\r\n\x1a\n"
-VERSION = 1
+# The latest. Each version has all of those before it.
+VERSION = 2
 
 # The signature, the version, and the lengths of the body when compressed and when not.
 _HEADER = struct.Struct("<8sHQQ")
@@ -24,10 +25,10 @@ _LARGE_BODY = 1 << 22
 _CHUNK = 1 << 24
 
 
-def wrap(body: bytes) -> bytes:
+def wrap(body: bytes, version: int = 1) -> bytes:
     """The whole file for this body."""
     compressed = zlib.compress(body, 1 if len(body) > _LARGE_BODY else 6)
-    content = _HEADER.pack(SIGNATURE, VERSION, len(compressed), len(body)) + compressed
+    content = _HEADER.pack(SIGNATURE, version, len(compressed), len(body)) + compressed
     return content + hashlib.sha256(content).digest()
 
 
@@ -77,9 +78,9 @@ def _sizes(data: bytes) -> tuple[int, int]:
     if len(data) < _HEADER.size:
         raise StorageError(f"the saved data is truncated: it has only {len(data)} bytes")
     _, version, compressed, size = _HEADER.unpack_from(data)
-    if version != VERSION:
+    if not 1 <= version <= VERSION:
         raise StorageError(
-            f"the saved data has format version {version}, but this release reads version "
-            f"{VERSION}; it is damaged, or needs a later cyclofield"
+            f"the saved data has format version {version}, but this release reads versions "
+            f"1 to {VERSION}; it is damaged, or needs a later cyclofield"
         )
     return _HEADER.size + compressed + _CHECKSUM_BYTES, size

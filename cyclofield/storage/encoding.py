@@ -30,6 +30,11 @@ class Writer:
 
     def __init__(self) -> None:
         self._body = bytearray()
+        self.version = 1
+
+    def require(self, version: int) -> None:
+        """Note that what comes next is new in this version of the format."""
+        self.version = max(self.version, version)
 
     def finish(self) -> bytes:
         return bytes(self._body)

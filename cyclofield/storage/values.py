@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from flint import fmpq_poly
@@ -20,11 +20,14 @@ from cyclofield.field import (
     CyclotomicNumber,
     Factorization,
     Infinity,
+    MultivariatePolynomial,
     Polynomial,
     PolynomialRing,
+    RationalFunction,
 )
 from cyclofield.field.checks import checked_name
 from cyclofield.field.rationals import as_rational
+from cyclofield.groups import MatrixGroup
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Solver, Subspace, Vector
 from cyclofield.matrix.checks import check_shape
@@ -35,6 +38,8 @@ from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.errors import LimitError
 from cyclofield.runtime.limits import check_memory
 from cyclofield.storage.encoding import Reader, Writer, invalid
+
+T = TypeVar("T")
 
 MAX_DEPTH = 64
 # What any value takes, apart from its integers.
@@ -255,14 +260,71 @@ def _read_polynomial_matrix(source: Reader) -> PolynomialMatrix:
     coefficients = source.array(nrows * ncols * length).reshape(nrows, ncols, length)
     if modulus:  # a short negative coefficient may become as long as the modulus
         source.reserve(coefficients.size * (_BYTES_PER_COEFFICIENT + modulus.bit_length() // 4))
+    empty = _checked(PolynomialMatrix, [], modulus or None)
+    planes = Integers.from_array(coefficients.transpose(2, 0, 1))
+    return empty._sibling(normalized(planes, empty._p))
+
+
+def _write_group(out: Writer, value: MatrixGroup) -> None:
+    out.require(2)
+    out.size(value.ngens())
+    for g in value.gens():
+        _write_entries(out, g)
+
+
+def _read_group(source: Reader) -> MatrixGroup:
+    generators = [_read_entries(source, Matrix) for _ in range(source.count(_BYTES_PER_VALUE))]
+    if len({g._field for g in generators}) > 1:
+        raise invalid("the generators of a group lie over different fields")
+    return _checked(MatrixGroup, generators)
+
+
+def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
+    out.require(2)
+    _write_field(out, value._field)
+    out.size(len(value._names))
+    for name in value._names:
+        out.name(name)
+    out.size(len(value._terms))
+    for exponents, coefficient in value.dict().items():
+        for exponent in exponents:
+            out.integer(exponent)
+        _write_entry(out, coefficient._polynomial)
+
+
+def _read_multivariate(source: Reader) -> MultivariatePolynomial:
+    field = _read_field(source)
+    names = [_read_name(source) for _ in range(source.count(_BYTES_PER_VALUE))]
+    count = source.count(_BYTES_PER_VALUE + _BYTES_PER_COEFFICIENT * len(names))
+    terms = {
+        tuple(source.integer() for _ in names): _read_entry(source, field) for _ in range(count)
+    }
+    if len(terms) < count:
+        raise invalid("a monomial occurs twice")
+    return _checked(MultivariatePolynomial, field, terms, names)
+
+
+def _write_quotient(out: Writer, value: RationalFunction) -> None:
+    out.require(2)
+    _write_polynomial(out, value.numerator())
+    _write_polynomial(out, value.denominator())
+
+
+def _read_quotient(source: Reader) -> RationalFunction:
+    numerator, denominator = _read_polynomial(source), _read_polynomial(source)
+    if not denominator or numerator.parent() != denominator.parent():
+        raise invalid("a denominator is 0, or not in its numerator's ring")
+    return RationalFunction(numerator, denominator)
+
+
+def _checked(constructor: Callable[..., T], *arguments: Any) -> T:
+    """The value, by a public constructor. What that refuses is a fault of the file."""
     try:
-        empty = PolynomialMatrix([], modulus or None)
+        return constructor(*arguments)
     except LimitError:
         raise
     except ValueError as error:
         raise invalid(str(error)) from None
-    planes = Integers.from_array(coefficients.transpose(2, 0, 1))
-    return empty._sibling(normalized(planes, empty._p))
 
 
 class _Kind(NamedTuple):
@@ -287,6 +349,9 @@ _KINDS = {
         lambda source: Solver(_read_entries(source, Matrix)),
     ),
     b"N": _Kind(PolynomialMatrix, _write_polynomial_matrix, _read_polynomial_matrix),
+    b"G": _Kind(MatrixGroup, _write_group, _read_group),
+    b"X": _Kind(MultivariatePolynomial, _write_multivariate, _read_multivariate),
+    b"W": _Kind(RationalFunction, _write_quotient, _read_quotient),
     b"A": _Kind(Approximation, _write_approximation, _read_approximation),
     b"I": _Kind(type(Infinity), lambda out, _: None, lambda _: Infinity),
     b"Z": _Kind(numbers.Integral, lambda out, n: out.integer(int(n)), Reader.integer),

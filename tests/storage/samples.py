@@ -1,9 +1,12 @@
 """One value of every kind that can be saved. The stored fixtures hold exactly these.
 
 Add new kinds under new names, and never change what a name stands for.
+``python -m tests.storage.samples`` writes the fixtures that are missing.
 """
 
+import pickle
 from fractions import Fraction
+from pathlib import Path
 
 from gmpy2 import mpq
 
@@ -12,10 +15,14 @@ from cyclofield import (
     E,
     Infinity,
     Matrix,
+    MatrixGroup,
     PolynomialMatrix,
     PolynomialRing,
+    RationalFunction,
     Solver,
     polygen,
+    polygens,
+    save,
     vector,
 )
 
@@ -23,7 +30,7 @@ K = CyclotomicField(7, "ζ")
 z = K.gen()
 x = polygen(CyclotomicField(4))
 
-SAMPLES = {
+VERSION_1 = {
     "field": lambda: K,
     "number": lambda: (z**5 - 2**70 * z + 1) / 6,
     "polynomial": lambda: polygen(K, "t") ** 3 * z / 2 - 1,
@@ -42,6 +49,17 @@ SAMPLES = {
     "representation": lambda: (Matrix([[0, 1], [1, 0]]), Matrix([[E(5), 0], [0, E(5) ** 4]])),
     "nested": lambda: [[], (E(3), [-(2**64), mpq(1, 3)])],
 }
+VERSION_2 = {
+    "group": lambda: MatrixGroup([Matrix([[0, 2], [Fraction(1, 2), 0]]), Matrix([[z, 0], [0, 1]])]),
+    "multivariate": lambda: (polygens(K, "u, v")[0] * z + polygens(K, "u, v")[1] / 3 - 1) ** 2,
+    "rational-function": lambda: RationalFunction(x + E(4), 2 * x**2 - 3),
+}
+SAMPLES = VERSION_1 | VERSION_2
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+def fixture(name, suffix):
+    return FIXTURES / f"version-{1 if name in VERSION_1 else 2}" / f"{name}.{suffix}"
 
 
 def appearance(value):
@@ -55,3 +73,10 @@ def appearance(value):
         if hasattr(value, method):
             seen.append(getattr(value, method)())
     return seen
+
+
+if __name__ == "__main__":
+    for name, make in SAMPLES.items():
+        if not fixture(name, "cyf").exists():
+            save(make(), fixture(name, "cyf"))
+            fixture(name, "pickle").write_bytes(pickle.dumps(make()))

@@ -65,7 +65,7 @@ def test_every_flipped_bit_is_refused():
         (b"\x80\x04cos\nsystem\n", "signature"),
         (file_of(EXAMPLE).replace(b"\r\n", b"\n"), "signature"),
         (file_of(EXAMPLE) + b"\n", "goes on"),
-        (file_of(EXAMPLE, version=2), "version 2"),
+        (file_of(EXAMPLE, version=3), "version 3"),
         (file_of(EXAMPLE, size=3), "should have 3"),
         (file_of(EXAMPLE, size=99), "should have 99"),
         (file_of(EXAMPLE, stream=b"no stream"), "damaged"),

@@ -3,16 +3,14 @@ import pickle
 import pickletools
 import random
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
 import cyclofield
 from cyclofield import CyclotomicField, E, Matrix, dumps, load, loads, vector
 from cyclofield.storage import container, values
-from tests.storage.samples import SAMPLES, K, appearance
+from tests.storage.samples import FIXTURES, SAMPLES, VERSION_1, K, appearance, fixture
 
-FIXTURES = Path(__file__).parent / "fixtures" / "version-1"
 each_sample = pytest.mark.parametrize("name", SAMPLES)
 
 
@@ -23,17 +21,22 @@ def test_round_trip(name):
 
 @each_sample
 def test_saved_fixtures_open(name):
-    assert appearance(load(FIXTURES / f"{name}.cyf")) == appearance(SAMPLES[name]())
+    assert appearance(load(fixture(name, "cyf"))) == appearance(SAMPLES[name]())
 
 
 @each_sample
 def test_pickled_fixtures_open(name):
-    value = pickle.loads((FIXTURES / f"{name}.pickle").read_bytes())
+    value = pickle.loads(fixture(name, "pickle").read_bytes())
     assert appearance(value) == appearance(SAMPLES[name]())
 
 
+@each_sample
+def test_a_file_has_the_earliest_version_that_holds_its_value(name):
+    assert dumps([1, SAMPLES[name]()])[8] == (1 if name in VERSION_1 else 2)
+
+
 def test_the_fixtures_hold_every_tag():
-    tags = {container.unwrap(path.read_bytes())[:1] for path in FIXTURES.glob("*.cyf")}
+    tags = {container.unwrap(path.read_bytes())[:1] for path in FIXTURES.glob("*/*.cyf")}
     assert tags | {b"Z", b"Q"} == {*values._KINDS, b"L", b"T"}
 
 

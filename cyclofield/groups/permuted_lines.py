@@ -1,0 +1,70 @@
+"""The exact vectors of an orbit that was found modulo a prime, and the check that it closes."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from cyclofield import engine
+from cyclofield.engine import Planes
+from cyclofield.field import Number
+from cyclofield.groups.lines import Orbit
+from cyclofield.groups.reduction import Indices, Reduction
+from cyclofield.runtime import jobs
+from cyclofield.runtime.limits import check_memory
+
+
+@dataclass(frozen=True)
+class PermutedLines:
+    """Rows on distinct lines, with vectors[i] g_j = root^phases[j, i] vectors[targets[j, i]].
+
+    That holds exactly, and ``root`` has the order ``root_order``.
+    """
+
+    vectors: Planes
+    targets: Indices
+    phases: Indices
+    root: Number
+    root_order: int
+
+    def multiples(self, lines: Indices, phases: Indices) -> Planes:
+        """The rows root^phases[i] vectors[lines[i]]."""
+        order = phases.argsort(kind="stable")
+        values, starts = np.unique(phases[order], return_index=True)
+        blocks = [
+            engine.scale(rows(self.vectors, part), (self.root**phase)._polynomial)
+            for phase, part in zip(values.tolist(), np.split(lines[order], starts[1:]))
+        ]
+        return rows(Planes.concatenate(blocks, 0), order.argsort())
+
+
+def rows(a: Planes, indices: Indices) -> Planes:
+    """The matrix of these rows."""
+    numerators = a.numerators.with_words(a.numerators.words.take(indices, axis=1))
+    return Planes.in_lowest_terms(a.ring, numerators, a.denominator)
+
+
+def checked(reduction: Reduction, orbits: Sequence[tuple[Planes, Orbit]]) -> PermutedLines | None:
+    """The union of disjoint orbits, each with its exact first vector, unless the prime misled."""
+    n, k, wide = reduction.n, len(reduction.exact), Planes.concatenate(reduction.exact, 1)
+    offsets = np.cumsum([0, *(len(orbit.vectors) for _, orbit in orbits)]).tolist()
+    each = (wide.numerators.nbytes + max(start.numerators.nbytes for start, _ in orbits)) // n
+    check_memory(4 * offsets[-1] * each, "the proof of an orbit")
+    blocks, images, done = [], [], 0
+    for start, orbit in orbits:
+        queue = deque([start])
+        for births in orbit.births:
+            blocks.append(block := queue.popleft())
+            images.append(engine.multiply(block, wide).reshape(block.nrows * k, n))
+            queue.extend(rows(images[-1], new) for new in births)
+            jobs.report("lines", done := done + block.nrows, offsets[-1])
+    targets = np.hstack([orbit.targets + offset for (_, orbit), offset in zip(orbits, offsets)])
+    phases = np.hstack([orbit.phases for _, orbit in orbits])
+    step = int(np.gcd.reduce(phases, None, initial=reduction.root_order))
+    root, order = reduction.root**step, reduction.root_order // step
+    lines = PermutedLines(Planes.concatenate(blocks, 0), targets, phases // step, root, order)
+    expected = lines.multiples(targets.T.ravel(), lines.phases.T.ravel())
+    return lines if expected == Planes.concatenate(images, 0) else None
