@@ -1,4 +1,4 @@
-"""Time a solve from inside GAP, with conversion and the start of Python included.
+"""Time calls from inside GAP, conversion included, and Repsn with and without our methods.
 
 python benchmarks/inside_gap.py [workload [GAP's command ...]]
 """
@@ -15,19 +15,37 @@ import cyclofield
 PROGRAM = """
 CyclofieldCommand := ["{python}", "-m", "cyclofield"];;
 Read("{functions}"); Read("system.g");
-Milliseconds := function()
-  local used;
-  used := Runtimes();
-  return [NanosecondsSinceEpoch() / 10^6, Sum(RecNames(used), name -> used.(name))];
+Timed := function(name, runs, compute, check)
+  local least, run, start, value;
+  least := infinity;
+  for run in [1 .. runs] do
+    start := NanosecondsSinceEpoch();
+    value := compute();
+    least := Minimum(least, NanosecondsSinceEpoch() - start);
+  od;
+  if not check(value) then
+    Print("wrong: ", name, "\\n");
+    QuitGap(1);
+  fi;
+  Print(name, ": ", Float(QuoInt(least, 10^5) / 10), " ms\\n");
+  return value;
 end;;
-times := [];;
-for run in [1 .. 3] do
-  start := Milliseconds();
-  x := CyclofieldSolutionMat(A, b);
-  Add(times, Milliseconds() - start);
-od;
-Print(x * A = b);
-for column in TransposedMat(times) do Print(" ", Int(Minimum(column))); od;
+tiny := [[1, E(5)], [2, 3]];;
+Determinant2 := {{}} -> CyclofieldDeterminantMat(tiny);;
+Timed("the first call", 1, Determinant2, d -> d = 3 - 2 * E(5));;
+Timed("a 2 x 2 determinant", 100, Determinant2, d -> d = 3 - 2 * E(5));;
+Timed("{name}", 5, {{}} -> CyclofieldSolutionMat(A, b), x -> x * A = b);;
+
+if LoadPackage("repsn", false) <> true then QuitGap(); fi;
+SetInfoLevel(InfoWarning, 0);
+G := PGL(2, 9);; H := DerivedSubgroup(G);;
+chi := First(Irr(G), c -> c[1] = 8 and IsIrreducibleCharacter(RestrictedClassFunction(c, H)));;
+rep := IrreducibleAffordingRepresentation(RestrictedClassFunction(chi, H));;
+Extended := {{}} -> ExtendedRepresentationNormal(chi, rep);;
+Affords := extended -> IsAffordingRepresentation(chi, extended);;
+Timed("Repsn", 3, Extended, Affords);;
+CyclofieldInstallMethods();
+Timed("Repsn with the methods installed", 3, Extended, Affords);;
 """
 
 
@@ -39,16 +57,13 @@ def main(name: str = "solve/group-144-k55", *gap: str) -> None:
         entry = f"e -> CycList(Concatenation(e, 0 * [Length(e) + 1 .. {problem.order}]))"
         system = f"A := List({columns}, r -> List(r, {entry}));\nb := List({b}, {entry});\n"
         Path(folder, "system.g").write_text(system)
-        output = subprocess.check_output(
-            [*(gap or ["gap"]), "-q", "-A", "-T"],
-            input=PROGRAM.format(python=sys.executable, functions=functions),
+        subprocess.run(
+            [*(gap or ["gap"]), "-q", "-A", "--quitonbreak"],
+            input=PROGRAM.format(python=sys.executable, functions=functions, name=name),
             text=True,
             cwd=folder,
+            check=True,
         )
-    if not output.startswith("true "):
-        raise SystemExit(f"GAP rejects the solution: {output}")
-    elapsed, processor = (int(figure) / 1000 for figure in output.split()[1:])
-    print(f"CyclofieldSolutionMat: {elapsed:.2f} s elapsed, {processor:.2f} s of processor time")
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from cyclofield import __version__
+from cyclofield.bridges import gap_server
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.errors import LimitError, NoSolution, ParseError
 from cyclofield.text.reading import ADVICE, Reading, read, read_all
@@ -47,6 +48,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(Path(__file__).resolve().with_name("cyclofield.g"))
         elif options.command == "list":
             _list(options)
+        elif options.command == "gap-server":
+            gap_server.serve()
         else:
             _run(options)
     except Failure as failure:
@@ -264,4 +267,5 @@ def _argument_parser() -> argparse.ArgumentParser:
     listing.add_argument("file", metavar="FILE", help="any text, or - for standard input")
     listing.add_argument("--order", type=int, metavar="K", help=_ORDER_HELP)
     commands.add_parser("gap-path", help="the path of the file for GAP to Read")
+    commands.add_parser("gap-server", help="the process that this file starts")
     return parser

@@ -2,13 +2,17 @@
 
 import os
 import shutil
+import signal
 import sys
 from pathlib import Path
+
+import pytest
 
 import cyclofield
 from tests.text.systems import run_gap
 
 FILE = Path(cyclofield.__file__).with_name("cyclofield.g")
+ENVIRONMENT = {**os.environ, "PYTHONPATH": str(FILE.parents[1])}
 PREAMBLE = f'CyclofieldCommand := ["{sys.executable}", "-m", "cyclofield"];; Read("{FILE}");\n'
 
 
@@ -29,7 +33,7 @@ def test_conventions_are_gaps(tmp_path):
     Same(CyclofieldInverse(square), Inverse(square));
     Same(CyclofieldInverse([[1, 2], [2, 4]]), fail);
     """
-    run = run_gap(PREAMBLE + program, cwd=hostile, env={**os.environ, "TMPDIR": str(hostile)})
+    run = run_gap(PREAMBLE + program, cwd=hostile, env={**ENVIRONMENT, "TMPDIR": str(hostile)})
     assert run.stdout.split() == ["true"] * 8, run.stderr
 
 
@@ -80,3 +84,129 @@ def test_rows_without_entries():
     Print(CyclofieldSolutionMat([[], []], []) = [0, 0]);
     """
     assert run_gap(PREAMBLE + program).stdout == "truetrue"
+
+
+SAME = """
+Same := function(a, b)
+  Print(a = b and IsMutable(a) = IsMutable(b)
+        and (not IsMatrix(a) or IsMutable(a[1]) = IsMutable(b[1])), "\\n");
+end;;
+"""
+COUNT_CALLS = """
+calls := 0;; exchange := CYCLOFIELD.Exchange;;
+CYCLOFIELD.Exchange := function(request) calls := calls + 1; return exchange(request); end;;
+"""
+
+
+def test_long_requests_and_long_numbers(tmp_path):
+    (hostile := tmp_path / "a b; $(touch c) 'd").mkdir()
+    program = """
+    m := List([1 .. 5], i -> List([1 .. 5], j -> E(i + 2)^j / j + i^j));;
+    long := [[7^9000, E(4) / 3^5000], [1, -2^62]];;
+    many := List([1 .. 130], i -> List([1 .. 130], j -> 130 * i + j));;
+    Add(many, many[1] + many[130]);; Add(many, many[130]);;
+    Same(CyclofieldDeterminantMat(m), DeterminantMat(m));
+    Same(CyclofieldInverse(long), Inverse(long));
+    Same(CyclofieldCharacteristicPolynomial(long), CharacteristicPolynomial(long));
+    Same(CyclofieldRankMat(many), 2);
+    """
+    run = run_gap(PREAMBLE + SAME + program, env={**ENVIRONMENT, "TMPDIR": str(hostile)})
+    assert run.stdout.split() == ["true"] * 4, run.stderr
+
+
+def test_installed_methods_give_what_gaps_own_give():
+    program = """
+    a := List([1 .. 5], i -> List([1 .. 5], j -> E(7)^(i * j) / i + j));;
+    low := [a[1], 2 * a[1], a[2], a[1] - a[2], a[3]];;
+    All := m -> [SolutionMat(m, a[2] + a[3]), SolutionMat(m, a[5]), NullspaceMat(m), RankMat(m),
+      DeterminantMat(m), Inverse(m), InverseMutable(m), m^-1, CharacteristicPolynomial(m),
+      CharacteristicPolynomial(m, 2), CharacteristicPolynomial(CF(7), CF(7), m, 1)];;
+    Results := {} -> Concatenation(List([a, low, Immutable(a), List(a, Immutable)], All));;
+    own := Results();;
+    CyclofieldThreshold := 0;; CyclofieldInstallMethods(); CyclofieldInstallMethods();
+    ListN(Results(), own, function(x, y) Same(x, y); return 0; end);;
+    Print(calls);
+    """
+    run = run_gap(PREAMBLE + SAME + COUNT_CALLS + program)
+    assert run.stdout.split() == ["true"] * 44 + ["44"], run.stderr
+
+
+def test_installed_methods_take_only_what_gains():
+    program = """
+    CyclofieldInstallMethods();
+    Ranked := function(m) Print(RankMat(m), ":", calls, " "); end;;
+    Ranked([[1, E(55)], [2, 3]]);
+    Ranked(E(55) * IdentityMat(40));
+    Ranked(NullMat(40, 40) + Z(5));
+    Ranked(List([5, 7, 8, 9], p -> [1, 1, 1, E(p)]));
+    Ranked(List([1 .. 8], i -> List([1 .. 8], j -> E(13)^(i * j))));
+    CyclofieldThreshold := 0;;
+    Print(Inverse(NullMat(2, 2)), " ", RankMat([[1, E(1009), E(1013)]]));
+    """
+    run = run_gap(PREAMBLE + COUNT_CALLS + program)
+    assert run.stdout.split() == ["2:0", "40:0", "1:0", "2:0", "8:1", "fail", "1"], run.stderr
+
+
+def server_with_faults(folder):
+    """GAP's lines for a server that can tell its process id, signal itself, or sleep."""
+    (script := folder / "server.py").write_text(
+        "import os, signal, time\n"
+        "from cyclofield.bridges import gap_server\n"
+        "gap_server.OPERATIONS.update(\n"
+        "    pid=os.getpid,\n"
+        "    signal=lambda number: (os.kill(os.getpid(), number), time.sleep(60)),\n"
+        "    signal_gap=lambda number: (os.kill(os.getppid(), number), time.sleep(60)),\n"
+        ")\n"
+        "gap_server.serve()\n"
+    )
+    return f"""{PREAMBLE} CyclofieldCommand := ["{sys.executable}", "{script}"];;
+    Pid := {{}} -> CYCLOFIELD.Call("pid", [], rec());;
+    Signal := {{whom, number}} -> CYCLOFIELD.Call(whom, [], rec(number := number));;
+    """
+
+
+def test_one_process_serves_until_it_is_lost(tmp_path):
+    program = f"""
+    first := Pid();; CyclofieldInverse([[1, 2]]);
+    Print(Pid() = first, "\\n");
+    Signal("signal", {signal.SIGKILL:d});
+    Print(CyclofieldDeterminantMat([[2]]), "\\n");
+    Signal("signal", {signal.SIGINT:d});
+    Print(CyclofieldDeterminantMat([[3]]), "\\n");
+    Signal("signal_gap", {signal.SIGINT:d});
+    Print(CyclofieldDeterminantMat([[4]]), "\\n");
+    """
+    run = run_gap(server_with_faults(tmp_path) + program, env=ENVIRONMENT, timeout=50)
+    assert run.stdout.split() == ["true", "2", "3", "4"], run.stderr
+    assert run.stderr.count("died or was interrupted") == 2
+    assert "user interrupt" in run.stderr
+
+
+@pytest.mark.parametrize("end", ["", f'Signal("signal_gap", {signal.SIGKILL:d});'])
+def test_the_process_ends_with_gap(tmp_path, end):
+    """It holds GAP's standard error, so the run is over only when both have ended."""
+    program = f'Print(Pid() > 0, "\\n"); {end}\n'
+    run = run_gap(server_with_faults(tmp_path) + program, env=ENVIRONMENT, timeout=50)
+    assert run.stdout == "true\n"
+
+
+def test_a_command_that_fails_is_an_error():
+    program = f"""
+    CyclofieldCommand := ["{sys.executable}", "-c", "pass"];; CyclofieldRankMat(IdentityMat(300));
+    CyclofieldCommand := ["/no/such/file"];; CyclofieldRankMat([[1]]);
+    """
+    run = run_gap(PREAMBLE + program, timeout=50)
+    assert "died" in run.stderr
+    assert "command is not found" in run.stderr
+
+
+def test_a_fork_has_its_own_process(tmp_path):
+    program = """
+    if LoadPackage("io", false) <> true then Print("skip"); QuitGap(); fi;
+    first := Pid();;
+    Print(not first in ParListByFork([1, 2], i -> Pid(), rec(NumberJobs := 2)), Pid() = first);
+    """
+    run = run_gap(server_with_faults(tmp_path) + program, env=ENVIRONMENT, timeout=50)
+    if run.stdout == "skip":
+        pytest.skip("needs GAP's package IO")
+    assert run.stdout == "truetrue", run.stderr
