@@ -15,7 +15,7 @@ from cyclofield.engine import Planes
 from cyclofield.engine.planes import complement
 from cyclofield.field import Field
 from cyclofield.field.polynomials.places import Place, places
-from cyclofield.groups.roots_of_unity import common_exponent, generating_root
+from cyclofield.groups.exponent import common_exponent
 from cyclofield.integers.primes import Residues
 from cyclofield.rings.prime_fields import WordField
 
@@ -37,7 +37,7 @@ class Reduction(WordField):
         self.generators = np.stack([self.image(g) for g in generators])
         self.exponent_factors = common_exponent(field._ring, self.n)
         self.exponent = prod(q**e for q, e in self.exponent_factors)
-        self.root, self.root_order = generating_root(field)
+        self.root, self.root_order = field.zeta(), field.zeta_order()
         unit, self.units = int(place.residue(self.root._polynomial)), np.ones(1, np.int64)
         while len(self.units) < self.root_order:
             more = self.units * pow(unit, len(self.units), self.p) % self.p
@@ -105,8 +105,7 @@ class Reduction(WordField):
 
 def reductions(field: Field, generators: Sequence[Planes]) -> Iterator[Reduction]:
     """The group modulo one suitable prime after another."""
-    root, _ = generating_root(field)
-    denominators = [int(root._polynomial.denom()), *(g.denominator for g in generators)]
+    denominators = [int(field.zeta()._polynomial.denom()), *(g.denominator for g in generators)]
     for place in places(field._ring):
         if all(denominator % place.prime for denominator in denominators):
             reduction = Reduction(field, generators, place)
