@@ -102,6 +102,8 @@ def _matrix_from(value: Any) -> Matrix:
 
 def _planes_from(rationals: Any) -> Planes:
     """SageMath's dense rational matrix, which is not empty."""
+    # A cyclotomic matrix changes its coordinates without clearing their cache. A copy has none.
+    rationals = rationals.__copy__()
     shape = 1, int(rationals.nrows()), int(rationals.ncols())
     if (bits := int(rationals.denominator().nbits())) > 64:
         check_shape(RATIONALS, 1, len(rationals.nonzero_positions(copy=False)), bits)

@@ -29,6 +29,16 @@ def test_there_is_data():
     assert len(SMALL_FILES) > 20
 
 
+def test_a_changed_matrix_is_read_anew():
+    K = sage.CyclotomicField(5)
+    A = sage.matrix(K, [[1, K.gen()], [2, 3]])
+    assert Matrix(A)[0, 0] == 1
+    A[0, 0] = 7
+    assert (A * A)[1, 0] == 20  # reading has left nothing in SageMath's caches
+    A[0, 0] = 8
+    assert Matrix(A)[0, 0] == 8
+
+
 @pytest.mark.parametrize("path", SMALL_FILES, ids=lambda path: path.name)
 def test_round_trips_of_real_data(path):
     data = json.loads(lzma.decompress(path.read_bytes()))
