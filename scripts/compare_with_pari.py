@@ -11,6 +11,7 @@ import sys
 import traceback
 from collections import Counter
 from itertools import groupby
+from math import lcm
 from pathlib import Path
 from random import Random
 
@@ -18,11 +19,13 @@ from cypari2 import Pari
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from tests.properties.inputs import ORDERS, Source, conditions
+from tests import oracle
+from tests.properties.inputs import ORDERS, Source, conditions, random_polynomial
 
 LARGE_EVERY, MEDIUM_EVERY = 997, 101
 # Cases share their conditions in runs of this length, as each change empties the tables of primes.
 RUN = 250
+FIELD_RUN = 25
 ALGORITHMS = None, None, "multimodular", "padic", "cramer"
 
 pari = Pari(size=2**27, sizemax=2**32)
@@ -34,9 +37,11 @@ Y = pari("y")
 class Case:
     """The inputs of one case, each made for both systems from the same plain coefficients."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, fields):
         self.rng = rng = Random(seed)
-        if seed % LARGE_EVERY == 0:
+        if fields == "other":
+            self.draw_number_field(seed)
+        elif seed % LARGE_EVERY == 0:
             self.size, self.sides = "large", (40, 90)
             self.source = Source.random(seed, (1, 3, 4, 6), ("units", "short"), ("common",))
             if rng.random() < 0.3:  # enough coefficients for the search for a subfield
@@ -53,7 +58,20 @@ class Case:
         else:
             self.size, self.sides = "small", (1, 4)
             self.source = Source.random(seed, ORDERS + ORDERS[:6])
-        self.modulus = pari.polcyclo(self.source.order, Y)
+        self.modulus = pari.Polrev([*map(int, oracle.phi(self.source.order).numer().coeffs())], Y)
+
+    def draw_number_field(self, seed):
+        """A field lasts for a few cases, as it needs its own primes."""
+        short = ("units", "short", "unlucky"), ("common", "rows")
+        if seed % LARGE_EVERY == 0:
+            self.size, self.sides, degrees, kinds = "large", (17, 26), (2, 3), (("units",), ())
+        elif seed % MEDIUM_EVERY == 0:
+            self.size, self.sides, degrees, kinds = "medium", (5, 9), (2, 3, 4), short
+        elif seed // FIELD_RUN % 4 == 0:
+            self.size, self.sides, degrees, kinds = "high degree", (1, 3), (5, 7, 8, 10), short
+        else:
+            self.size, self.sides, degrees, kinds = "small", (1, 4), (2, 2, 3, 3, 4), ()
+        self.source = Source.random(seed, [random_polynomial(seed // FIELD_RUN, degrees)], *kinds)
 
     def side(self):
         return self.rng.randint(*self.sides)
@@ -74,7 +92,7 @@ class Case:
         return self.pair(self.side(), self.side())
 
     def number(self, x):
-        scale = x.denominator()
+        scale = lcm(*(int(c.denominator) for c in x.list()))
         coefficients = [int(c * scale) for c in x.list()]
         return pari.Mod(pari.Polrev(coefficients, Y) / int(scale), self.modulus)
 
@@ -231,6 +249,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", type=int, default=100_000)
     parser.add_argument("--first", type=int, default=1)
+    parser.add_argument("--fields", choices=["cyclotomic", "other"], default="cyclotomic")
     arguments = parser.parse_args()
     paths, operations, sizes, failures = Paths(), Counter(), Counter(), []
     logging.getLogger("cyclofield").addHandler(paths)
@@ -239,7 +258,7 @@ def main():
     for run, run_of_seeds in groupby(seeds, lambda seed: seed // RUN):
         with conditions(run if run % 2 else 0):
             for seed in run_of_seeds:
-                case = Case(seed)
+                case = Case(seed, arguments.fields)
                 operation = case.rng.choice(OPERATIONS)
                 operations[operation.__name__] += 1
                 sizes[case.size] += 1

@@ -2,13 +2,14 @@
 
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from itertools import islice
 from random import Random
 from unittest import mock
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz_poly, nmod_poly
 
-from cyclofield import CyclotomicField, Matrix, options
+from cyclofield import CyclotomicField, Matrix, NumberField, options
 from cyclofield.engine.products import over_ring as product
 from cyclofield.integers.primes import descending_primes
 from cyclofield.runtime import tuning
@@ -20,15 +21,20 @@ ORDERS = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 24, 30, 36)
 LENGTHS = ("units", "short", "word", "boundary", "extreme", "mixed", "long", "one huge", "unlucky")
 STRUCTURES = ("dense", "sparse", "low rank", "repeats", "triangular", "monomial", "unimodular")
 DENOMINATORS = ("none", "common", "entries", "rows", "columns", "contents")
+POLYNOMIALS = ("small", "not monic", "large discriminant", "ramified", "large index", "close roots")
 _BOUNDARIES = (15, 29, 30, 31, 32, 52, 53, 58, 60, 61, 62, 63, 64, 90, 124, 128)
 
 
 @dataclass
 class Source:
-    """Draws matrices of one kind over Q(zeta_order), with entries in Q(zeta_suborder)."""
+    """Draws matrices of one kind over Q(zeta_order), with entries in Q(zeta_suborder).
 
-    order: int
-    suborder: int
+    For another number field, the order is the coefficients of its polynomial, as for the oracle,
+    and the suborder is the same or 1.
+    """
+
+    order: int | tuple[int, ...]
+    suborder: int | tuple[int, ...]
     lengths: str
     structure: str
     denominators: str
@@ -36,7 +42,7 @@ class Source:
 
     def __post_init__(self):
         self.rng = Random(self.seed)
-        self.field = CyclotomicField(self.order)
+        self.field = _field(self.order)
         self._bits = self.rng.choice(_BOUNDARIES)
         self._unlucky = _first_primes(self.order)
 
@@ -44,8 +50,11 @@ class Source:
     def random(cls, seed, orders=ORDERS, lengths=LENGTHS, denominators=DENOMINATORS):
         rng = Random(f"source {seed}")
         order = rng.choice(orders)
-        divisors = [m for m in range(1, order + 1) if order % m == 0]
-        suborder = rng.choice(divisors) if rng.random() < 0.3 else order
+        if isinstance(order, tuple):
+            suborder = 1 if rng.random() < 0.1 else order
+        else:
+            divisors = [m for m in range(1, order + 1) if order % m == 0]
+            suborder = rng.choice(divisors) if rng.random() < 0.3 else order
         kinds = rng.choice(lengths), rng.choice(STRUCTURES), rng.choice(("none", *denominators))
         return cls(order, suborder, *kinds, seed)
 
@@ -69,7 +78,7 @@ class Source:
         return rng.randint(-9, 9)
 
     def element(self):
-        step = self.order // self.suborder
+        step = 1 if isinstance(self.order, tuple) else self.order // self.suborder
         coefficients = [0] * (step * oracle.phi(self.suborder).degree())
         coefficients[::step] = [self.integer() for _ in coefficients[::step]]
         return fmpq_poly(coefficients) % oracle.phi(self.order)
@@ -145,11 +154,50 @@ class Source:
 
 @cache
 def _first_primes(order):
-    return next(descending_primes(order)), *smallest_primes(order, 3)
+    if isinstance(order, int):
+        return next(descending_primes(order)), *smallest_primes(order, 3)
+    # The first that split, which are left out if hardly any do, and the first of all.
+    d, candidates = len(order) - 1, ([*islice(descending_primes(1), 50)], smallest_primes(1, 100))
+    split = [[p for p in some if len(nmod_poly([*order], p).roots()) == d] for some in candidates]
+    return *split[0][:1], *split[1][:2], next(descending_primes(1)), 101, 103
+
+
+@lru_cache(maxsize=64)
+def _field(order):
+    if isinstance(order, int):
+        return CyclotomicField(order)
+    return NumberField(fmpz_poly([*order]), "a")
+
+
+def random_polynomial(seed, degrees=(2, 2, 3, 3, 4, 5, 7)):
+    """The rising coefficients of an awkward irreducible polynomial."""
+    rng = Random(f"polynomial {seed}")
+    unlucky = next(descending_primes(1)), 3, 101, 103
+    while True:
+        d, kind = rng.choice(degrees), rng.choice(POLYNOMIALS)
+        f = [rng.randint(-5, 5) for _ in range(d)] + [1]
+        match kind:
+            case "not monic":
+                f[-1] = rng.choice((-1, 2, 12, 2**31, *unlucky))
+            case "large discriminant":
+                f[rng.randrange(d)] += rng.getrandbits(rng.choice((20, 40, 70)))
+            case "ramified":
+                p = rng.choice(unlucky)
+                f[:-1] = [p * c for c in f[:-1]]
+            case "large index":
+                p = rng.choice((2, *unlucky[1:]))
+                f = [c * p ** (d - t) for t, c in enumerate(f)]
+            case "close roots":  # Mignotte's
+                f = (fmpz_poly([0] * d + [1]) - 2 * fmpz_poly([-1, 1000]) ** 2).coeffs()
+        content, factors = fmpz_poly(f).factor()
+        if abs(content) == 1 and [(g.degree(), e) for g, e in factors] == [(d, 1)]:
+            return tuple(map(int, f))
 
 
 def inflate(f, suborder, order):
     """An element of a subfield, written in the larger field."""
+    if isinstance(order, tuple):
+        return f
     return f(fmpq_poly([0, 1]) ** (order // suborder)) % oracle.phi(order)
 
 

@@ -3,7 +3,7 @@
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
-from tests.properties.inputs import Source, plain_rows
+from tests.properties.inputs import Source, plain_rows, random_polynomial
 
 seeds = st.integers(0, 2**32)
 sides = st.sampled_from((3, 2, 4, 1, 5, 3, 2, 4, 0))
@@ -12,6 +12,13 @@ regimes = st.just(0) | seeds | seeds
 
 def sources(**kinds):
     return seeds.map(lambda seed: Source.random(seed, **kinds))
+
+
+def number_fields(degrees=(2, 2, 3, 3, 4, 7), **kinds):
+    """Sources over random number fields. Few polynomials recur, as each needs its own primes."""
+    return seeds.map(
+        lambda seed: Source.random(seed, [random_polynomial(seed % 60, degrees)], **kinds)
+    )
 
 
 def seeded(examples, **more):

@@ -11,7 +11,15 @@ from cyclofield import CyclotomicField, PolynomialRing, dumps, loads, parse_matr
 from tests import oracle
 from tests.oracle import ONE, ZERO
 from tests.properties.inputs import conditions, inflate, plain, plain_rows
-from tests.properties.strategies import assert_matrix, regimes, seeded, sides, sources, transposed
+from tests.properties.strategies import (
+    assert_matrix,
+    number_fields,
+    regimes,
+    seeded,
+    sides,
+    sources,
+    transposed,
+)
 
 
 def entrywise(function, *matrices):
@@ -22,8 +30,8 @@ def conjugate(f, exponent, order):
     return f(fmpq_poly([0, 1]) ** (exponent % order)) % oracle.phi(order)
 
 
-@seeded(200)
-@given(sources(), sides, sides, sides, regimes)
+@seeded(300)
+@given(sources() | number_fields(), sides, sides, sides, regimes)
 def test_products(source, m, k, n, regime):
     (left, a), (right, b) = source.pair(m, k), source.pair(k, n)
     expected = oracle.product(left, right, source.order, n)
@@ -37,8 +45,8 @@ def test_products(source, m, k, n, regime):
             assert plain(a.trace_of_product(b)) == sum((expected[i][i] for i in range(n)), ZERO)
 
 
-@seeded(120)
-@given(sources(), sides, sides, regimes)
+@seeded(180)
+@given(sources() | number_fields(), sides, sides, regimes)
 def test_linear_combinations(source, m, n, regime):
     (left, a), (right, b), s = source.pair(m, n), source.pair(m, n), source.scalar()
     modulus = oracle.phi(source.order)
@@ -48,12 +56,13 @@ def test_linear_combinations(source, m, n, regime):
         multiple = source.number(s) * a
         assert_matrix(source, multiple, entrywise(lambda x: s * x % modulus, left), n)
         assert s == 0 or multiple / source.number(s) == a
-    assert a.denominator() == lcm(*(int(x.denom()) for row in left for x in row))
+    if isinstance(source.order, int):
+        assert a.denominator() == lcm(*(int(x.denom()) for row in left for x in row))
     assert (a == b) == (left == right)
 
 
-@seeded(50)
-@given(sources(), st.integers(1, 3), st.integers(0, 4), regimes)
+@seeded(80)
+@given(sources() | number_fields(), st.integers(1, 3), st.integers(0, 4), regimes)
 def test_powers_and_tensor_products(source, n, exponent, regime):
     (rows, a), (other, b), order = source.pair(n, n), source.pair(2, 1), source.order
     power = [[ONE * int(i == j) for j in range(n)] for i in range(n)]
@@ -122,9 +131,11 @@ def test_numbers(source):
     assert source.suborder % x.conductor() == 0
 
 
-@seeded(40)
+@seeded(70)
 @given(
-    sources(orders=(1, 3, 4, 5, 8, 9, 12), lengths=("units", "short", "word", "unlucky")), regimes
+    sources(orders=(1, 3, 4, 5, 8, 9, 12), lengths=("units", "short", "word", "unlucky"))
+    | number_fields(lengths=("units", "short", "unlucky")),
+    regimes,
 )
 def test_polynomials_with_known_roots(source, regime):
     roots = source.rng.choices([source.scalar() for _ in range(3)], k=4)

@@ -8,12 +8,23 @@ from cyclofield import intertwiners, invariant_hermitian_forms
 from tests import oracle
 from tests.oracle import ONE, ZERO
 from tests.properties.inputs import conditions, plain, plain_rows
-from tests.properties.strategies import assert_matrix, regimes, seeded, sides, sources, transposed
+from tests.properties.strategies import (
+    assert_matrix,
+    number_fields,
+    regimes,
+    seeded,
+    sides,
+    sources,
+    transposed,
+)
 
 # The oracle inverts each pivot, which takes long in large fields.
 small_fields = sources(orders=(1, 2, 3, 4, 5, 6, 8, 9, 12))
 short_entries = sources(orders=(1, 3, 4, 5, 8, 12), lengths=("units", "short", "unlucky", "word"))
+short_entries |= number_fields((2, 3), lengths=("units", "short", "unlucky"))
 any_source = small_fields | sources(lengths=("units", "short"), denominators=("common", "rows"))
+any_source |= number_fields(lengths=("units", "short", "unlucky"), denominators=("common", "rows"))
+small_fields |= number_fields((2, 3))
 algorithms = st.sampled_from((None, "multimodular", "padic", "cramer"))
 
 
