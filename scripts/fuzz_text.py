@@ -76,7 +76,7 @@ def check(data):
     attempt(read_number, data.decode(errors="replace"), CyclotomicField(12, "z"))
     if isinstance(result, Exception) and isinstance(found, Exception):
         return
-    with mock.patch.object(Scope, "plain_sum", return_value=None):
+    with mock.patch.multiple(Scope, plain_sum=lambda *_: None, remember=lambda *_: None):
         slow_result, _, slow_found = both(data, order)
     for quick, slow in (result, slow_result), (found, slow_found):
         assert isinstance(quick, Exception) or isinstance(slow, LimitError) or slow == quick

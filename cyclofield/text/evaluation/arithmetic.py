@@ -15,6 +15,8 @@ from cyclofield.text.faults import Refusal
 
 # What each character may expand to without counting, so that a long, plain text is never refused.
 _FREE_BYTES_PER_CHARACTER = 100
+_SMALL_DEGREE = 64
+_ZERO = fmpq_poly()
 
 
 class Arithmetic:
@@ -75,6 +77,17 @@ class Arithmetic:
             self.spend(field._degree * (f.height_bits() // 8))
             f = ring.reduce(f, order)
         return field._from_polynomial(fmpq_poly(f, denominator))
+
+    def short_sum(self, terms: list[CyclotomicNumber]) -> CyclotomicNumber | None:
+        """The sum of a few short numbers, if they are of one small field. It costs nothing."""
+        field, total = RATIONALS, _ZERO
+        for term in terms:
+            if term._field is not field and term._field is not RATIONALS:
+                if field is not RATIONALS or term._field._degree > _SMALL_DEGREE:
+                    return None
+                field = term._field
+            total = total + term._polynomial
+        return field._from_polynomial(total)
 
     def _over_one_denominator(self, fractions: list[str]) -> tuple[list[fmpz], fmpz]:
         common = fmpz(1)

@@ -31,7 +31,7 @@ def field_of(arithmetic: Arithmetic, *grids: Grid) -> CyclotomicField:
     """The field of the entries and of the declared rings."""
     fields: set[CyclotomicField] = set()
     for grid in grids:
-        fields.update(map(_parent, _distinct(grid.entries).values()))
+        fields.update(map(_parent, grid.entries))
         if grid.ring and grid.ring.generator is not None:
             fields.add(grid.ring.generator.parent())
     return arithmetic.field(lcm(*map(order_of, fields)))

@@ -17,6 +17,8 @@ from cyclofield.text.evaluation.selection import Editor
 from cyclofield.text.evaluation.values import Modulus, Number, Ring, Value
 from cyclofield.text.faults import Refusal
 
+_NAME = re.compile(sums.NAME)
+_SHORT_SUM, _SHORT_TERM = 400, 24
 _ROOT = re.compile(r"(?:zeta|\u03b6)(_?)([0-9]+)")
 # Names that may well mean something else than the generator, so that order= does not settle them.
 NOT_A_VARIABLE = re.compile(r"e|pi|\u03c0|fail|true|false|none|null|nan?|inf(inity)?|oo", re.I)
@@ -38,6 +40,15 @@ class Binding:
     editor: Editor | None = None
     is_used: bool = False
     is_lost: bool = False
+
+
+class Memo:
+    """What the texts that were read so far stand for. Data repeat their entries and terms a lot."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[str, Number] = {}
+        self.terms: dict[str, Number] = {}  # of plain sums
+        self.powers = {"": (1, 0)}
 
 
 class Scope:
@@ -70,18 +81,20 @@ class Scope:
         self._looked_up: set[str] = set()
         self._modulus: Modulus | None = None
         self._read_moduli: dict[str, Modulus] = {}
-        # By modulus, as a name's meaning depends on it: the sums and the powers read so far.
-        self._known: dict[Modulus | None, tuple[dict[str, Number], dict[str, tuple[int, int]]]] = {}
+        # A file of many groups gives one name, the pivot, to the generator of each group's field.
+        self._pivot: str | None = None
+        self._pivot_order = 0
+        self._memos: dict[tuple[Modulus | None, int], Memo] = {}
         self._enter(None)
 
     def _enter(self, modulus: Modulus | None) -> None:
-        self._modulus = modulus
-        if modulus not in self._known:
-            self._known[modulus] = {}, {"": (1, 0)}
-        self.sums, self._powers = self._known[modulus]
+        """A name's meaning depends on the modulus and on the pivot, so each has its own memo."""
+        self._modulus, key = modulus, (modulus, self._pivot_order)
+        self.memo = self._memos[key] = self._memos.get(key) or Memo()
 
     def _forget_sums(self) -> None:
-        self._known.clear()
+        self._memos.clear()
+        self._pivot = None
         self._looked_up.clear()
         self._enter(self._modulus)
 
@@ -90,7 +103,15 @@ class Scope:
         binding = self.bound[name] = Binding(name, value, position, frozenset(self.moduli))
         self.history.append(binding)
         if name in self._looked_up:
-            self._forget_sums()
+            order = (
+                generated_order(value) if isinstance(value, Number) and not self.moduli else None
+            )
+            if name != self._pivot or not order:
+                self._forget_sums()
+            if order:
+                self._looked_up.add(name)
+                self._pivot, self._pivot_order = name, order
+                self._enter(self._modulus)
         return binding
 
     def bind_generator(self, name: str, field: Value, position: int) -> None:
@@ -226,22 +247,43 @@ class Scope:
 
         The parser then goes through the text token by token, and finds where the fault is.
         """
-        if (known := self.sums.get(text)) is not None:
+        if (known := self.memo.numbers.get(text)) is not None:
             return known
         if (binding := self.bound.get(name := text.strip())) is not None:
             return values.number(self.lookup(name)) if isinstance(binding.value, Number) else None
+        pieces = text.replace("-", "+-").split("+") if len(text) < _SHORT_SUM else []
+        if len(pieces) > 1 and pieces[0] in ("", " "):
+            del pieces[0]
+        terms = self.memo.terms
+        missing = next(filterfalse(terms.__contains__, pieces), None)
+        is_known = pieces and missing is None
+        value = self.arithmetic.short_sum([*map(terms.__getitem__, pieces)]) if is_known else None
+        if value is None:
+            if (value := self._sum_of_terms(text)) is None:
+                return None
+            # One term is learnt at a time, as it may never recur.
+            term = self._sum_of_terms(missing) if missing and len(missing) < _SHORT_TERM else None
+            if missing and term is not None:
+                terms[missing] = term
+        self.memo.numbers[text] = value
+        return value
+
+    def remember(self, text: str, value: Number) -> None:
+        """Note the value of a text, until one of its names changes."""
+        self._looked_up.update(_NAME.findall(text))
+        self.memo.numbers[text] = value
+
+    def _sum_of_terms(self, text: str) -> Number | None:
         if (terms := sums.split_terms(text)) is None:
             return None
         coefficients, powers = terms
         try:
-            for power in filterfalse(self._powers.__contains__, powers):
-                self._powers[power] = self._root_power(power)
-            roots = [*map(self._powers.__getitem__, powers)]
-            value = self.arithmetic.sum_of_terms(coefficients, roots)
+            for power in filterfalse(self.memo.powers.__contains__, powers):
+                self.memo.powers[power] = self._root_power(power)
+            roots = [*map(self.memo.powers.__getitem__, powers)]
+            return self.arithmetic.sum_of_terms(coefficients, roots)
         except Refusal:
             return None
-        self.sums[text] = value
-        return value
 
     def _root_power(self, power: str) -> tuple[int, int]:
         """The pair (n, e), with e < n, for which this text is zeta_n^e."""

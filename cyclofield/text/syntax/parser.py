@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import Enum
 from functools import partial
+from typing import cast
 
 from flint import fmpz
 
@@ -45,6 +46,10 @@ _DECIMAL = re.compile(
 )
 _WHOLE_DECIMAL = re.compile(r"([0-9]{1,15})\.0")
 _FIELD = re.compile(r"[.`](\w++)( *+\(|)")
+# What may be a term or an entry, such as 1/Sqrt[2], whose value is worth remembering.
+_PIECE = r"""[\w */^]++|\((?:[^(),"'\n]++|\([^(),"'\n]*+\))*+\)|(?<=\w)\[[^][,"'\n]*+\]"""
+_TERM = re.compile(rf"[-+]?(?:{_PIECE})++(?=[-+,;\])}}])")
+_ENTRY = re.compile(rf"(?:[-+]|{_PIECE})++(?=[,;\])}}])")
 _LONE_NAME = pattern(rf"({NAME}) [,|]")
 _QUOTED_CELLS = pattern(r'(?: (?:"[^",]*+"|[^",]*+) (?:,|\Z))++')
 # For each closer, a list of depth one or two, and its rows.
@@ -250,12 +255,35 @@ class Parser:
             self.move(stretch.end())
             return plain
         moduli = len(self.scope.moduli)
-        value = self._product()
+        consulted = len(self.scope.consulted)
+        entry = self.match(_ENTRY) if self.spacing is Spacing.NOTHING else None
+        if entry and (known := self.scope.memo.numbers.get(entry[0])) is not None:
+            self.move(entry.end())
+            return known
+        value = self._term()
         while self.token in ("+", "-") and not self.is_apart():
             position = self.position
-            term = self._product()  # which takes the operator as its sign
+            term = self._term()  # which takes the operator as its sign
             value = self._combine(position, moduli, self.operators.add, value, term)
+        self._remember(entry, value, moduli, consulted)
         return value
+
+    def _term(self) -> Value:
+        scope = self.scope
+        term = self.match(_TERM) if self.spacing is Spacing.NOTHING else None
+        if term and (known := scope.memo.numbers.get(term[0])) is not None:
+            self.move(term.end())
+            return known
+        moduli, consulted = len(scope.moduli), len(scope.consulted)
+        value = self._product()
+        self._remember(term, value, moduli, consulted)
+        return value
+
+    def _remember(self, text: re.Match[str] | None, value: Value, *counts: int) -> None:
+        """A number that was read from just this text, with no modulus and no list, is kept."""
+        is_whole = text and text.end() == self.position and isinstance(value, Number)
+        if text and is_whole and counts == (len(self.scope.moduli), len(self.scope.consulted)):
+            self.scope.remember(text[0], cast("Number", value))
 
     def _combine(
         self, position: int, moduli: int, operator: Callable[..., Value], *operands: object
@@ -490,7 +518,7 @@ class Parser:
         cells = text.split(",")
         if len(cells) == 1 and _SIGN_AFTER_SPACE.search(text):
             return None
-        known = self.scope.sums.get
+        known = self.scope.memo.numbers.get
         entries: list[Value] = []
         for cell in cells:
             if (entry := known(cell)) is None and (entry := self.scope.plain_sum(cell)) is None:

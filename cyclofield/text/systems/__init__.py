@@ -33,8 +33,8 @@ _NUMBERS = re.compile(r"(?<=[0-9],)[-0-9, \n]{40,}(?=,)")
 
 def recognise(text: str) -> Grammar:
     """The grammar with the most signs in the text, or in the two ends of a long one."""
-    if len(text) > 64 * _SAMPLE:
-        text = f"{text[: 48 * _SAMPLE]}\n{text[-16 * _SAMPLE :]}"
+    if len(text) > 16 * _SAMPLE:
+        text = f"{text[: 12 * _SAMPLE]}\n{text[-4 * _SAMPLE :]}"
     text = _NUMBERS.sub("0", _PROSE.sub(lambda match: match[match.lastindex or 0], text))
     if len(text) > 2 * _SAMPLE:
         text = f"{text[:_SAMPLE]}\n{text[-_SAMPLE:]}"

@@ -23,6 +23,7 @@ _FIELD = pattern(r"(\w++) :=")
 _FORMAT = pattern(r"rec < (?:\w++|recformat <[^<>]*+>) (?=\|)")
 _NO_UNIVERSE = pattern(r"\[ Power\w++\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\) (?=\|)")
 _CLAUSE = pattern(rf"where\s++({NAME}) (?::=|is\b)")
+_HAS_CLAUSE = re.compile(r"(?:[^;w]++|w(?!here))*+where")
 _STRUCTURE = re.compile(r'"[^"\n]*+"|->|[][()<>{};]|\bwhere\b')
 
 
@@ -109,6 +110,8 @@ def _integer_sequence(parser: Parser) -> Value | None:
 def _right_side(parser: Parser) -> Value:
     """``value where a := b``, whose clauses are read first, from the last one back."""
     start, depth, clauses = parser.position, 0, []
+    if not parser.match(_HAS_CLAUSE):
+        return parser.expression()
     for mark in _STRUCTURE.finditer(parser.text, start, parser.end):
         depth += (mark[0] in "([<{") - (mark[0] in ")]>}")
         if mark[0] == ";":
