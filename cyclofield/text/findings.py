@@ -35,7 +35,9 @@ class Search:
         self.lost: list[str] = []
         self._parser = parser
         self._max_depth = settings.current().max_nesting
+        self._earlier = 0  # the number of findings in earlier bindings
         self._path: set[int] = set()
+        self._taken: set[tuple[str, int]] = set()
 
     def through(self, bindings: list[Binding]) -> list[Finding]:
         """The matrices in these values, in the order of the text."""
@@ -43,7 +45,7 @@ class Search:
         for binding in bindings:
             # A name alone only shows its value again.
             if binding.name is not None or id(binding.value) not in shown:
-                self._parser.position = binding.position
+                self._parser.position, self._earlier = binding.position, len(self.findings)
                 self._visit(binding.value, binding.name or "", binding, binding.is_lost)
                 shown.add(id(binding.value))
         return sorted(self.findings, key=lambda finding: finding.place)
@@ -59,7 +61,6 @@ class Search:
             raise beyond("the depth of nesting is", "max_nesting")
         is_lost = is_lost or (isinstance(value, Container) and value.doubt is not None)
         if values.is_matrix(value):
-            arithmetic.spend(_BYTES_PER_MATRIX)
             self._take(value, name, binding, is_lost)
             return
         self._path.add(id(value))
@@ -83,6 +84,10 @@ class Search:
         if is_lost or any(row.doubt for row in rows if isinstance(row, Container)):
             self.lost.append(name)
             return
+        if name and (name, id(value)) in self._taken:  # as after l := Concatenation(l, more)
+            return
+        self._taken.add((name, id(value)))
+        self._parser.arithmetic.spend(_BYTES_PER_MATRIX)
         faults = self._parser.faults
         try:
             grid = values.matrix(value)
@@ -95,6 +100,8 @@ class Search:
             return
         if grid.entries or isinstance(value, Grid) or value is binding.value:
             place = max(binding.position, grid.position), -binding.position
+            if len(self.findings) > self._earlier:  # a list keeps its order
+                place = max(place, self.findings[-1].place)
             self.findings.append(Finding(name, grid, place))
 
 

@@ -175,12 +175,12 @@ def _script(text: str | bytes, order: Any, faults: list[Refusal] | None) -> Scri
 
 
 def _would_order_help(text: str | bytes, skips: bool, fault: Unexplained) -> bool:
-    """Whether the name looks like a root of unity, and is not the first of several unknown ones."""
+    """Whether the name looks like a root of unity, and giving it an order mends its line."""
     if not USUAL_VARIABLE.fullmatch(fault.name):
         return False
     digits = "4" if fault.name == "i" else re.sub(r"^.*\D", "", fault.name)
     try:
-        script = _script(text, int(digits[:9] or 1), [] if skips else None)
+        script = _script(text, int(digits[:9] or 7), [] if skips else None)
     except ValueError:  # a limit, or the order 0
         return False
     parser = script.parser
@@ -192,7 +192,10 @@ def _would_order_help(text: str | bytes, skips: bool, fault: Unexplained) -> boo
         faults = [refusal]
     except (LimitError, RecursionError):
         return False
-    return parser.scope.bare == fault.name and not any("order=" in f.cause for f in faults)
+    start = parser.text.rfind("\n", 0, fault.position) + 1
+    line = range(start, start + len(parser.text[start:].partition("\n")[0]))
+    remaining = (f for f in faults if "order=" in f.cause or parser.place(f) in line)
+    return parser.scope.bare == fault.name and not any(remaining)
 
 
 def _reading(script: Script, value: Any, warning: str | None) -> Reading:

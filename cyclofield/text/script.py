@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from cyclofield.text.evaluation import selection, values
+from cyclofield.text.evaluation import constructors, selection, values
 from cyclofield.text.evaluation.scope import Binding
 from cyclofield.text.evaluation.selection import Editor, Key
 from cyclofield.text.evaluation.sums import NAME
@@ -15,10 +15,11 @@ from cyclofield.text.syntax.grammar import pattern
 from cyclofield.text.syntax.parser import Parser, Spacing
 
 _OPERATOR = r"(?P<operator>[-+*/]|cat|)(?P<colon>:?)=(?![=>])"
+_NAMES = rf"{NAME}(?: , {NAME})*+"
 _TARGET = pattern(
-    rf"(?:const\s++|)(?P<name>{NAME}) (?:(?P<dot>\.?)< (?P<generator>{NAME}) > |){_OPERATOR}"
+    rf"(?:const\s++|)(?P<name>{NAME}) (?:(?P<dot>\.?)< (?P<generators>{_NAMES}) > |){_OPERATOR}"
 )
-_TARGETS = pattern(rf"\(? ({NAME}(?: , {NAME})*+) ,? \)? :?=(?![=>])")
+_TARGETS = pattern(rf"\(? ({_NAMES}) ,? \)? :?=(?![=>])")
 _SELECTOR = r"(?:\[\[[^][]{0,200}+\]\]|\[[^][]{0,200}+\]|[({][^(){}]{0,200}+[)}]|[.`]\w++)"
 _PART = pattern(rf"{NAME}(?: {_SELECTOR})++ {_OPERATOR}")
 _ASSIGN = pattern(_OPERATOR)
@@ -30,9 +31,12 @@ _VALUE = r"(?:[\[{]|\w*[mM]at\w*+[ ]*+\()"
 # A line that ends in a colon, a label or a number before a matrix, or a title above one.
 _HEADING = re.compile(
     r"((?:[^\n;:\[\]{}]|:(?![=\n])(?![ \t]*+\n)){1,200}+):[ \t]*+(?=\n)"
-    rf"|(\w[\w ]{{0,80}}+):[ \t]*+(?={_VALUE})|\(?([0-9]++)[.)]\s++(?={_VALUE})"
+    rf"|(\w[\w ]{{0,80}}+):[ \t]*+(?={_VALUE})"
+    rf"|[(\[]?([0-9]++)(?:[.)]\s++|\]?[ \t]++(?=\w))(?={_VALUE})"
     rf"|([A-Z][a-z]++(?: [\w.,'()-]++)*+)[ \t]*+\n\s*+(?={_VALUE})"
 )
+_LITERAL = re.compile(_VALUE)
+_COMMA = re.compile(rf",[ \t]*+(?=\n|\Z|{_VALUE})")
 _FORMATS = {"\t": "tsv", ",": "csv", ";": "csv", "|": "plain", None: "plain"}
 
 
@@ -48,6 +52,7 @@ class Script:
         self.layout: str | None = None
         self.is_stackable = False
         self._idle, self._reset = re.compile(self._grammar.idle), re.compile(self._grammar.reset)
+        self._assigning_call = pattern(self._grammar.assigning_call)
         self._heading: str | None = None
 
     def run(self) -> None:
@@ -128,21 +133,27 @@ class Script:
             raise Refusal(f"a statement that begins with {parser.token!r} is never run")
         elif target := parser.match(_TARGET):
             return self._assign(target)
+        elif call := parser.take(self._assigning_call):
+            value = parser.item()
+            parser.expect(")")
+            self._end()
+            self._scope.bind(call[1], value, start)
+            return value
         elif parser.match(_PART):
             return self._assign_part()
         elif targets := parser.take(_TARGETS):
             return self._unpack(_NAME.findall(targets[1]), start)
-        elif (value := self._append()) is not None:
-            return value
+        elif (target_list := self._append()) is not None:
+            return target_list
         start = parser.position
-        value = self._right_side()
+        value = self._right_side(is_listed=bool(parser.match(_LITERAL)))
         if not isinstance(value, (Container, Group, values.Text)):
             raise Refusal(f"a matrix is needed, not {values.kind(value)}", start)
         self._note(self._heading, value, start)
         return value
 
-    def _right_side(self) -> Value:
-        """A value that ends its statement."""
+    def _right_side(self, is_listed: bool = False) -> Value:
+        """A value that ends its statement. Matrices that are just listed may end in commas."""
         parser = self.parser
         if display := parser.take(displays.EMBEDDED):
             self.layout = "plain"
@@ -151,7 +162,8 @@ class Script:
             value = self._grammar.right_side(parser)
         else:
             value = parser.expression()
-        self._end()
+        if not (is_listed and parser.take(_COMMA)):
+            self._end()
         if isinstance(value, (Container, Group)):
             for binding in self._scope.consulted:
                 binding.is_used = True
@@ -170,14 +182,23 @@ class Script:
 
     def _assign(self, target: re.Match[str]) -> Value:
         parser, scope, start = self.parser, self._scope, target.start()
-        name, generator = target["name"], target["generator"]
+        name, generators = target["name"], _NAME.findall(target["generators"] or "")
         self._check_operator(target, name)
         if target["operator"]:
             return self._update(target)
         parser.move(target.end())
-        if generator:
+        if generators:
             value = self._right_side()
-            scope.bind_generator(generator, value, start)
+            if isinstance(value, Group):
+                self._bind_all(
+                    generators, constructors.generators(parser.operators, [value]), start
+                )
+                for generator in generators:
+                    scope.bound[generator].is_used = True
+            elif len(generators) == 1:
+                scope.bind_generator(generators[0], value, start)
+            else:
+                raise Refusal("only a group has several generators", start)
             scope.formats.add("sage" if target["dot"] else "magma")
         else:
             value = parser.attempt(self._right_side, is_item=False)
@@ -214,13 +235,14 @@ class Script:
         while parser.accept(","):
             parts.append(parser.expression())
         self._end()
-        if len(parts) == 1:
-            parts = values.elements(parts[0])
-        if len(parts) != len(names):
+        return self._bind_all(names, parts[0] if len(parts) == 1 else Items(parts), start)
+
+    def _bind_all(self, names: list[str], value: Value, start: int) -> Value:
+        if len(parts := values.elements(value)) != len(names):
             raise Refusal(f"{len(names)} names cannot take {len(parts)} values", start)
         for name, part in zip(names, parts):
             self._scope.bind(name, part, start)
-        return Items(parts)
+        return value
 
     # Changes to parts
 

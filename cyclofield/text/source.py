@@ -60,6 +60,7 @@ class Source:
         self.text = self._original = text
         # For each edit, where each replacement ends in the new text, and the shift from there on.
         self._edits: list[tuple[list[int], list[int]]] = []
+        self._mentioned: dict[str, bool] = {}
         self.edit(_INVISIBLE, "\ufeff\u200b\u2060\x1a")
         self._remove_fences()
 
@@ -99,6 +100,12 @@ class Source:
         self.edit(_CONTINUATION, "\\")
         if may_be_wrapped and (width := _wrapping_width(self.text)):
             self.edit(re.compile(rf"\n(?<=[^\n]{{{width - 1}}}[^\]\n]\n)"), "\n")
+
+    def mentions(self, word: str) -> bool:
+        """Whether the word occurs anywhere. Only the first question takes time."""
+        if word not in self._mentioned:
+            self._mentioned[word] = word in self.text
+        return self._mentioned[word]
 
     def locate(self, position: int) -> tuple[int, int]:
         """The line and column in the original of a position in ``text``."""

@@ -12,6 +12,7 @@ KINDS = {
         (f"a := {X};; c := {Z}^a;; d := a/a + 1;", {"a": X, "c": f"-{Z}", "d": "[[2,1],[1,2]]"}),
         (f"l := [];; l[2] := {X};; Add(l, rec(S := {Z}));;", {"l[2]": X, "l[3].S": Z}),
         (f"r := rec();; r.S := {X};; r.S := {Z};;", {"r.S": X, "r.S#2": Z}),
+        (f"l := [{X}];; l := Concatenation(l, [{Z}]);;", {"l[1]": X, "l[2]": Z}),
         (f"MATS[5][1] := {X};", {"MATS[5][1]": X}),
         ("m := NullMat(2, 2);; m[1][2] := 1;; m[2, 1] := m[1][2];;", {"m": X}),
         (f"a := {ONE};; b := a;; r := b[2];; r[2] := -1;;", {"a": Z, "b": Z}),
@@ -27,6 +28,7 @@ KINDS = {
         (f"!l := [[[Z(5), 0*Z(5)]], {X}];", {"l[2]": X}),
         (f"!Generators of G (order 4)\na := {X};", {"a": X}),
         (f"gap> a := {X};;\ngap> a;\ngap> b := [[1,0],\n> [0,-1]];;", {"a": X, "b": Z}),
+        (f'BindGlobal("L", [{X}, {Z}] / -1);', {"L[1]": f"-{X}", "L[2]": f"-{Z}"}),
         (f"Some prose, if you like.\n```gap\na := {X};\n```\nfor example\n", {"a": X}),
     ],
     "magma": [
@@ -37,6 +39,10 @@ KINDS = {
             {"a": W, "G.1": W, "G.2": X, "G.1#2": W, "G.2#2": X},
         ),
         ("G := MatrixGroup<2, IntegerRing() | \\[0,1,\n1,0]>; // 2 by 2", {"G.1": X}),
+        (
+            "G<x, y> := MatrixGroup<2, Integers() | [0,1,1,0], elt<GL(2, Integers()) | 1,0,0,-1>>;",
+            {"x": X, "y": Z, "G.1": X, "G.2": Z},
+        ),
         ("l := [GL(2, Rationals()) | [0,1,1,0], [1,0,0,-1]];", {"l[1]": X, "l[2]": Z}),
         ("Matrix(K, 2, 2, [K | [0,1], 0, 0, 1]) where K := CyclotomicField(3);", {"1": W}),
         ("K<w> := NumberField(x^2 + x + 1); a := DiagonalMatrix(K, [w, 1]);", {"a": W}),
@@ -58,6 +64,8 @@ KINDS = {
     ],
     "sage": [
         ("1: matrix(ZZ, 2, 2, [0,1,1,0])\n2. matrix(ZZ, 2, 2, [1,0,0,-1])", {"1": X, "2": Z}),
+        (f"[7] matrix({X}),\n8 matrix({Z}),", {"7": X, "8": Z}),
+        ("[\n     [0 1]\n[5], [1 0]\n]", {"[1]": "[[5]]", "[2]": X}),
         ("[matrix(ZZ, 2, [0,1,1,0]),\n matrix(ZZ, 2, [1,0,0,-1])]", {"[0]": X, "[1]": Z}),
         (
             '"""Docs."""\nfrom sage.all import *\nK.<w> = CyclotomicField(3)\n'
@@ -112,6 +120,7 @@ KINDS = {
             '<|"S" -> {{0, 1}, {1, 0}}, "T" -> DiagonalMatrix[{-(-1)^(1/3) (-1)^(1/3) (-1), 1}]|>',
             {"S": X, "T": W},
         ),
+        ("{{GoldenRatio, Power[2, -1]}}", {"1": "[[(1 + Sqrt(5))/2, 1/2]]"}),
         ("In[1]:= m = 1/Sqrt[2] {{1, 1}, {1, -1}};", {"m": "[[1,1],[1,-1]]/Sqrt(2)"}),
         ("!f[x_] := x . x;\nl = {{{0, 1}, {1, 0}}, {{x, 1}}};\nPrint[f[l]]", {"l[1]": X}),
     ],

@@ -82,6 +82,7 @@ def test_each_matrix_has_its_own_field_unless_one_is_asked_for(tmp_path):
         ("w := E(5);\nm := [[w, z^2]];", 2, True),
         ("m := [[1, 2],\n[z, w]];", 2, False),
         ("1,2\nunknown,3\n4,5", 2, False),
+        ("a := GL(2, F) ! [1, 0, 0, 1];", 1, False),
         ("1,2\n3,oops", 2, False),
         ("1,2\nfoo,bar\n3,4", 2, False),
         (",1a,2a\nX.1,1,1\nX.2,1,oops", 3, False),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from cyclofield.field import RATIONALS
@@ -41,7 +42,7 @@ class Operators:
     def negate(self, value: Value) -> Value:
         """-value."""
         if isinstance(value, Container):
-            value = values.grid(value)
+            return self._scaled(_MINUS_ONE, value)
         return self.multiply(_MINUS_ONE, value)
 
     def add(self, left: Value, right: Value) -> Value:
@@ -91,8 +92,15 @@ class Operators:
             items, count = values.elements(right), max(int(a), 0)
             arithmetic.spend(8 * (len(items) + 1) * count)
             return Items(items * count)
-        grid = values.grid(right)
-        return matrices.entrywise(arithmetic, grid, lambda entry: arithmetic.multiply(a, entry))
+        return self._scaled(a, right)
+
+    def _scaled(self, a: Number, value: Value) -> Value:
+        """The multiple of a matrix, of a vector, or of each matrix in a list."""
+        if isinstance(value, Items) and value.items and all(map(values.is_matrix, value.items)):
+            return Items([self._scaled(a, item) for item in values.elements(value)])
+        return matrices.entrywise(
+            self.arithmetic, values.grid(value), partial(self.arithmetic.multiply, a)
+        )
 
     def _is_entrywise(self, value: Value) -> bool:
         return self.rules.is_entrywise or (isinstance(value, Grid) and value.is_array)
@@ -103,11 +111,10 @@ class Operators:
 
     def divide(self, left: Value, right: Value) -> Value:
         """left / right."""
-        if isinstance(left, Items):
-            left = values.grid(left)
         if isinstance(right, Container):
             return self.multiply(left, self.power(right, _MINUS_ONE))
-        return self.multiply(left, self.arithmetic.invert(values.number(right)))
+        a = self.arithmetic.invert(values.number(right))
+        return self._scaled(a, left) if isinstance(left, Container) else self.multiply(left, a)
 
     def power(self, base: Value, exponent: Value) -> Value:
         """base ^ exponent."""

@@ -35,6 +35,7 @@ _HEADING = re.compile(
     r"[^=]*+=.*|.*:[\s\"*]*+|\s*+[0-9]++\)\s*+|[\s\"*]*+(?i:example|matrix|table|case|generator"
     r"|block|group|representation|order|degree|level|dimension)(?: [^,;\t]*+|)"
 )
+_NUMBERED = re.compile(r"\A\s*+([0-9]++)\)")
 _ASSIGNED = re.compile(rf"({NAME})\s*+=")
 _NAME = re.compile(NAME)
 _WORD = re.compile(r"(?<![\w*/^+-])[^\W\d_]{3,}+(?![\w(\[*/^+-])")
@@ -282,7 +283,7 @@ class Tables:
             is_header = width > 1 and 0 <= self._width(first) - width <= 1
             is_header &= self._delimiter(line) == self._delimiter(first)
             if _HEADING.fullmatch(content) or not is_header:
-                return " ".join(content.strip(' \t"*:=)').split()) or None
+                return " ".join(_NUMBERED.sub(r"\1", content).strip(' \t"*:=').split()) or None
         return None
 
     def is_plain(self) -> bool:

@@ -73,6 +73,8 @@ class Grammar:
     # Statements that do nothing, and those that take the meaning from all names.
     idle: str = NEVER
     reset: str = NEVER
+    # The start of a call that assigns its last argument to the name in the group.
+    assigning_call: str = NEVER
     # Functions and methods that add to a list, and whether they add all the items of another.
     appenders: Mapping[str, bool] = field(default_factory=dict)
     # Braces around statements make them one line.

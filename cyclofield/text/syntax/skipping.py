@@ -17,7 +17,7 @@ _NAMES = re.compile(NAME)
 _ARITHMETIC = frozenset(["+", "-", "*", "/", "^", "**", "@"])
 _UNFINISHED = _ARITHMETIC | {",", "=", ":=", "->", "&&", "||", "!", "where"}
 _NEXT_ASSIGNMENT = re.compile(rf"[ \t]*+{NAME}[ \t]*+(?:<[\w, ]*+>[ \t]*+|):=")
-_NEXT_LINE = re.compile(r"(?:[ \t]*+\n)*+([ \t]*+)(else\b|elif\b|except\b|finally\b|)")
+_NEXT_LINE = re.compile(r"([ \t]*+)(\n|else\b|elif\b|except\b|finally\b|)")
 
 
 def words(text: str) -> frozenset[str]:
@@ -183,8 +183,7 @@ class Skipper:
         if indent is not None:
             line = _NEXT_LINE.match(self._text, after)
             assert line  # the pattern matches the empty text
-            is_blank = self._text.startswith("\n", after)
-            return not is_blank and len(line[1].expandtabs()) <= indent and not line[2]
+            return len(line[1].expandtabs()) <= indent and not line[2]
         return self._outline.lines_end_statements or bool(_NEXT_ASSIGNMENT.match(self._text, after))
 
     def _take(self, kind: str, word: str, token: re.Match[str]) -> None:

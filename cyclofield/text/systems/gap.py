@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
+from cyclofield.field import RATIONALS
 from cyclofield.text.evaluation import constructors as make
-from cyclofield.text.evaluation import values
+from cyclofield.text.evaluation import matrices, values
 from cyclofield.text.evaluation.operators import Operators, Rules, conjugated
 from cyclofield.text.evaluation.sums import NAME
 from cyclofield.text.evaluation.values import Other, Value
@@ -18,6 +20,9 @@ from cyclofield.text.systems import common
 
 _FIELD = pattern(r'(?:(\w++)|\(? "([^"]*+)" \)?) :=')
 _PERMUTATION = pattern(r"(?:\( [0-9]++(?: , [0-9]++)++ \)(?: (?=\()|))++|\( \)")
+_PERMUTATION_MATRIX = pattern(
+    r"PermutationMat\( ((?:\((?: [0-9]{1,9}+ ,?)*+ \) )++), ([0-9]{1,9}+) \)"
+)
 _RANGE = pattern(r"\[ (-?[0-9]{1,9}) \.\. (-?[0-9]{1,9}) \]")
 
 
@@ -42,7 +47,7 @@ def _list(parser: Parser) -> Value | None:
     if found := parser.take(_RANGE):
         first, last = map(int, found.groups())
         parser.arithmetic.spend(256 * max(last - first, 0))
-        return values.Items([*map(parser.arithmetic.field(1), range(first, last + 1))])
+        return values.Items([*map(RATIONALS, range(first, last + 1))])
     if (value := common.brackets(parser)) is not None:
         return value
     return parser.sequence("]", lambda: values.HOLE if parser.token == "," else parser.item())
@@ -55,6 +60,22 @@ def _group(operators: Operators, arguments: list[Value]) -> Value:
     if len(arguments) == 1 and values.is_row(arguments[0]):
         values.grid(arguments[0])  # which names the fault in a list of permutations
     return make.group(operators, arguments[:1] if is_listed else arguments)
+
+
+def _permutation_matrix(parser: Parser) -> Value | None:
+    """``PermutationMat(p, n)`` has its ones in the places (i, i^p)."""
+    start = parser.position
+    if "PermutationMat" in parser.scope.bound or not (call := parser.take(_PERMUTATION_MATRIX)):
+        return None
+    cycles = [[*map(int, re.findall("[0-9]+", cycle))] for cycle in call[1].split(")")]
+    images = {i: j for cycle in cycles for i, j in zip(cycle, cycle[1:] + cycle[:1])}
+    n = int(call[2])
+    if len(images) < sum(map(len, cycles)) or not all(1 <= i <= n for i in images):
+        raise Refusal(f"this is no permutation of {n} points", start)
+    grid = matrices.constant(parser.arithmetic, n, n)
+    for i in range(n):
+        grid.entries[i * n + images.get(i + 1, i + 1) - 1] = RATIONALS.one()
+    return grid
 
 
 def _galois(operators: Operators, arguments: list[Value]) -> Value:
@@ -71,7 +92,7 @@ GAP = replace(
     format="gap",
     signs={
         r":=|\A\s*+return\b|(?<!\w)Group\(": 2,
-        r";;|^gap>|\brec *+\(|\b(?:od|fi) *+;|\bLoadPackage\(|\bend *+[;)]": 3,
+        r";;|^gap>|\brec *+\(|\b(?:od|fi) *+;|\b(?:LoadPackage|BindGlobal)\(|\bend *+[;)]": 3,
         r"Mat *+\((?<=\wMat\()|\bPrint *+\(|\bAdd *+\(|^ *+local\b": 2,
         r"\bE\([0-9]": 1,
     },
@@ -86,7 +107,7 @@ GAP = replace(
         ),
         openers=words("do function if repeat"),
         closer=r"(?:od|fi|end|until)\b",
-        binder=r"for\s++(\w++)",
+        binder=r'for\s++(\w++)|(?:BindGlobal|InstallValue)(?=\s*+\(\s*+"?(\w++))',
         local=r"function\s*+\(([^()]*+)\)|local\s([^;]*+)|(\w++|\{[\w\s,]*+\})\s*+->",
         definition=rf"({NAME})\s*+:=\s*+(?:function\b|(?:\w++|\{{[\w\s,]*+\}})\s*+->)",
         inspecting=any_of(
@@ -117,7 +138,7 @@ GAP = replace(
         ),
         appending=words("Add Append AddSet UniteSet"),
         mutating=r"Add\w*|Append|Remove\w*|Sort|Triangulize\w*Mat|\w*Destructive|Mult\w*|Shuffle",
-        running=words("Read Reread EvalString BindGlobal ReadAsFunction"),
+        running=words("Read Reread EvalString ReadAsFunction"),
     ),
     may_be_wrapped=False,
     functions=common.FUNCTIONS
@@ -141,10 +162,12 @@ GAP = replace(
         ),
         "Length": make.length,
     },
-    atoms=common.ATOMS | {"rec": _record, "(": _permutation, "[": _list},
+    atoms=common.ATOMS
+    | {"rec": _record, "(": _permutation, "[": _list, "PermutationMat": _permutation_matrix},
     products={},
     imaginary_units="",
     conjugates=True,
+    assigning_call=r'(?:BindGlobal|InstallValue) \( "?(\w++)"? ,',
     appenders={"Add": False, "Append": True},
     groups_lines=False,
 )

@@ -23,8 +23,7 @@ _FIELD = pattern(r"(\w++) :=")
 _FORMAT = pattern(r"rec < (?:\w++|recformat <[^<>]*+>) (?=\|)")
 _NO_UNIVERSE = pattern(r"\[ Power\w++\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\) (?=\|)")
 _CLAUSE = pattern(rf"where\s++({NAME}) (?::=|is\b)")
-_HAS_CLAUSE = re.compile(r"(?:[^;w]++|w(?!here))*+where")
-_STRUCTURE = re.compile(r'"[^"\n]*+"|->|[][()<>{};]|\bwhere\b')
+_STRUCTURE = re.compile(r'"[^"\n]*+"|->|[][()<>{};]|\bwhere\b|\n\s*+(?!where)')
 
 
 def _coercion(parser: Parser, parent: Value) -> Value:
@@ -57,6 +56,20 @@ def _generated(parser: Parser) -> Value | None:
             break
     parser.close(">", outer)
     return Group(generators)
+
+
+def _element(parser: Parser) -> Value | None:
+    """``elt<GL(n, K) | ...>``, with the entries row by row."""
+    start = parser.position
+    if not parser.match(_ANGLE_CALL):
+        return None
+    parser.advance()
+    outer = parser.open()
+    parent = parser.expression()
+    parser.expect("|")
+    entries = values.Items(parser.items(">", parser.expression))
+    parser.close(">", outer)
+    return parser.at(start, make.coerce, parser.operators, [parent, entries])
 
 
 def _generators(value: Value, parent: values.Space | Group) -> list[Value]:
@@ -110,11 +123,11 @@ def _integer_sequence(parser: Parser) -> Value | None:
 def _right_side(parser: Parser) -> Value:
     """``value where a := b``, whose clauses are read first, from the last one back."""
     start, depth, clauses = parser.position, 0, []
-    if not parser.match(_HAS_CLAUSE):
+    if not parser.source.mentions("where"):
         return parser.expression()
     for mark in _STRUCTURE.finditer(parser.text, start, parser.end):
         depth += (mark[0] in "([<{") - (mark[0] in ")]>}")
-        if mark[0] == ";":
+        if mark[0] == ";" or (depth <= 0 and mark[0].isspace()):
             break
         if mark[0] == "where" and depth <= 1:
             clauses.append((mark.start(), depth))
@@ -228,7 +241,7 @@ MAGMA = replace(
         **dict.fromkeys(["BaseRing", "CoefficientRing"], _base_ring),
     },
     atoms=common.ATOMS
-    | {"[": _sequence, "\\": _integer_sequence, "<": _tuple, "rec": _record}
+    | {"[": _sequence, "\\": _integer_sequence, "<": _tuple, "rec": _record, "elt": _element}
     | dict.fromkeys(["MatrixGroup", "MatrixAlgebra", "sub"], _generated),
     suffixes={"!": _coercion},
     products={"cat": lambda operators, lists: operators.concatenate(*lists)},

@@ -55,6 +55,12 @@ def _named_association(parser: Parser) -> Value:
     return _association(parser, "]")
 
 
+def _golden_ratio(parser: Parser) -> Value:
+    parser.advance()
+    root = parser.arithmetic.root(5)
+    return 1 + root + root**4
+
+
 def _dot(parser: Parser, left: Value) -> Value:
     """``a . b``, which binds more tightly than a product."""
     position = parser.position
@@ -109,15 +115,15 @@ MATHEMATICA = replace(
     format=None,
     signs={
         r"\{\s*+\{|\A\s*+\{[^][{}:=]*+\}\s*+\Z": 3,
-        r"\(\*|<\||\\\[[A-Z]|^(?:In|Out)\[|\w\[\w++_": 4,
-        r"\b(?:Sqrt|Exp|Cos|Sin|\w++Matrix|Table|Do|Print|Inverse|Transpose|Association)\[": 4,
+        r"\(\*|<\||\\\[[A-Z]|^(?:In|Out)\[|\w\[[A-Za-z]\w{0,20}_[\],]": 4,
+        r"\b(?:Sqrt|Exp|Cos|Sin|\w{1,20}Matrix|Table|Do|Print|Inverse|Transpose|Association)\[": 4,
     },
     rules=Rules(is_entrywise=True, adds_number_to="entries"),
     outline=Outline(
         string=r'"(?:[^"\\]++|\\(?s:.))*+"',
         assignment=r"[-+*/:^]?=(?![=!])|\+\+|--",
         call="[",
-        binder=r"(?:Clear\w*+|Remove|Unset|Set|SetDelayed|\w++To|\w++From|\w++By|\w*[cC]rement)"
+        binder=r"(?:Clear\w*+|Remove|Unset|Set|SetDelayed|\w{1,20}(?:To|From|By|crement))"
         r"(?=\[\s*+([\w\s,]*+))",
         definition=rf"({NAME})\[[^][]*?_[^][]*+\]\s*+:?=",
         running=words("Get ToExpression"),
@@ -137,6 +143,7 @@ MATHEMATICA = replace(
         "Tan": make.tangent,
         "Rational": make.quotient,
         "Complex": _complex,
+        "Power": lambda operators, arguments: operators.power(*make.counted(arguments, 2)),
         "Conjugate": make.conjugate,
         "Transpose": make.transpose,
         "ConjugateTranspose": make.adjoint,
@@ -152,6 +159,7 @@ MATHEMATICA = replace(
         "{": _braces,
         "<|": lambda parser: _association(parser, "|>"),
         "Association": _named_association,
+        "GoldenRatio": _golden_ratio,
     },
     suffixes={".": _dot},
     products={},

@@ -124,7 +124,7 @@ SAGE = replace(
     signs=PYTHON_SIGNS
     | {
         r"^sage:|\w\.<\w|\bfrom sage\b|\bMatrixSpace\(|\bMatrixGroup\(": 4,
-        r"(?<![\w.])(?:\w++_|)matrix\(|\bvector\(": 2,
+        r"(?<![\w.])(?:\w{1,20}_|)matrix\(|\bvector\(": 2,
         r"(?<!:)= *+(?:Universal|)CyclotomicField\(|Matrix\((?:ZZ|QQ|SR|UCF|Cyclo)": 3,
     },
     rules=Rules(first_index=0, has_aliases=True, joins_lists=True, adds_number_to="diagonal"),
@@ -165,7 +165,7 @@ SAGE = replace(
             """
         ),
         appending=words("append extend insert"),
-        mutating=r"shuffle|setitem|setattr|\w++_inplace",
+        mutating=r"shuffle|setitem|setattr|\w+_inplace",
         running=words("load attach exec eval globals locals sage_eval inject_variables"),
     ),
     comment=r"#[^\n]*+|" + common.slash_comment(r" *+[-\w(]"),
