@@ -17,7 +17,7 @@ from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.errors import LimitError, ParseError
 from cyclofield.text import systems
-from cyclofield.text.evaluation import matrices, values
+from cyclofield.text.evaluation import conversion, values
 from cyclofield.text.evaluation.scope import USUAL_VARIABLE, Binding, Unexplained
 from cyclofield.text.evaluation.values import Container, Grid, Group, Items, Record
 from cyclofield.text.faults import ParseWarning, Refusal
@@ -216,7 +216,7 @@ def read(text: str | bytes, order: Any = None) -> Reading:
     with parser.locating_errors():
         script.run()
         grids, is_list, warning = _results(script)
-        arithmetic, converter = parser.arithmetic, matrices.Converter(parser.arithmetic)
+        arithmetic, converter = parser.arithmetic, conversion.Converter(parser.arithmetic)
         field = parser.scope.field or arithmetic.field(lcm(*arithmetic.fields))
         found = [converter.matrix(grid, field) for grid in grids]
     if is_list or len(found) > 1:
@@ -289,10 +289,10 @@ def read_all(text: str | bytes, order: Any = None) -> Reading:
             for binding in rows if len(rows) == 1 else ():
                 grid = values.grid(binding.value)
                 findings.append(Finding(binding.name or "", grid, (0, 0)))
-        found, converter = {}, matrices.Converter(parser.arithmetic)
+        found, converter = {}, conversion.Converter(parser.arithmetic)
         for name, finding in zip(distinct_names(findings), findings):
             parser.position = finding.place[0]
-            field = parser.scope.field or matrices.field_of(parser.arithmetic, finding.grid)
+            field = parser.scope.field or conversion.field_of(parser.arithmetic, finding.grid)
             try:
                 found[name] = converter.matrix(finding.grid, field)
             except Refusal as refusal:

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from math import lcm
-from operator import methodcaller
 
-from cyclofield.field import RATIONALS, CyclotomicField
+from cyclofield.field import RATIONALS
 from cyclofield.matrix import Matrix
-from cyclofield.runtime import limits
-from cyclofield.runtime.errors import LimitError
 from cyclofield.text.evaluation import values
-from cyclofield.text.evaluation.arithmetic import Arithmetic, bits, order_of, shown
+from cyclofield.text.evaluation.arithmetic import Arithmetic, bits
+from cyclofield.text.evaluation.conversion import Converter, field_of
 from cyclofield.text.evaluation.values import Grid, Number, Value
 from cyclofield.text.faults import Refusal
 
@@ -19,65 +16,11 @@ from cyclofield.text.faults import Refusal
 _BYTES_PER_ENTRY = 64
 _BYTES_PER_CALL = 1024
 _ZERO = RATIONALS.zero()
-_parent = methodcaller("parent")
 
 
 def _distinct(entries: list[Number]) -> dict[int, Number]:
     """By identity. Equal texts gave the same object."""
     return dict(zip(map(id, entries), entries))
-
-
-def field_of(arithmetic: Arithmetic, *grids: Grid) -> CyclotomicField:
-    """The field of the entries and of the declared rings."""
-    fields: set[CyclotomicField] = set()
-    for grid in grids:
-        fields.update(map(_parent, grid.entries))
-        if grid.ring and grid.ring.generator is not None:
-            fields.add(grid.ring.generator.parent())
-    return arithmetic.field(lcm(*map(order_of, fields)))
-
-
-class Converter:
-    """Makes matrices of grids. A number that occurs many times is moved to a field only once."""
-
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self._arithmetic = arithmetic
-        self._images: dict[CyclotomicField, dict[int, Number]] = {}
-        self._lengths: dict[int, int] = {}  # of the long images, in bytes
-        self._bytes = 0  # of all the matrices so far
-        self._originals: list[Number] = []  # kept, so that no identity is used again
-
-    def matrix(self, grid: Grid, field: CyclotomicField) -> Matrix:
-        """The grid over this field."""
-        self._bytes += 8 * field.degree() * len(grid.entries)
-        limits.check_memory(self._bytes, "a matrix of this size")
-        images = self._images.setdefault(field, {})
-        keys = [*map(id, grid.entries)]
-        for key, entry in dict(zip(keys, grid.entries)).items():
-            if key not in images:
-                images[key] = self._move(entry, field, grid)
-        entries = [*map(images.__getitem__, keys)]
-        if self._lengths:  # a name can repeat a long number at little cost in text
-            self._arithmetic.spend(sum(filter(None, map(self._lengths.get, map(id, entries)))))
-        return Matrix(field, grid.nrows, grid.ncols, entries)
-
-    def _move(self, entry: Number, field: CyclotomicField, grid: Grid) -> Number:
-        try:
-            image = self._arithmetic.move(entry, field)
-        except LimitError:
-            raise
-        except ValueError:
-            i, j = divmod([*map(id, grid.entries)].index(id(entry)), grid.ncols)
-            raise Refusal(
-                f"the entry {shown(entry)} in row {i + 1}, column {j + 1} of this matrix "
-                f"does not lie in the cyclotomic field of order {order_of(field)}",
-                grid.position,
-            ) from None
-        self._originals.append(entry)
-        if bits(image) > 256:
-            lengths = (c.numerator.bit_length() + c.denominator.bit_length() for c in image.list())
-            self._lengths[id(image)] = sum(lengths) // 8
-        return image
 
 
 def _bits(grid: Grid) -> int:

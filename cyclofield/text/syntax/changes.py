@@ -56,7 +56,7 @@ class Changes:
         assert result.doubt
         result.names = effects.names
         effects = self._with_callees(effects)
-        if not self._outline.running.isdisjoint(effects.names - scope.bound.keys()):
+        if any(name not in scope.bound for name in self._outline.running & effects.names):
             scope.arithmetic.spend(64 * len(scope.bound))
             effects.assigned.update(scope.bound)
             effects.edits += [(name, 2) for name in scope.bound]
@@ -127,7 +127,9 @@ class Changes:
         for function, given in effects.calls.items():
             if function in own or not self._is_harmless(function):
                 handed |= given
-        unbound = effects.names - effects.calls.keys() - self._scope.bound.keys()
+        unbound = [
+            n for n in effects.names if n not in effects.calls and n not in self._scope.bound
+        ]
         is_deep = any(depth > 1 for _, depth in effects.edits)
         if (
             not own.isdisjoint(changed | handed)
