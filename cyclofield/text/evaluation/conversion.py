@@ -93,7 +93,7 @@ class Converter:
             and max(numerator.height_bits(), denominator.bit_length()) <= _SHORT_BITS
         ):
             return (
-                array("q", [denominator, *numerator.coeffs()])
+                array("q", map(int, [denominator, *numerator.coeffs()]))
                 .tobytes()
                 .ljust(8 * degree + 8, b"\0")
             )

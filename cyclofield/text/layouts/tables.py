@@ -270,11 +270,18 @@ class Tables:
             if line.kind is _Kind.TEXT:
                 headings.append(line)
                 continue
-            if headings or not blocks or line.gap > usual:
+            if headings or not blocks or (line.gap > usual and self._starts_anew(blocks[-1], line)):
                 blocks.append(Block(self._name(headings, line), self._delimiter(line)))
                 headings = []
             blocks[-1].lines.append(line)
         return blocks
+
+    def _starts_anew(self, block: Block, line: _Line) -> bool:
+        """Labelled rows go on after an empty line, unless their labels begin again."""
+        first = block.lines[0]
+        if _Kind.ENTRIES in (first.kind, line.kind) or self._width(first) != self._width(line):
+            return True
+        return self._own_cells(first)[0] == self._own_cells(line)[0]
 
     def _name(self, headings: list[_Line], first: _Line) -> str | None:
         """The last heading that is no header of columns."""

@@ -74,7 +74,7 @@ def _permutation_matrix(parser: Parser) -> Value | None:
         raise Refusal(f"this is no permutation of {n} points", start)
     grid = matrices.constant(parser.arithmetic, n, n)
     for i in range(n):
-        grid.entries[i * n + images.get(i + 1, i + 1) - 1] = RATIONALS.one()
+        grid.entries[i * n + images.get(i + 1, i + 1) - 1] = parser.arithmetic.root(1)
     return grid
 
 
