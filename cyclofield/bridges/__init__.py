@@ -4,7 +4,15 @@ Importing these modules registers them with the lower layers. They import anothe
 one of its objects is met or asked for.
 """
 
-from cyclofield.bridges import arrays, display, group_objects, plot, sage_objects, sympy_objects  # noqa: F401
+from cyclofield.bridges import (  # noqa: F401
+    arrays,
+    display,
+    group_objects,
+    plot,
+    sage_constructors,
+    sage_objects,
+    sympy_objects,
+)
 from cyclofield.bridges.functions import (
     charpoly,
     det,

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from cyclofield.field import CyclotomicNumber, MultivariatePolynomial, Polynomial, RationalFunction
+from cyclofield.field import MultivariatePolynomial, Number, Polynomial, RationalFunction
 from cyclofield.matrix import Vector, printing
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime import exports
@@ -20,7 +20,7 @@ def _fits(terms: int, bits: int) -> bool:
     return _DIGITS_PER_TERM * terms + 0.3 * bits <= _MOST_DIGITS
 
 
-def _numbers_fit(numbers: Iterable[CyclotomicNumber]) -> bool:
+def _numbers_fit(numbers: Iterable[Number]) -> bool:
     terms = bits = 0
     for number in numbers:
         f = number._polynomial
@@ -31,7 +31,7 @@ def _numbers_fit(numbers: Iterable[CyclotomicNumber]) -> bool:
 
 
 @exports.to_display.register
-def _number(value: CyclotomicNumber) -> str | None:
+def _number(value: Number) -> str | None:
     return f"${value._latex_()}$" if _numbers_fit([value]) else None
 
 
@@ -59,7 +59,7 @@ def _dense(value: Rectangle) -> str:
         bits = int(planes.numerators.bit_lengths().sum()) + terms * planes.denominator.bit_length()
         if _fits(terms, bits):
             return f"${value._latex_()}$"
-    field = rf"\mathbf{{Q}}({value._field._latex_name()})"
+    field = value._field._repr_latex_().strip("$")
     if isinstance(value, Vector):
         return rf"$\text{{vector of degree }} {planes.ncols} \text{{ over }} {field}$"
     return rf"${planes.nrows} \times {planes.ncols} \text{{ dense matrix over }} {field}$"

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq_mat, fmpq_poly, fmpz_mat
 
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, Polynomial
+from cyclofield.field import RATIONALS, Field, Number, Polynomial
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.matrix import conversion as matrix_conversion
@@ -21,7 +21,7 @@ def is_matrix(value: object) -> bool:
 
 
 @matrix_conversion.register_converter
-def _matrix_from(value: Any, field: CyclotomicField | None) -> Matrix | None:
+def _matrix_from(value: Any, field: Field | None) -> Matrix | None:
     if not is_matrix(value):
         return None
     nrows, ncols = value.nrows(), value.ncols()
@@ -38,7 +38,7 @@ def answer(value: Any, arguments: Sequence[Any]) -> Any:
     Matrices are rational, and a vector is a column.
     """
     is_integral = isinstance(arguments[0], fmpz_mat)
-    if isinstance(value, CyclotomicNumber):
+    if isinstance(value, Number):
         number = value._polynomial[0]
         return number.p if is_integral else number
     if isinstance(value, Polynomial):

@@ -18,7 +18,8 @@ def solve_right(A: Any, b: Any, *, algorithm: str | None = None) -> Any:
     [       3],
     [-sqrt(2)]])
     """
-    return _answer(_ours(A).solve_right(b, algorithm=algorithm), A, b)
+    left, right = _operands(A, b)
+    return _answer(left.solve_right(right, algorithm=algorithm), A, b)
 
 
 def det(A: Any) -> Any:
@@ -94,7 +95,14 @@ def charpoly(A: Any, var: Any = None) -> Any:
 
 
 def _ours(A: Any) -> Matrix:
-    return A if isinstance(A, Matrix) else Matrix(A)
+    ours: Matrix = _operands(A)[0]
+    return ours
+
+
+def _operands(A: Any, *others: Any) -> list[Any]:
+    if sage_objects.is_matrix(A) and (converted := sage_objects.in_counterpart(A, *others)):
+        return converted
+    return [A if isinstance(A, Matrix) else Matrix(A), *others]
 
 
 def _check_field(A: Any, result: str) -> None:

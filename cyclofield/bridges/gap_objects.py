@@ -8,9 +8,9 @@ from typing import Any
 
 from gmpy2 import mpz
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber, Polynomial
+from cyclofield.field import CyclotomicField, Field, Number, Polynomial
 from cyclofield.field import conversion as field_conversion
-from cyclofield.matrix import Matrix, Vector, vector
+from cyclofield.matrix import Matrix, Vector, bases, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.rectangle import Rectangle
@@ -62,22 +62,22 @@ def _is_wrapped(value: object) -> bool:
 
 
 @field_conversion.register_converter
-def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
+def _number_from(value: Any, field: Field) -> Number | None:
     return cyclotomic(value) if is_object(value) and value.IsCyc() else None
 
 
-def cyclotomic(value: Any) -> CyclotomicNumber:
+def cyclotomic(value: Any) -> Number:
     """A cyclotomic of GAP's, in the least field that holds it."""
     return _number(value.CoeffsCyc(value.Conductor()).sage())
 
 
-def _number(coefficients: list[Any]) -> CyclotomicNumber:
+def _number(coefficients: list[Any]) -> Number:
     """GAP gives a coefficient for each of the k powers of E(k)."""
     return CyclotomicField(len(coefficients))(coefficients)
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
+def _dense_from(value: Any, field: Field | None) -> Rectangle | None:
     if not is_object(value):
         return None
     if _is_wrapped(value):
@@ -111,6 +111,11 @@ def _entries(entries: Any) -> Vector:
 # To GAP
 
 
+def _order(value: Rectangle) -> int:
+    assert isinstance(value._field, CyclotomicField)
+    return value._field._order
+
+
 def _plain(value: Rectangle) -> Any:
     """A list of rows, or for a vector its one row. The integers cross as one text."""
     planes, libgap = value._planes, _libgap()
@@ -119,22 +124,23 @@ def _plain(value: Rectangle) -> Any:
     limits.check_memory(size, "this matrix in GAP")
     integers = [*numerators.transpose(1, 2, 0).tolist(), planes.denominator]
     listed = libgap.eval(f"[{','.join(str(mpz(n)) for n in integers)}]")
-    sizes = value._field._order, value._field._degree, planes.nrows, planes.ncols
+    sizes = _order(value), value._field._degree, planes.nrows, planes.ncols
     rows = _function(_ROWS)(listed, listed.Last(), *sizes)
     return rows[0] if isinstance(value, Vector) else rows
 
 
 def answer(value: Any, arguments: Sequence[Any]) -> Any:
     """A result as a cyclotomic or a plain list, or wrapped if an argument is."""
-    if isinstance(value, CyclotomicNumber):
-        return _plain(vector([value]))[0]
+    if isinstance(value, Number):
+        return answer(vector([value]), [])[0]
+    value = bases.cyclotomic(value, "GAP")
     libgap, result = _libgap(), _plain(value)
     wrapped = [argument.BaseDomain() for argument in arguments if _is_wrapped(argument)]
     if not wrapped:
         return result
     domain = wrapped[0]
     if not (domain.IsField() and domain.IsSubset(result.Flat())):
-        domain = libgap.CF(value._field._order)
+        domain = libgap.CF(_order(value))
     if isinstance(value, Vector):
         return libgap.Vector(domain, result)
     return (
@@ -149,5 +155,7 @@ def polynomial(value: Polynomial, variable: Any) -> Any:
         variable = libgap.Indeterminate(libgap.Rationals, 1)
     elif not is_object(variable):
         variable = libgap.Indeterminate(libgap.Rationals, str(variable))
-    coefficients = _plain(vector(value._field, value.list()))
-    return libgap.UnivariatePolynomial(libgap.CF(value._field._order), coefficients, variable)
+    coefficients = bases.cyclotomic(vector(value._field, value.list()), "GAP")
+    return libgap.UnivariatePolynomial(
+        libgap.CF(_order(coefficients)), _plain(coefficients), variable
+    )

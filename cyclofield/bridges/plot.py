@@ -23,7 +23,7 @@ _BYTES_PER_CELL = 200
 def polar(value: Rectangle) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The phase of each entry, and the decimal logarithm of its size, which is -inf for zero."""
     planes = value._planes
-    values, doubtful = estimates(planes, value._field._order)
+    values, doubtful = estimates(value)
     with np.errstate(all="ignore"):
         phases, logarithms = np.angle(values), np.log10(np.abs(values))
     for i, j in np.argwhere(doubtful).tolist():

@@ -1,19 +1,34 @@
-"""Roots that are cyclotomic numbers, each in the smallest field that holds it."""
+"""Principal roots: in the smallest cyclotomic field that holds them, or else in an extension."""
 
 from __future__ import annotations
 
 import cmath
+from typing import TypeVar, cast
 
-from flint import fmpq
+from flint import acb, fmpq
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+    Number,
+    Polynomial,
+    QuadraticField,
+    isolation,
+)
 from cyclofield.field.cyclotomic import square_roots, subfields, zeta
+from cyclofield.field.general import meeting
+from cyclofield.runtime import limits
+from cyclofield.runtime.errors import LimitError
+
+N = TypeVar("N", bound=Number)
 
 
-def lowered(number: CyclotomicNumber) -> CyclotomicNumber:
-    """The number in the field of least order."""
+def lowered(number: N) -> N:
+    """A cyclotomic number in the field of least order, and any other as it is."""
+    if not isinstance(number, CyclotomicNumber):
+        return number
     polynomial, order = subfields.descend(number._polynomial, number._field._order)
-    return CyclotomicField(order)._from_polynomial(polynomial)
+    return cast(N, CyclotomicField(order)._from_polynomial(polynomial))
 
 
 def root_of_unity(turns: fmpq) -> CyclotomicNumber:
@@ -45,26 +60,60 @@ def primitive_root_near(value: complex, field: CyclotomicField) -> CyclotomicNum
     return field.gen() ** int(turns.p % turns.q)
 
 
-def principal_power(base: CyclotomicNumber, exponent: fmpq) -> CyclotomicNumber | None:
-    """exp(exponent log(base)) with the argument in (-pi, pi], or None.
+def rational_root(square: Number) -> Number:
+    """The principal square root of a rational. It is quadratic if too large to be cyclotomic."""
+    try:
+        root: Number = lowered(square).sqrt()
+    except LimitError:
+        return QuadraticField(square).gen()
+    return lowered(root)
 
-    It is found for a root of unity, and wherever it is a power of repeated square roots that are
-    cyclotomic.
+
+def principal_power(base: Number, exponent: fmpq) -> Number:
+    """exp(exponent log(base)) with the argument in (-pi, pi], for a base in an embedded field.
+
+    It is written as a cyclotomic number if the base is a root of unity, or if it is a power of
+    repeated square roots that are cyclotomic.
     """
     if exponent.q == 1 or not base:
         return base ** int(exponent.p)
-    if zeta.is_root_of_unity(base._polynomial, base._field._order):
-        turns = nearest_turns(complex(base), base._field.zeta_order())
-        assert turns is not None
-        return root_of_unity(turns * exponent)
-    root = _square_root(base) if exponent.q % 2 == 0 else None
-    return None if root is None else principal_power(root, 2 * exponent)
+    if isinstance(base, CyclotomicNumber):
+        if zeta.is_root_of_unity(base._polynomial, base._field._order):
+            turns = nearest_turns(complex(base), base._field.zeta_order())
+            assert turns is not None
+            return root_of_unity(turns * exponent)
+        if exponent.q % 2 == 0 and (root := _square_root(base)) is not None:
+            return principal_power(root, 2 * exponent)
+    return _adjoined_root(lowered(base), int(exponent.q)) ** int(exponent.p)
 
 
-def _square_root(number: CyclotomicNumber) -> CyclotomicNumber | None:
+def _adjoined_root(base: Number, n: int) -> Number:
+    """The principal n-th root, in the field of the base or as the generator of an extension."""
+    limits.check_degree(n)
+    field, is_negative = base._field, base.is_real() and base.sign() < 0
+
+    def value() -> acb:
+        if is_negative:  # a ball around it would straddle the cut
+            return (-base._ball()).root(n) * (acb(1) / n).exp_pi_i()
+        return base._ball().root(n)
+
+    factors = [f for f, _ in Polynomial(field, [-base, *[0] * (n - 1), 1]).factor()]
+
+    def values() -> list[acb]:
+        return [sum((c._ball() * value() ** t for t, c in enumerate(f)), acb(0)) for f in factors]
+
+    f = factors[isolation.vanishing(values)]
+    if f.degree() == 1:
+        return -f[0]
+    return field.extension(f, meeting.fresh_name("a", field), isolation.Pinned(value)).gen()
+
+
+def _square_root(number: CyclotomicNumber) -> Number | None:
     """The principal square root of a non-zero number, or None if it is not cyclotomic.
 
     SymPy writes sin(pi/5) and its kin as nested roots.
     """
+    if number.is_rational():
+        return rational_root(number)
     root = square_roots.in_extension(number._polynomial, number._field._order)
     return None if root is None else lowered(CyclotomicField(root[1])._from_polynomial(root[0]))

@@ -1,11 +1,13 @@
 """Matrices, vectors, polynomials and spaces, from and to SageMath.
 
 SageMath keeps a matrix over a cyclotomic field as the rational matrix of its coordinates, in our
-own arrangement. That crosses as one string, so that no element is made on either side.
+own arrangement. That crosses as one string, so that no element is made on either side. Over
+other number fields it keeps elements, but we still make none.
 """
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -14,22 +16,23 @@ import numpy as np
 from gmpy2 import mpq, mpz
 
 from cyclofield.bridges import gap_objects, sage_fields
-from cyclofield.bridges.bases import OutsideField
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
 from cyclofield.field import (
     RATIONALS,
     CyclotomicField,
-    CyclotomicNumber,
     Factorization,
+    Field,
+    Number,
     Polynomial,
     PolynomialRing,
 )
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.checks import is_integers
 from cyclofield.integers.arrays import Integers
-from cyclofield.matrix import Matrix, Subspace, Vector, vector
+from cyclofield.matrix import Matrix, MatrixSpace, Subspace, Vector, VectorSpace, vector
 from cyclofield.matrix import conversion as matrix_conversion
+from cyclofield.matrix.bases import OutsideField, cyclotomic
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings import INTEGERS
@@ -54,40 +57,46 @@ def is_vector(value: object) -> bool:
 
 
 @field_conversion.register_converter
-def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
+def _number_from(value: Any, field: Field) -> Number | None:
     if not sage_fields.is_element(value):
         return None
     ring = value.parent()
     if is_universal(ring) or sage_fields.is_number_field(ring):
-        return sage_fields.number_from(value)
+        return sage_fields.number_from(value, isinstance(field, CyclotomicField))
     return None
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
-    if is_vector(value):
-        from sage.matrix.constructor import matrix
-
-        _check_shape(value.base_ring(), 1, len(value))
-        return vector(_matrix_from(matrix(value.base_ring(), 1, len(value), value.list())))
-    return _matrix_from(value) if is_matrix(value) else None
+def _dense_from(value: Any, field: Field | None) -> Rectangle | None:
+    if not (is_vector(value) or is_matrix(value)):
+        return None
+    return _rectangle_from(value, field is None or isinstance(field, CyclotomicField))
 
 
-def _check_shape(ring: Any, nrows: int, ncols: int) -> None:
-    check_shape(RATIONALS if is_universal(ring) else basis_of(ring).field, nrows, ncols)
+def _rectangle_from(value: Any, as_cyclotomic: bool) -> Rectangle:
+    if is_matrix(value):
+        return _matrix_from(value, as_cyclotomic)
+    from sage.matrix.constructor import matrix
+
+    ring = value.base_ring()
+    check_shape(
+        RATIONALS if is_universal(ring) else basis_of(ring, as_cyclotomic).field, 1, len(value)
+    )
+    return vector(_matrix_from(matrix(ring, 1, len(value), value.list()), as_cyclotomic))
 
 
-def _matrix_from(value: Any) -> Matrix:
+def _matrix_from(value: Any, as_cyclotomic: bool) -> Matrix:
     from sage.matrix.constructor import matrix
     from sage.rings.rational_field import QQ
 
     ring, nrows, ncols = value.base_ring(), int(value.nrows()), int(value.ncols())
-    _check_shape(ring, nrows, ncols)
     if is_universal(ring):
+        check_shape(RATIONALS, nrows, ncols)
         entries = value.list()
-        numbers = {entry: sage_fields.number_from(entry) for entry in dict.fromkeys(entries)}
-        return Matrix(nrows, ncols, [numbers[entry] for entry in entries])
-    basis = basis_of(ring)
+        distinct = {entry: sage_fields.number_from(entry) for entry in dict.fromkeys(entries)}
+        return Matrix(nrows, ncols, [distinct[entry] for entry in entries])
+    basis = basis_of(ring, as_cyclotomic)
+    check_shape(basis.field, nrows, ncols)
     if nrows == 0 or ncols == 0:
         return Matrix(basis.field, nrows, ncols)
     value = value.dense_matrix()
@@ -96,8 +105,37 @@ def _matrix_from(value: Any) -> Matrix:
     elif is_rational(ring):
         rationals = value.change_ring(QQ)
     else:
-        rationals = matrix(QQ, [entry.list() for entry in value.list()]).transpose()
+        zeros = [QQ.zero()] * basis.size
+        flat = [c for a in value.list() for c in (a._coefficients() + zeros)[: basis.size]]
+        rationals = matrix(QQ, nrows * ncols, basis.size, flat).transpose()
     return basis.combine(_planes_from(rationals).reshape(basis.size, nrows * ncols), nrows, ncols)
+
+
+def in_counterpart(A: Any, *others: Any) -> list[Any] | None:
+    """A matrix and further operands over the counterpart of its ring, if they all lie there.
+
+    That is far smaller than the cyclotomic field in which a quadratic one would be read.
+    """
+    ring = A.base_ring()
+
+    def ours(value: Any) -> Any:
+        if isinstance(value, (list, tuple)):
+            return [*map(ours, value)]
+        if not all(r is ring or is_rational(r) for r in _rings_in(value)):
+            raise OutsideField
+        if is_matrix(value) or is_vector(value):
+            return _rectangle_from(value, as_cyclotomic=False)
+        if isinstance(value, numbers.Rational):
+            return value
+        if not _rings_in(value):
+            raise OutsideField
+        return sage_fields.number_from(value, as_cyclotomic=False)
+
+    with suppress(OutsideField):
+        if sage_fields.is_number_field(ring):
+            operands = [*map(ours, others)]
+            return [ours(A), *operands]
+    return None
 
 
 def _planes_from(rationals: Any) -> Planes:
@@ -120,11 +158,11 @@ def _planes_from(rationals: Any) -> Planes:
 # To SageMath
 
 
-def _ring_for(field: CyclotomicField, ring: Any) -> Any:
+def _ring_for(field: Field, ring: Any) -> Any:
     if ring is None:
         return sage_fields.sage_field(field)
     if not is_universal(ring):
-        basis_of(ring)  # refuses any other ring
+        sage_fields.basis_for(field, ring)  # refuses any other ring
     return ring
 
 
@@ -147,26 +185,30 @@ def _digits(coordinates: Planes) -> str:
 
 def _matrix_over(value: Rectangle, ring: Any) -> Any:
     """A new, mutable matrix. A vector gives one row."""
-    from sage.matrix.matrix_space import MatrixSpace
+    from sage.matrix.matrix_space import MatrixSpace as SageSpace
     from sage.rings.rational_field import QQ
 
     nrows, ncols = value._planes.nrows, value._planes.ncols
-    space = MatrixSpace(ring, nrows, ncols)
+    space = SageSpace(ring, nrows, ncols)
     if nrows == 0 or ncols == 0:
         return space([])
     if is_universal(ring):
-        return space([sage_fields.universal_element(entry, ring) for entry in value.list()])
-    basis = basis_of(ring)
+        entries: list[Any] = cyclotomic(value, f"the {ring}").list()
+        return space([sage_fields.universal_element(entry, ring) for entry in entries])
+    basis = sage_fields.basis_for(value._field, ring)
     coordinates = basis.coordinates(value, ring)
     if is_integers(ring) and coordinates.denominator != 1:
         raise OutsideField(f"the value does not lie in {ring}")
     digits = _digits(coordinates)
     if space.Element.__name__ == "Matrix_cyclo_dense":
         return _pickled(space, (digits, 0))
-    rationals = _pickled(MatrixSpace(QQ, basis.size, nrows * ncols), digits)
+    rationals = _pickled(SageSpace(QQ, basis.size, nrows * ncols), digits)
     if is_rational(ring):
         return space(rationals.list())
-    return space([ring(column.list()) for column in rationals.columns()])
+    flat, size, polynomial = rationals.transpose().list(), basis.size, QQ["x"]
+    parts = (polynomial(flat[i : i + size], check=False) for i in range(0, len(flat), size))
+    # Calling a tower would take a polynomial to be one in its relative generator.
+    return space([ring._element_class(ring, part) for part in parts], coerce=False)
 
 
 @exports.to_sage.register
@@ -180,12 +222,12 @@ def _dense_to(value: Rectangle, ring: Any) -> Any:
 
 
 @exports.to_sage.register
-def _number_to(value: CyclotomicNumber, ring: Any) -> Any:
+def _number_to(value: Number, ring: Any) -> Any:
     return _matrix_over(vector([value]), _ring_for(value._field, ring))[0, 0]
 
 
 @exports.to_sage.register
-def _field_to(value: CyclotomicField, ring: Any) -> Any:
+def _field_to(value: Field, ring: Any) -> Any:
     if ring is not None:
         raise TypeError("a field is converted without a ring")
     return sage_fields.sage_field(value)
@@ -217,6 +259,19 @@ def _subspace_to(value: Subspace, ring: Any) -> Any:
     return ambient.span(basis.rows(), check=False, already_echelonized=True)
 
 
+@exports.to_sage.register
+def _vector_space_to(value: VectorSpace, ring: Any) -> Any:
+    return _ring_for(value._field, ring) ** value.degree()
+
+
+@exports.to_sage.register
+def _matrix_space_to(value: MatrixSpace, ring: Any) -> Any:
+    ring = _ring_for(value._field, ring)
+    from sage.matrix.matrix_space import MatrixSpace as SageSpace
+
+    return SageSpace(ring, *value.dims(), sparse=value.is_sparse())
+
+
 def answer(value: Any, arguments: Sequence[Any]) -> Any:
     """A result over the largest ring among SageMath's ``arguments``, or else a field that holds it.
 
@@ -225,7 +280,7 @@ def answer(value: Any, arguments: Sequence[Any]) -> Any:
     from sage.rings.rational_field import QQ
 
     rings = [ring for argument in arguments for ring in _rings_in(argument)]
-    ring = max(rings, key=lambda r: np.inf if is_universal(r) else basis_of(r).size)
+    ring = max(rings, key=lambda r: np.inf if is_universal(r) else int(r.absolute_degree()))
     if is_integers(ring) and isinstance(value, Rectangle):
         ring = QQ
     with suppress(OutsideField):

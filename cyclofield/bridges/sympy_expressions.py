@@ -1,14 +1,16 @@
-"""Reading SymPy's expressions as cyclotomic numbers. Nothing is recognised by its digits."""
+"""Reading SymPy's expressions as algebraic numbers. Nothing is recognised by its digits."""
 
 from __future__ import annotations
 
 from math import prod
 from typing import Any
 
-from flint import fmpq, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
+from gmpy2 import mpq
 
 from cyclofield.bridges import radicals
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, E
+from cyclofield.field import RATIONALS, Approximation, CyclotomicField, E, Number, NumberField
+from cyclofield.field.general.separation import separating_bits
 from cyclofield.matrix.entries import field_of
 from cyclofield.runtime.arguments import describe
 
@@ -23,7 +25,7 @@ _QUOTIENTS = {
 }
 
 
-class NotCyclotomic(TypeError):
+class NotAlgebraic(TypeError):
     """An expression, or a part of it, is none of the forms that are read."""
 
 
@@ -31,31 +33,31 @@ class ExpressionReader:
     """Reads expressions, and remembers their parts, as the entries of a matrix share most."""
 
     def __init__(self) -> None:
-        self._known: dict[Any, CyclotomicNumber] = {}
+        self._known: dict[Any, Number] = {}
 
-    def read(self, expression: Any, place: str = "the expression") -> CyclotomicNumber:
-        """The number, in the field of least order. ``place`` names it in an error."""
+    def read(self, expression: Any, place: str = "the expression") -> Number:
+        """The number, if cyclotomic then of least order. ``place`` names it in an error."""
         try:
             return radicals.lowered(self._value(expression))
-        except NotCyclotomic as error:
+        except NotAlgebraic as error:
             (part,) = error.args
             cause = "it" if part is expression else _shown(part)
             raise TypeError(
-                f"cannot read {place}, {_shown(expression)}, as a cyclotomic number: {cause} is "
-                "not a rational, a root of unity, a square root in a cyclotomic field, or a "
-                "trigonometric function of a rational multiple of pi"
+                f"cannot read {place}, {_shown(expression)}, as an algebraic number: {cause} is "
+                "not a rational, a root of unity, a radical, a CRootOf, or a trigonometric "
+                "function of a rational multiple of pi"
             ) from None
         except ZeroDivisionError:
             raise ZeroDivisionError(f"{place}, {_shown(expression)}, divides by zero") from None
 
-    def _value(self, expression: Any) -> CyclotomicNumber:
+    def _value(self, expression: Any) -> Number:
         if (value := self._known.get(expression)) is None:
             if (value := self._evaluate(expression)) is None:
-                raise NotCyclotomic(expression)
+                raise NotAlgebraic(expression)
             self._known[expression] = value
         return value
 
-    def _evaluate(self, x: Any) -> CyclotomicNumber | None:
+    def _evaluate(self, x: Any) -> Number | None:
         import sympy
 
         if not isinstance(x, sympy.Expr) or x.is_Matrix:
@@ -87,7 +89,7 @@ class ExpressionReader:
                 value = value * root + _rational(coefficient)
             return value
         if isinstance(x, sympy.CRootOf):
-            return _indexed_root(x)
+            return _cyclotomic_root(x) or indexed_root(x)
         return None
 
 
@@ -103,18 +105,30 @@ def _turns(angle: Any) -> fmpq | None:
     return _rational(turns) if turns.is_Rational else None
 
 
-def _trigonometric(name: str, turns: fmpq) -> CyclotomicNumber:
-    def cosine(turns: fmpq) -> CyclotomicNumber:
+def _trigonometric(name: str, turns: fmpq) -> Number:
+    def cosine(turns: fmpq) -> Number:
         return (radicals.root_of_unity(turns) + radicals.root_of_unity(-turns)) / 2
 
-    def part(index: int) -> CyclotomicNumber:
+    def part(index: int) -> Number:
         return cosine(turns - fmpq(2 - index, 4)) if index else RATIONALS.one()
 
     numerator, denominator = map(part, _QUOTIENTS[name])
     return numerator / denominator
 
 
-def _indexed_root(x: Any) -> CyclotomicNumber | None:
+def indexed_root(x: Any) -> Number:
+    """A ``CRootOf``, whose polynomial is irreducible, as the generator of its own field."""
+    import sympy
+
+    f = fmpq_poly([int(c) for c in reversed(x.poly.all_coeffs())])
+    bits = separating_bits(f) + 2
+    error = sympy.Rational(1, 2**bits)
+    parts = x.eval_rational(error, error).as_real_imag()
+    real, imag = (mpq(int(part.p), int(part.q)) for part in parts)
+    return NumberField(f, "a", Approximation(real, imag, bits)).gen()
+
+
+def _cyclotomic_root(x: Any) -> Number | None:
     """A root of a cyclotomic or a quadratic polynomial, as ``QQ.cyclotomic_field`` holds it."""
     coefficients = [int(c) for c in reversed(x.poly.all_coeffs())]
     if order := fmpz_poly(coefficients).is_cyclotomic():
@@ -124,7 +138,7 @@ def _indexed_root(x: Any) -> CyclotomicNumber | None:
     c, b, a = coefficients
     # SymPy lists real roots rising, and of a complex pair the lower first.
     sign = 1 if (x.index == 1) == (a > 0) else -1
-    root: CyclotomicNumber = RATIONALS(b * b - 4 * a * c).sqrt()
+    root = radicals.rational_root(RATIONALS(b * b - 4 * a * c))
     return (sign * root - b) / (2 * a)
 
 

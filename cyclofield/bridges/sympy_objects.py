@@ -8,17 +8,18 @@ from typing import Any
 
 import numpy as np
 
-from cyclofield.bridges.bases import OutsideField, RationalBasis
+from cyclofield.bridges import sympy_roots
 from cyclofield.bridges.sympy_expressions import ExpressionReader
 from cyclofield.engine import Planes
-from cyclofield.field import RATIONALS, CyclotomicField, CyclotomicNumber, E, Polynomial
+from cyclofield.field import RATIONALS, CyclotomicField, E, Field, Number, NumberField, Polynomial
 from cyclofield.field import conversion as field_conversion
+from cyclofield.field.isolation import Pinned
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix import conversion as matrix_conversion
+from cyclofield.matrix.bases import OutsideField, RationalBasis
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.entries import field_of
 from cyclofield.matrix.rectangle import Rectangle
-from cyclofield.rings.cyclotomic import arithmetic as ring
 from cyclofield.runtime import exports, limits
 from cyclofield.runtime.arguments import describe, is_a
 
@@ -37,16 +38,16 @@ def is_domain_matrix(value: object) -> bool:
 
 
 @field_conversion.register_converter
-def _number_from(value: Any, field: CyclotomicField) -> CyclotomicNumber | None:
+def _number_from(value: Any, field: Field) -> Number | None:
     if is_a(value, "sympy", "Expr") and not value.is_Matrix:
         return ExpressionReader().read(value)
     return None
 
 
 @matrix_conversion.register_converter
-def _dense_from(value: Any, field: CyclotomicField | None) -> Rectangle | None:
+def _dense_from(value: Any, field: Field | None) -> Rectangle | None:
     if is_domain_matrix(value):
-        return _from_domain_matrix(value)
+        return _from_domain_matrix(value, field)
     return _from_matrix(value) if is_matrix(value) else None
 
 
@@ -60,11 +61,11 @@ def _from_matrix(value: Any) -> Matrix:
     return Matrix(*value.shape, entries)
 
 
-def _from_domain_matrix(value: Any) -> Matrix:
+def _from_domain_matrix(value: Any, field: Field | None) -> Matrix:
     domain, (nrows, ncols) = value.domain, value.shape
     if domain.is_EX or domain.is_EXRAW:
         return _from_matrix(value.to_Matrix())
-    basis = _basis_of(domain)
+    basis = _basis_of(domain, field)
     check_shape(basis.field, nrows, ncols)
     coordinates = {
         (t, i * ncols + j): c
@@ -86,23 +87,34 @@ def _rising(element: Any, domain: Any) -> Sequence[Any]:
     return (element.x, element.y) if _is_gaussian(domain) else (element,)
 
 
-def _basis_of(domain: Any) -> RationalBasis:
-    """The powers of the generator of a domain."""
+def _basis_of(domain: Any, asked: Field | None = None) -> RationalBasis:
+    """The powers of the generator of a domain.
+
+    If a field with its polynomial and no embedding is ``asked`` for, they are that field's.
+    """
     if is_a(domain, "sympy.polys.domains.domain", "Domain"):
         if domain.is_ZZ or domain.is_QQ:
             return RationalBasis(RATIONALS)
         if _is_gaussian(domain):
             return RationalBasis(E(4)._field)
         if domain.is_AlgebraicField:
-            generator = ExpressionReader().read(domain.ext, "the generator of the domain")
-            modulus = [*reversed(domain.mod.to_list())]
-            if Polynomial(RATIONALS, modulus)(generator):
-                raise ValueError(f"the generator of {domain} is not a root of its polynomial")
-            return RationalBasis.of_powers(generator, len(modulus) - 1)
+            return _algebraic_basis(domain, asked)
     raise TypeError(
         "the domain must be SymPy's ZZ, QQ, ZZ_I, QQ_I, EX or an algebraic field, "
         f"not {describe(domain)}"
     )
+
+
+def _algebraic_basis(domain: Any, asked: Field | None) -> RationalBasis:
+    f = Polynomial(RATIONALS, [*reversed(domain.mod.to_list())])
+    if asked and not asked._is_embedded and asked.absolute_polynomial().monic() == f.monic():
+        return RationalBasis.absolute(asked)
+    generator = ExpressionReader().read(domain.ext, "the generator of the domain")
+    if f(generator):
+        raise ValueError(f"the generator of {domain} is not a root of its polynomial")
+    if not isinstance(generator._field, CyclotomicField):
+        generator = NumberField(f, "a", Pinned(generator._ball)).gen()
+    return RationalBasis.of_powers(generator, f.degree())
 
 
 # To SymPy
@@ -119,7 +131,7 @@ def _columns(coordinates: Planes) -> list[list[int]]:
 
 
 def _expressions(value: Rectangle, radicals: Sequence[Any] | None = None) -> list[Any]:
-    """The entries as sums of roots of unity, or of ``radicals`` where those suffice."""
+    """The entries as sums of powers of the generators, or of ``radicals`` where those suffice."""
     import sympy
 
     field, coordinates = value._field, None
@@ -129,6 +141,10 @@ def _expressions(value: Rectangle, radicals: Sequence[Any] | None = None) -> lis
             coordinates = RationalBasis(field_of(numbers), numbers).coordinates(value, radicals)
             symbols = dict(enumerate(radicals))
     if coordinates is None:
+        if not isinstance(field, CyclotomicField):
+            size = _BYTES_PER_TERM * value._planes.numerators.words.size
+            limits.check_memory(size + 4 * value._planes.numerators.nbytes, "this matrix in SymPy")
+            return [*map(sympy_roots.expression, value.list())]
         coordinates = RationalBasis(field).coordinates(value, field)
         used = np.flatnonzero(coordinates.support().any(axis=1)).tolist()
         symbols = {t: sympy.exp(2 * sympy.pi * sympy.I * t / field._order) for t in used}
@@ -146,7 +162,7 @@ def _shape(value: Rectangle) -> tuple[int, int]:
 
 
 @exports.to_sympy.register
-def _number_to(value: CyclotomicNumber, radicals: Sequence[Any] | None = None) -> Any:
+def _number_to(value: Number, radicals: Sequence[Any] | None = None) -> Any:
     return _expressions(vector([value]), radicals)[0]
 
 
@@ -166,16 +182,24 @@ def _polynomial_to(value: Polynomial) -> Any:
     return sympy.Add(*(c * x**exponent for exponent, c in enumerate(coefficients)))
 
 
-def _domain_of(field: CyclotomicField) -> Any:
-    """Given its root as an exponential, SymPy need not isolate the roots of Phi_k."""
+def _domain_of(field: Field) -> Any:
+    """Given its root as an expression, SymPy need not isolate the roots of the polynomial.
+
+    A domain has a root, so for a field without an embedding any is taken.
+    """
     import sympy
 
     if field._degree == 1:
         return sympy.QQ
-    falling = [int(c) for c in reversed(ring.minimal_polynomial(field._order).coeffs())]
-    minimal = sympy.Poly(falling, sympy.Symbol("x"), domain=sympy.QQ)
-    root = sympy.exp(2 * sympy.pi * sympy.I / field._order)
-    return sympy.QQ.algebraic_field((minimal, root))
+    falling = field.absolute_polynomial().monic().list()[::-1]
+    minimal = sympy.Poly(
+        [*map(sympy_roots.expression, falling)], sympy.Symbol("x"), domain=sympy.QQ
+    )
+    if field._is_embedded:
+        return sympy.QQ.algebraic_field(
+            (minimal, sympy_roots.expression(field.absolute_generator()))
+        )
+    return sympy.QQ.algebraic_field((minimal, sympy.CRootOf(minimal, 0)))
 
 
 def _elements(value: Rectangle, domain: Any) -> list[Any]:
@@ -184,7 +208,7 @@ def _elements(value: Rectangle, domain: Any) -> list[Any]:
 
     if is_a(domain, "sympy.polys.domains.domain", "Domain") and (domain.is_EX or domain.is_EXRAW):
         return [*map(domain.from_sympy, _expressions(value))]
-    coordinates = _basis_of(domain).coordinates(value, domain)
+    coordinates = _basis_of(domain, value._field).coordinates(value, domain)
     columns, denominator = _columns(coordinates), coordinates.denominator
     if not domain.is_Field:
         if denominator != 1:
@@ -239,7 +263,8 @@ def _radicals_of(matrices: Sequence[Any]) -> list[Any] | None:
             products += [(atom * known).as_coeff_Mul()[1] for known in products]
     # SymPy leaves a large square under the root, and then these may depend on each other.
     numbers = vector([*map(ExpressionReader().read, products)])
-    independent = Matrix(numbers.coefficient_array()).rank() == len(products)
+    coordinates = RationalBasis(numbers._field).coordinates(numbers, numbers._field)
+    independent = Matrix._from_planes(RATIONALS, coordinates).rank() == len(products)
     return products if independent else None
 
 
@@ -252,7 +277,7 @@ def domain_answer(value: Any, arguments: Sequence[Any]) -> Any:
     domain = max(
         domains, key=lambda d: float("inf") if d.is_EX or d.is_EXRAW else _basis_of(d).size
     )
-    if isinstance(value, CyclotomicNumber):
+    if isinstance(value, Number):
         return _elements(vector([value]), domain)[0]
     if isinstance(value, Polynomial):
         return _elements(vector(value._field, value.list()[::-1]), domain)

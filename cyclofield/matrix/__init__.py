@@ -14,6 +14,8 @@ from cyclofield.matrix.constructors.special import (
 )
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.operations.solving import Solver
+from cyclofield.matrix.spaces.matrix_space import MatrixSpace
+from cyclofield.matrix.spaces.vector_space import VectorSpace, span
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector, vector, zero_vector
 
@@ -21,9 +23,11 @@ deferred.matrix.register(Field, Matrix)
 
 __all__ = [
     "Matrix",
+    "MatrixSpace",
     "Solver",
     "Subspace",
     "Vector",
+    "VectorSpace",
     "block_diagonal_matrix",
     "block_matrix",
     "column_matrix",
@@ -33,6 +37,7 @@ __all__ = [
     "ones_matrix",
     "random_matrix",
     "random_vector",
+    "span",
     "vector",
     "zero_matrix",
     "zero_vector",

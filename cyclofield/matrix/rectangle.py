@@ -215,6 +215,14 @@ class Rectangle(exports.Exports):
         """
         return self._field
 
+    def parent(self) -> Any:
+        """The :class:`MatrixSpace` or :class:`VectorSpace` of its shape and field.
+
+        >>> vector([1, E(3)]).parent()
+        Vector space of dimension 2 over Cyclotomic Field of order 3 and degree 2
+        """
+        return exports.to_parent(self)
+
     def change_ring(self, ring: Field) -> Self:
         """A copy over another field, which must hold every entry.
 

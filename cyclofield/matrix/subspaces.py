@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 from cyclofield.field import Field, Number
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
+from cyclofield.runtime import exports
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.exports import Immutable, SageExport
 
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 class Subspace(SageExport, Immutable):
     """A subspace of K^n. It is immutable, and its basis is in reduced echelon form.
 
-    Matrices make subspaces: the span of some vectors is ``Matrix(vectors).row_space()``. They
+    Matrices and :func:`span` make subspaces, and calling one makes a vector that lies in it. They
     have ``in``, ``+``, ``==``, and ``<=`` for inclusion. Spaces over different fields are
     compared and combined over their common field.
 
@@ -32,7 +33,7 @@ class Subspace(SageExport, Immutable):
     _pivots: tuple[int, ...]
 
     def __init__(self, *args: object) -> None:
-        raise TypeError("a Subspace comes from a matrix, as in Matrix(vectors).row_space()")
+        raise TypeError("a Subspace comes from span(vectors), or from a matrix's row_space()")
 
     @classmethod
     def _from_echelon(cls, basis: Matrix) -> Self:
@@ -97,14 +98,14 @@ class Subspace(SageExport, Immutable):
         return self._basis.ncols()
 
     def dimension(self) -> int:
-        """The number of vectors in a basis, also called ``rank``.
+        """The number of vectors in a basis, also called ``rank`` and ``ngens``.
 
         >>> Matrix([[1, 2, 3]]).right_kernel().dimension()
         2
         """
         return len(self._pivots)
 
-    rank = dimension
+    rank = ngens = dimension
 
     def is_zero(self) -> bool:
         """Whether the dimension is 0.
@@ -112,7 +113,124 @@ class Subspace(SageExport, Immutable):
         >>> Matrix([[1, 2, 3]]).kernel().is_zero()
         True
         """
-        return not self._pivots
+        return not self.dimension()
+
+    def is_full(self) -> bool:
+        """Whether it is all of K^n.
+
+        >>> Matrix([[1, 2], [3, 4]]).image().is_full()
+        True
+        """
+        return not self.codimension()
+
+    def codimension(self) -> int:
+        """The degree minus the dimension.
+
+        >>> span([[1, 2, 3]]).codimension()
+        2
+        """
+        return self.degree() - self.dimension()
+
+    def ambient_vector_space(self) -> Any:
+        """The :class:`VectorSpace` K^n, also called ``ambient_module``.
+
+        >>> span([[1, E(3)]]).ambient_vector_space()
+        Vector space of dimension 2 over Cyclotomic Field of order 3 and degree 2
+        """
+        return exports.to_space(self.base_ring(), self.degree())
+
+    ambient_module = ambient_vector_space
+
+    def span(self, gens: Any) -> Subspace:
+        """The span of any vectors of this degree over this field.
+
+        >>> VectorSpace(CyclotomicField(3), 2).span([[2, 4]]).gens()
+        ((1, 2),)
+        """
+        space: Subspace = self.ambient_vector_space()._span(gens)
+        return space
+
+    def subspace(self, gens: Any) -> Subspace:
+        """The span of vectors that must lie in this space.
+
+        >>> span([[1, 1, 0], [0, 1, 1]]).subspace([[1, 2, 1]]).dimension()
+        1
+        """
+        space = self.span(gens)
+        if not (self.is_full() or space.is_subspace(self)):
+            raise ArithmeticError("not every one of the vectors lies in the space")
+        return space
+
+    def complement(self) -> Subspace:
+        """The vectors whose dot product with every vector of this space is 0.
+
+        No conjugate is taken, so it can meet the space:
+
+        >>> V = span([[1, E(4)]])
+        >>> V.complement() == V
+        True
+        """
+        return self._basis.right_kernel()
+
+    # Its vectors
+
+    def _vector(self, entries: Any) -> Vector:
+        vector: Vector = self.ambient_vector_space()._vector(entries)
+        return vector
+
+    def _operand(self, value: Any) -> Vector:
+        return self._basis._vector_operand(value)
+
+    def _combination(self, coefficients: Vector) -> Vector:
+        vector: Vector = coefficients * self._basis
+        return vector
+
+    def __call__(self, entries: Any = 0) -> Vector:
+        is_number = is_index(entries) or isinstance(entries, Number)
+        if is_number and entries != 0:
+            raise TypeError(f"a vector or 0 is needed, not {describe(entries)}")
+        v = self._vector(None if is_number else entries)
+        if self._coordinates(v) is None:
+            raise TypeError("the vector is not in the subspace")
+        return v
+
+    def zero_vector(self) -> Vector:
+        """A new zero vector.
+
+        >>> span([[1, 2]]).zero_vector()
+        (0, 0)
+        """
+        return self._vector(None)
+
+    def zero(self) -> Vector:
+        """The immutable zero vector.
+
+        >>> span([[1, 2]]).zero()
+        (0, 0)
+        """
+        return self.zero_vector()._frozen()
+
+    def linear_combination_of_basis(self, v: Any) -> Vector:
+        """The vector whose :meth:`coordinates` are v.
+
+        >>> span([[1, 0, 1], [0, 1, 1]]).linear_combination_of_basis([2, 3])
+        (2, 3, 5)
+        """
+        return self._combination(exports.to_space(self.base_ring(), self.dimension())._vector(v))
+
+    def random_element(self, num_bound: Any = 2, den_bound: Any = 2) -> Vector:
+        """A vector whose coordinates are ``K.random_element(num_bound, den_bound)``.
+
+        >>> V = span([[1, E(3), 0], [0, 0, 1]])
+        >>> V.random_element() in V
+        True
+        """
+        draw = self.base_ring().random_element
+        return self.linear_combination_of_basis(
+            draw(num_bound, den_bound) for _ in range(self.dimension())
+        )
+
+    # Its basis
 
     def basis(self) -> list[Vector]:
         """The basis in reduced echelon form, as a list of immutable vectors.
@@ -164,7 +282,7 @@ class Subspace(SageExport, Immutable):
     def __contains__(self, value: object) -> bool:
         if is_index(value) or isinstance(value, Number):
             return bool(value == 0)
-        return self._coordinates(self._basis._vector_operand(value)) is not None
+        return self._coordinates(self._operand(value)) is not None
 
     def coordinate_vector(self, v: Any) -> Vector:
         """The vector c with ``c * basis_matrix() == v``, or ArithmeticError if there is none.
@@ -172,7 +290,7 @@ class Subspace(SageExport, Immutable):
         >>> Matrix([[1, 1, 1]]).right_kernel().coordinate_vector([2, 3, -5])
         (2, 3)
         """
-        given = self._basis._vector_operand(v)
+        given = self._operand(v)
         if len(given) != self.degree():
             raise TypeError(
                 f"a vector of degree {self.degree()} is needed, not {given._described()}"
@@ -209,7 +327,7 @@ class Subspace(SageExport, Immutable):
         self._check_ambient(other)
         combinations = other._residues(self._basis).left_kernel_matrix()
         # A product of reduced echelon forms without zero rows is one again.
-        return self._from_echelon(combinations * self._basis)
+        return Subspace._from_echelon(combinations * self._basis)
 
     def __and__(self, other: object) -> Subspace:
         return self.intersection(other) if isinstance(other, Subspace) else NotImplemented
@@ -247,6 +365,3 @@ class Eigenspace(Subspace):
 
     def __repr__(self) -> str:
         return super().__repr__().replace("\nBasis matrix:", "\nUser basis matrix:")
-
-    def intersection(self, other: Subspace) -> Subspace:
-        return Subspace._from_echelon(self._basis).intersection(other)

@@ -14,6 +14,7 @@ from cyclofield.matrix.checks import checked_index, is_index, split_field
 from cyclofield.matrix.operations import arithmetic, editing
 from cyclofield.matrix.printing import format_vector
 from cyclofield.matrix.rectangle import Rectangle
+from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.matrix.storage import Storage
 from cyclofield.runtime.arguments import checked_size
 
@@ -170,6 +171,7 @@ def _matrix(field: Field, planes: Storage) -> Matrix:
     return Matrix._from_planes(field, planes)
 
 
+@passing_on
 def vector(*args: Any, sparse: bool | None = None, immutable: bool = False) -> Vector:
     """The vector ``vector([field], [degree], entries)``.
 
@@ -185,6 +187,7 @@ def vector(*args: Any, sparse: bool | None = None, immutable: bool = False) -> V
     return Vector(*args, immutable=immutable)
 
 
+@passing_on
 def zero_vector(*args: Any) -> Vector:
     """The vector ``zero_vector([field], degree)``.
 

@@ -29,6 +29,9 @@ to_array = _generic("a NumPy array")  # (value, dtype), giving two axes
 to_plot = _generic("a plot")  # (value, matplotlib's axes or None)
 to_display = _generic("a notebook's LaTeX")  # (value), giving None for plain text
 to_pickle = _generic("a pickle")  # (value), giving what __reduce__ returns
+to_parent = _generic("its space")  # (matrix or vector)
+to_space = _generic("a vector space")  # (field, dimension)
+in_sage = _generic("a call")  # (name of SageMath's constructor, arguments, options)
 
 
 class Storable:
@@ -60,9 +63,9 @@ class SageExport(Storable):
     def to_sage(self, ring: Any = None) -> Any:
         """SageMath's own object of this value.
 
-        It is over Sage's cyclotomic field with the same order and generator name, or over
-        ``ring``: Sage's ``QQ``, its universal cyclotomic field, or a cyclotomic or quadratic field
-        that holds the value.
+        It is over Sage's field with the same polynomial, generator name and embedding, or over
+        ``ring``: Sage's ``QQ``, its universal cyclotomic field, or a number field that holds the
+        value.
 
         >>> Matrix([[1, E(3)]]).to_sage().base_ring()  # doctest: +SKIP
         Cyclotomic Field of order 3 and degree 2

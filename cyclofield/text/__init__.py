@@ -1,6 +1,6 @@
 """Matrices as text, in the notations of other systems."""
 
-from cyclofield.field import CyclotomicNumber, Polynomial, conversion
+from cyclofield.field import Number, Polynomial, conversion
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime import exports
 from cyclofield.text import reading, writing
@@ -25,5 +25,5 @@ __all__ = [
 ]
 
 conversion.register_converter(reading.read_number)
-for _kind in Matrix, Vector, CyclotomicNumber, Polynomial:
+for _kind in Matrix, Vector, Number, Polynomial:
     exports.to_string.register(_kind, writing.write)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from cyclofield.field import CyclotomicNumber, Polynomial
+from cyclofield.field import Number, Polynomial
 from cyclofield.matrix import Matrix, Vector
 
 
-def latex(value: Matrix | Vector | CyclotomicNumber | Polynomial) -> str:
+def latex(value: Matrix | Vector | Number | Polynomial) -> str:
     r"""The value as LaTeX for math mode, without the dollar signs.
 
     >>> print(latex(Matrix([[1, E(5) / 2], [E(5)**2, 0]])))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import keyword
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -12,12 +11,16 @@ import numpy as np
 from gmpy2 import mpq, mpz
 
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicNumber, Number, Polynomial
+from cyclofield.field import CyclotomicField, Number, Polynomial
 from cyclofield.field.printing import format_sum
 from cyclofield.matrix import Matrix, Vector
+from cyclofield.matrix.bases import as_cyclotomic
+from cyclofield.matrix.entries import elements_of
 from cyclofield.matrix.printing import format_matrix, format_vector
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
+from cyclofield.text import declarations
+from cyclofield.text.declarations import Notation
 from cyclofield.text.latex import latex
 
 Writable = Matrix | Vector | Number | Polynomial
@@ -37,8 +40,7 @@ class _Written:
     """A value whose entries, or rising coefficients, are text already."""
 
     value: Writable
-    order: int
-    generator: str
+    notation: Notation
     cells: list[str]
 
     def rows(self, separator: str = ", ") -> list[str]:
@@ -66,22 +68,32 @@ def write(value: Writable, format: str, generator: str | None = None) -> str:
         raise ValueError(f"format must be one of {listed}, not {describe(format)}")
     if format == "latex":
         return latex(value)
-    field = value._field
-    if isinstance(value, Polynomial) and generator == value._name:
-        generator = None
-    name = f"E({field._order})" if format == "gap" else generator or _usual_name(value, format)
-    return _WRITERS[format](_Written(value, field._order, name, _sums(_planes(value), name)))
-
-
-def _usual_name(value: Writable, format: str) -> str:
-    """The generator's name. The field's own could be a reserved word in PARI or Magma."""
-    order = value._field._order
+    if format == "gap":
+        value = _as_cyclotomic(value)
     taken = value._name if isinstance(value, Polynomial) else None
-    name = {"pari": "y", "magma": f"zeta_{order}"}.get(format, value._field._name)
-    # SageMath evaluates an entry as Python, with Integer(...) around each literal.
-    if format == "sage" and (keyword.iskeyword(name) or name == "Integer"):
-        name = f"zeta{order}"
-    return name if name != taken else "t" if format == "pari" else f"{name}_{order}"
+    notation = declarations.notation(value._field, format, generator, taken)
+    return _WRITERS[format](_Written(value, notation, _cells(value, notation)))
+
+
+def _as_cyclotomic(value: Writable) -> Writable:
+    """The value over a cyclotomic field, if it is known to lie in one."""
+    if isinstance(value, (Matrix, Vector)):
+        lowered = as_cyclotomic(value)
+        return value if lowered is None else lowered
+    entries = value.list() if isinstance(value, Polynomial) else [value]
+    if (row := as_cyclotomic(Vector(value._field, entries))) is None:
+        return value
+    return value.change_ring(row._field) if isinstance(value, Polynomial) else row._field(value)
+
+
+def _cells(value: Writable, notation: Notation) -> list[str]:
+    field, planes = value._field, _planes(value)
+    if len(notation.names) > 1:
+        return [declarations.formula(a, notation.names) for a in elements_of(field, planes)]
+    if not field._has_plain_coefficients():
+        entries = [*map(field._in_generator, planes.polynomials())]
+        planes = Planes.from_polynomials(planes.ring, planes.nrows, planes.ncols, entries)
+    return _sums(planes, notation.names[0])
 
 
 def _planes(value: Writable) -> Planes:
@@ -133,11 +145,18 @@ def _grouped(text: str) -> str:
 
 
 def _gap(text: _Written) -> str:
-    if isinstance(text.value, Matrix):
-        return "[" + ",\n ".join(f"[{row}]" for row in text.rows()) + "]"
-    if isinstance(text.value, Polynomial):
-        return f"UnivariatePolynomial(CF({text.order}), {text.listed()})"
-    return text.listed() if isinstance(text.value, Vector) else text.cells[0]
+    value, field = text.value, text.value._field
+    if isinstance(value, Matrix):
+        body = "[" + ",\n ".join(f"[{row}]" for row in text.rows()) + "]"
+    else:
+        body = text.cells[0] if isinstance(value, Number) else text.listed()
+    if isinstance(field, CyclotomicField):
+        is_polynomial = isinstance(value, Polynomial)
+        return f"UnivariatePolynomial(CF({field._order}), {body})" if is_polynomial else body
+    body = f"One(K) * ({body})" if text.cells else body
+    if isinstance(value, Polynomial):
+        body = f"UnivariatePolynomial(K, {body})"
+    return declarations.in_gap(text.notation, body)
 
 
 def _pari(text: _Written) -> str:
@@ -147,13 +166,13 @@ def _pari(text: _Written) -> str:
         if not text.cells:
             return f"matrix({value.nrows()}, {value.ncols()})"
         body = f"[{'; '.join(text.rows())}]" if value.nrows() > 1 else f"Mat({text.listed()})"
-    elif isinstance(value, CyclotomicNumber):
+    elif isinstance(value, Number):
         body = text.cells[0]
     else:
         body = text.listed()
-    generator = text.generator if text.order > 2 and text.cells else None
+    generator = text.notation.names[0] if value._field._degree > 1 and text.cells else None
     if generator is not None:
-        body = f"Mod({body}, polcyclo({text.order}, {generator}))"
+        body = declarations.in_pari(text.notation, body)
     if isinstance(value, Polynomial):
         return f"Polrev({body}, {_pari_variable(value._name, generator)})"
     return body
@@ -179,8 +198,7 @@ def _sage(text: _Written) -> str:
     value, text = text.value, text.grouped()
     if not isinstance(value, (Matrix, Vector)):
         return _grouped(_plain(text))
-    named = "" if text.generator == f"zeta{text.order}" else f', "{text.generator}"'
-    field = f"CyclotomicField({text.order}{named})"
+    field = declarations.in_sage(text.notation)
     cells = [c if len(c) < 100 and c.lstrip("-").isdigit() else f'"{c}"' for c in text.cells]
     quoted = replace(text, cells=cells)
     if isinstance(value, Vector):
@@ -192,10 +210,9 @@ def _sage(text: _Written) -> str:
 
 def _magma(text: _Written) -> str:
     value = text.value
-    if isinstance(value, CyclotomicNumber):
+    if isinstance(value, Number):
         return text.cells[0]
-    field = "L" if text.generator == "K" else "K"
-    declaration = f"{field}<{text.generator}> := CyclotomicField({text.order});\n"
+    declaration, field = declarations.in_magma(text.notation)
     if isinstance(value, Matrix):
         rows = ",".join(f"\n    {row}" for row in text.rows() if row)
         sizes = f"{value.nrows()}, {value.ncols()}"

@@ -84,9 +84,7 @@ def test_the_characteristic_polynomial_in_any_variable(name, entry):
     assert f.Vec() == gp(f"[1, -{entry}]")
 
 
-@pytest.mark.parametrize(
-    "entry", ["1.5", "1. * I", "Mod(1, 5)", "x", "Mod(y, y^2 - 2)", "Mod(z, y^2 + 1)", '"1"']
-)
+@pytest.mark.parametrize("entry", ["1.5", "1. * I", "Mod(1, 5)", "x", "Mod(z, y^2 + 1)", '"1"'])
 def test_other_entries_are_refused(entry):
     with pytest.raises(TypeError):
         Matrix(gp(f"[1, {entry}; 0, 1]"))

@@ -48,6 +48,13 @@ def test_every_place_that_asks_for_a_field(make):
         assert make(theirs).base_ring() is cf.CyclotomicField(theirs) is ours
 
 
+@pytest.mark.parametrize("make", MAKERS[:-2])
+def test_a_number_field_stands_for_its_counterpart(make):
+    cubic = sage.NumberField(sage.QQ["x"]([-2, 0, 0, 3]), "a"), cf.NumberField("3*x^3 - 2", "a")
+    for theirs, ours in cubic, (sage.QuadraticField(2), cf.QuadraticField(2)):
+        assert make(theirs) == make(ours) and make(theirs).base_ring() is ours
+
+
 def test_questions_over_a_field():
     gaussian, rotation = sage.CyclotomicField(4), cf.Matrix([[0, 1], [-1, 0]])
     assert rotation.is_diagonalizable(gaussian) and not rotation.is_diagonalizable(sage.QQ)
@@ -63,9 +70,34 @@ def test_roots_and_random_entries_in_the_integers_are_integers():
 
 
 def test_other_rings_are_refused():
-    for ring in sage.GF(5), sage.CC, sage.QQ["x"], sage.QuadraticField(2):
-        with pytest.raises(TypeError, match="ZZ, QQ or a cyclotomic field"):
+    for ring in sage.GF(5), sage.CC, sage.QQ["x"]:
+        with pytest.raises(TypeError, match="ZZ, QQ or a number field"):
             cf.Matrix(ring, [[1]])
+
+
+def test_a_cyclotomic_field_with_another_root_keeps_that_root():
     twisted = sage.CyclotomicField(5, embedding=sage.CC(sage.CyclotomicField(5).gen() ** 2))
-    with pytest.raises(ValueError, match="not embedded as"):
-        cf.Matrix(twisted, [[[0, 1]]])
+    assert cf.Matrix(twisted, [[[0, 1]]])[0, 0] == cf.E(5) ** 2
+
+
+def test_the_constructors_leave_other_rings_to_sage():
+    F = sage.GF(5)
+    assert cf.matrix(F, [[1, 7]]) == sage.matrix(F, [[1, 2]])
+    assert cf.vector(F, [1, 7]) == sage.vector(F, [1, 2])
+    assert cf.identity_matrix(F, 2) * 5 == cf.matrix.zero(F, 2) == sage.matrix(F, 2)
+    assert cf.random_vector(F, 2).parent() is cf.zero_vector(F, 2).parent() is cf.VectorSpace(F, 2)
+    assert complex(cf.matrix(sage.CC, [[cf.E(4)]])[0, 0]) == pytest.approx(1j)
+    for ring in F, sage.ZZ, sage.QQ:
+        assert cf.MatrixSpace(ring, 2, 3) is sage.matrix(ring, 2, 3).parent()
+
+
+def test_a_span_over_the_integers_is_a_lattice():
+    generator = sage.vector(sage.ZZ, [2, 4])
+    for lattice in cf.span([[2, 4]], sage.ZZ), cf.span(sage.ZZ, [[2, 4]]), cf.span([generator]):
+        assert generator in lattice and generator / 2 not in lattice
+
+
+def test_spaces_go_to_sage():
+    K = sage.CyclotomicField(5, "w")
+    assert cf.MatrixSpace(K, 2, 3).to_sage() is sage.matrix(K, 2, 3).parent()
+    assert cf.VectorSpace(K, 2).to_sage() is K**2

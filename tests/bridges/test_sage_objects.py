@@ -145,15 +145,12 @@ def test_a_number_outside_a_subfield_is_refused():
         sage.GF(5),
         CC,
         QQ["x"],
-        sage.NumberField(x**2 + 1, "a"),
-        sage.NumberField(x**3 - 2, "a", embedding=CC(1.26).real()),
-        sage.CyclotomicField(4).extension(x**2 - 3, "a"),
     ],
     ids=str,
 )
 def test_other_rings_are_refused(ring):
     for convert in Matrix, cyclofield.det:
-        with pytest.raises(TypeError, match=r"ring must be|no embedding"):
+        with pytest.raises(TypeError, match="ring must be"):
             convert(sage.matrix(ring, [[ring.gen()]]))
     with pytest.raises(TypeError):
         E(4).to_sage(ring)

@@ -75,10 +75,6 @@ def test_trigonometric_values_however_sympy_rewrites_them(n):
         pi,
         sympy.Float(0.5),
         0.5 * I,
-        2 ** Rational(1, 3),
-        2 ** Rational(1, 4),
-        sqrt(1 + sqrt(2)),
-        sqrt(1 + I),
         exp(I),
         exp(1 + I * pi / 7),
         sin(1),
@@ -87,7 +83,6 @@ def test_trigonometric_values_however_sympy_rewrites_them(n):
         sympy.nan,
         sympy.zoo,
         sympy.Function("sin")(pi / 7),
-        CRootOf(x**5 - x - 1, 0),
     ],
     ids=str,
 )
@@ -110,7 +105,12 @@ def test_a_hidden_zero_divisor():
 
 @pytest.mark.parametrize(
     "entry",
-    [exp(2 * pi * I / 10**15), sqrt(10**9 + 7), (1 + sqrt(2)) ** 10**15, I ** Rational(1, 2**70)],
+    [
+        exp(2 * pi * I / 10**15),
+        2 ** Rational(1, 1000),
+        (1 + sqrt(2)) ** 10**15,
+        I ** Rational(1, 2**70),
+    ],
     ids=str,
 )
 def test_limits(entry):

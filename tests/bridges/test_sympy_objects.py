@@ -87,9 +87,7 @@ def test_domain_matrices(domain, a, value):
     assert (field[:1, :] * cyclofield.right_kernel_matrix(A[:1, :]).transpose()).is_zero_matrix
 
 
-@pytest.mark.parametrize(
-    "domain", [sympy.GF(5), sympy.RR, QQ["x"], QQ.algebraic_field(sympy.cbrt(2))], ids=str
-)
+@pytest.mark.parametrize("domain", [sympy.GF(5), sympy.RR, QQ["x"]], ids=str)
 def test_other_domains_are_refused(domain):
     with pytest.raises(TypeError, match="domain"):
         Matrix(DomainMatrix([[domain.one]], (1, 1), domain))

@@ -11,11 +11,13 @@ from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.operations import patterns
+from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.runtime.arguments import checked_size, describe
 
 Block = Matrix | Number
 
 
+@passing_on
 def block_matrix(
     *args: Any, nrows: Any = None, ncols: Any = None, subdivide: bool = True, sparse: bool = False
 ) -> Matrix:

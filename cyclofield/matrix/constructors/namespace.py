@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
+from cyclofield.matrix import sage_rings
 from cyclofield.matrix.constructors import blocks, special
 from cyclofield.matrix.matrices import Matrix
 
@@ -29,7 +30,10 @@ class _Constructor:
     zero = staticmethod(special.zero_matrix)
 
     def __call__(self, *args: Any, **options: Any) -> Matrix:
-        return Matrix(*args, **options)
+        try:
+            return Matrix(*args, **options)
+        except sage_rings.OtherRing:
+            return cast(Matrix, sage_rings.make("matrix", *args, **options))
 
     def __reduce__(self) -> str:
         return "matrix"

@@ -14,6 +14,7 @@ from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.operations import patterns
+from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.matrix.vectors import Vector
 from cyclofield.runtime.arguments import checked_size, describe
 
@@ -35,6 +36,7 @@ def _field_and_shape(
     return field or RATIONALS, nrows, ncols
 
 
+@passing_on
 def identity_matrix(*args: Any, ring: Any = None, n: Any = None, sparse: bool = False) -> Matrix:
     """The matrix ``identity_matrix([field], n)``.
 
@@ -45,6 +47,7 @@ def identity_matrix(*args: Any, ring: Any = None, n: Any = None, sparse: bool = 
     return Matrix(*_field_and_shape(args, ring, n, None), 1)
 
 
+@passing_on
 def zero_matrix(
     *args: Any, ring: Any = None, nrows: Any = None, ncols: Any = None, sparse: bool = False
 ) -> Matrix:
@@ -56,6 +59,7 @@ def zero_matrix(
     return Matrix(*_field_and_shape(args, ring, nrows, ncols))
 
 
+@passing_on
 def ones_matrix(
     *args: Any, ring: Any = None, nrows: Any = None, ncols: Any = None, sparse: bool = False
 ) -> Matrix:
@@ -68,6 +72,7 @@ def ones_matrix(
     return Matrix._from_planes(field, planes_of(field, 1, 1, [1]).take([0] * nrows, [0] * ncols))
 
 
+@passing_on
 def diagonal_matrix(*args: Any, sparse: bool = True) -> Matrix:
     """The matrix ``diagonal_matrix([field], [n], entries)``. Zeros fill the diagonal up to n.
 
@@ -87,6 +92,7 @@ def diagonal_matrix(*args: Any, sparse: bool = True) -> Matrix:
     return Matrix._from_planes(field, patterns.diagonal_planes(diagonal, size))
 
 
+@passing_on
 def column_matrix(*args: Any, **options: Any) -> Matrix:
     """The transpose of ``Matrix(...)``: a list of lists gives the columns.
 
@@ -98,6 +104,7 @@ def column_matrix(*args: Any, **options: Any) -> Matrix:
     return Matrix(rows.transpose(), immutable=rows.is_immutable())
 
 
+@passing_on
 def random_matrix(
     ring: Field,
     nrows: Any,
@@ -130,6 +137,7 @@ def random_matrix(
     return Matrix(field, nrows, ncols, values)
 
 
+@passing_on
 def random_vector(
     ring: Field,
     degree: Any,
@@ -144,5 +152,6 @@ def random_vector(
     >>> len(v), v.denominator()
     (3, 1)
     """
+    checked_field(ring)
     size = checked_size(degree, "the degree")
     return random_matrix(ring, 1, size, num_bound=num_bound, den_bound=den_bound).row(0)
