@@ -90,7 +90,7 @@ class Approximation(Storable):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, (float, complex)) and not cmath.isfinite(other):
             return False
-        if _is_exact(other):
+        if is_exact(other):
             return bool(self._parts() == other._gaussian_parts())
         that = self._like(other)
         return NotImplemented if that is None else self._parts() == that._parts()
@@ -105,7 +105,7 @@ class Approximation(Storable):
             return Approximation(mpq(other.real), mpq(other.imag), min(self._digits, 15))
         if (rational := as_rational(other)) is not None:
             return Approximation(to_mpq(rational), mpq(0), self._digits)
-        if _is_exact(other):
+        if is_exact(other):
             approximation: Approximation = other._approximate(self._digits)
             return approximation
         return None
@@ -122,7 +122,7 @@ class Approximation(Storable):
             return Approximation(mpq(result.real), mpq(result.imag), digits)
 
     def _compare(self, relation: Callable[[Any, Any], bool], other: object) -> bool:
-        if _is_exact(other):
+        if is_exact(other):
             return relation(other._field(self._real_value()), other)
         that = self._like(other)
         return NotImplemented if that is None else relation(self._real_value(), that._real_value())
@@ -171,7 +171,7 @@ class Approximation(Storable):
         return self._apply(operator.pow, self, other)
 
 
-def _is_exact(value: object) -> TypeGuard[Number]:
+def is_exact(value: object) -> TypeGuard[Number]:
     """Whether it is one of our numbers. Their class cannot be named, as it imports this one."""
     return hasattr(value, "_approximate")
 

@@ -4,14 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from flint import acb, fmpq
 from gmpy2 import mpq
 
-from cyclofield.field import enclosures
-from cyclofield.field.approximation import Approximation, representative, to_float, working_bits
+from cyclofield.field import enclosures, isolation
+from cyclofield.field.approximation import (
+    Approximation,
+    is_exact,
+    representative,
+    to_float,
+    working_bits,
+)
 from cyclofield.field.isolation import Pinned
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
@@ -80,6 +87,12 @@ def rounded(a: Number, rounding: Callable[[Any], Any], purpose: str) -> int:
     return int(enclosures.settle(a._real_part(), rounding))
 
 
+def _side(a: Number, b: Number) -> int | None:
+    """The sign of a - b, if the working precision shows it."""
+    difference = (a._ball() - b._ball()).real
+    return 1 if difference > 0 else -1 if difference < 0 else None
+
+
 def compare(relation: Callable[[Any, Any], bool], a: Number, other: Any) -> bool:
     """An inequality between real numbers. A float counts exactly, as it does for Fraction."""
     if isinstance(other, float):
@@ -87,6 +100,10 @@ def compare(relation: Callable[[Any, Any], bool], a: Number, other: Any) -> bool
             check_real(a, "an inequality")
             return relation(0, other)
         other = fmpq(*other.as_integer_ratio())
+    if is_exact(other) and other._field is not a._field:  # their compositum may be huge
+        for operand in a, other:
+            check_real(operand, "an inequality")
+        return relation(0 if a == other else isolation.decide(partial(_side, a, other)), 0)
     pair = a._with(other)
     if pair is None:
         return NotImplemented  # type: ignore[no-any-return]

@@ -378,7 +378,7 @@ class Field(SageExport, Immutable):
         """Whether it is normal over Q.
 
         >>> K = NumberField("x^3 - 2", "a")
-        >>> K.is_galois(), CyclotomicField(7).is_galois()
+        >>> K.is_galois(), QuadraticField(2).is_galois()
         (False, True)
         """
         return len(self.automorphisms()) == self._degree
@@ -532,6 +532,15 @@ class Field(SageExport, Immutable):
         if K is float or is_a(K, "sage.rings.abc", "RealField"):
             return self.real_embeddings(53 if K is float else K.prec())
         return maps.all_between(self, checked_field(K))
+
+    def is_isomorphic(self, other: Field) -> bool:
+        """Whether some homomorphism maps it onto the other field.
+
+        >>> NumberField("x^2 + 3", "a").is_isomorphic(CyclotomicField(3))
+        True
+        """
+        other = checked_field(other)
+        return self._degree == other._degree and bool(self._thetas_in(other))
 
     def automorphisms(self) -> list[Embedding]:
         """All homomorphisms into itself, the identity first.

@@ -12,7 +12,6 @@ from __future__ import annotations
 
 import math
 import sys
-from fractions import Fraction
 from functools import lru_cache
 from operator import mul
 from typing import TYPE_CHECKING
@@ -64,10 +63,11 @@ def _weights(field: Field, bits: int) -> list[int]:
         while len(powers) < field._degree:
             powers += [power * square for power in powers[: field._degree - len(powers)]]
             square *= square
-        if not all(power.real.rad() < 0.125 for power in powers):
+        raised = [power.real + 0.5 for power in powers]
+        if not all(ball.rad() < 0.25 for ball in raised):
             return None
-        ends = (power.real.mid().man_exp() for power in powers)
-        return [round(int(mantissa) * Fraction(2) ** int(shift)) for mantissa, shift in ends]
+        ends = (ball.mid().man_exp() for ball in raised)
+        return [int(m << int(e) if e > 0 else m >> -int(e)) for m, e in ends]
 
     return isolation.decide(attempt, bits + 38)
 

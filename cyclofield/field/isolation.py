@@ -83,7 +83,7 @@ class Roots:
         with working_precision(64):
             roots: list[Any] = [root for root, _ in self._modulus.complex_roots()]
             # Parts that agree but for the rounding should count as equal.
-            step = max(abs(root).upper() for root in roots) / 2**40 or 1
+            step = max(abs(root).upper() for root in roots) / 2**40
             roots.sort(key=lambda z: ((z.real.mid() / step + 0.5).mid().floor(), z.imag.mid()))
         self._isolating = roots
         self._finest = 64, roots

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import acb, fmpq_poly
 
-from cyclofield.field import conversion
-from cyclofield.field.checks import checked_name
+from cyclofield.field.checks import as_field, checked_name
 from cyclofield.field.cyclotomic import factoring, subfields, values, zeta
 from cyclofield.field.cyclotomic.number import CyclotomicNumber
 from cyclofield.field.field import Field, common_field, known_fields, unique
@@ -58,7 +57,7 @@ class CyclotomicField(Field):
     ) -> CyclotomicField:
         if embedding is not True:
             return CyclotomicField(n, names)._reembedded(embedding)  # type: ignore[return-value]
-        if type(n) is not int and isinstance(given := conversion.convert_field(n), CyclotomicField):
+        if type(n) is not int and isinstance(given := as_field(n), CyclotomicField):
             return given if names is None else CyclotomicField(given._order, names)
         order = as_integer(n, "the order of a cyclotomic field")
         if order < 1:
@@ -113,6 +112,14 @@ class CyclotomicField(Field):
         (5, 12)
         """
         return self._order // 2 if self._order % 4 == 2 else self._order
+
+    def is_galois(self) -> bool:
+        """True, as for every cyclotomic field.
+
+        >>> CyclotomicField(30030).is_galois()
+        True
+        """
+        return True
 
     def _root_of_unity(self, exponent: int) -> CyclotomicNumber:
         """``self.zeta() ** exponent``."""

@@ -34,10 +34,11 @@ def likely_conductor(g: fmpq_poly, primes: Iterable[int]) -> int | None:
     f = integral_form(g)[1]
     if f.degree() == 1:
         return 1
-    d, discriminant = f.degree(), f.discriminant()
-    for q in islice(_good_primes(1, 1, discriminant), tuning.WITNESSES // 2):
-        if len({h.degree() for h, _ in fmpz_mod_poly_ctx(q)(f).factor()[1]}) > 1:
+    images = (fmpz_mod_poly_ctx(q)(f) for q in _good_primes(1, 1))
+    for image in islice(filter(fmpz_mod_poly.is_squarefree, images), tuning.WITNESSES // 2):
+        if len({h.degree() for h, _ in image.factor()[1]}) > 1:
             return None  # the field is not even normal
+    d, discriminant = f.degree(), f.discriminant()
     # Only ramified primes occur, and (Z/p^e)* has no quotient of order dividing d that needs more.
     exponents = {
         p: gmpy2.remove(d, p)[1] + 1 + (p == 2)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import ast
+import re
 from typing import TYPE_CHECKING
+
+from flint import fmpz
 
 from cyclofield.field.polynomials.polynomial import Polynomial
 from cyclofield.runtime import limits, settings
@@ -12,11 +15,15 @@ from cyclofield.runtime.arguments import describe
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
 
+_LONG_INTEGER = re.compile(r"(?<![\w.])[0-9]{100,}+(?![\w.])")
+
 
 def read_polynomial(text: str, field: Field) -> Polynomial:
     """The polynomial in a formula of integers, the field's generators and one other name."""
+    # Python limits the length of decimal integers, but not that of hexadecimal ones.
+    source = _LONG_INTEGER.sub(lambda match: hex(int(fmpz(match[0]))), text.replace("^", "**"))
     try:
-        tree = ast.parse(" ".join(text.replace("^", "**").split()), mode="eval").body
+        tree = ast.parse(" ".join(source.split()), mode="eval").body
         return _Formula(field, tree).value(tree)
     except (SyntaxError, RecursionError, MemoryError):
         raise ValueError(

@@ -324,7 +324,7 @@ def _extension(below: Field, polynomial: Any, name: Any, embedding: Any) -> Numb
     if isinstance(embedding, Pinned):
         place = isolation.vanishing(lambda: [value() - embedding.value() for value in values])
     else:
-        point = embedding[0] if isinstance(embedding, Number) else embedding
+        point = embedding._polynomial[0] if isinstance(embedding, Number) else embedding
         place = defining.nearest(lambda: [value() for value in values], point)
     return _make(base, f, name, places[place])
 
@@ -373,7 +373,7 @@ def QuadraticField(
     >>> (K.gen() - 1) / 2 == E(5) + E(5)**4
     True
     """
-    value = as_rational(D[0] if isinstance(D, Number) and D.is_rational() else D)
+    value = as_rational(D._polynomial[0] if isinstance(D, Number) and D.is_rational() else D)
     if value is None:
         raise TypeError(f"D must be rational, not {describe(D)}")
     if value >= 0 and (value.p * value.q).is_square():

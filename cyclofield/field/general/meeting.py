@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
-from itertools import count
+from itertools import chain, count
 from math import lcm
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 import gmpy2
-from flint import acb, fmpq_poly
+from flint import acb, acb_poly, fmpq_poly
 
 from cyclofield import engine
 from cyclofield.engine import Planes
@@ -25,7 +25,9 @@ from cyclofield.field.cyclotomic.number import CyclotomicNumber
 from cyclofield.field.general import abelian, factoring
 from cyclofield.field.isolation import Pinned, Value
 from cyclofield.field.polynomials import dense
+from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.polynomial import Polynomial
+from cyclofield.field.residues import ONE
 from cyclofield.integers.primes import prime_divisors
 from cyclofield.rings import Homomorphism, LinearMap
 from cyclofield.rings.cyclotomic import arithmetic
@@ -151,11 +153,11 @@ def join(first: Field, second: Field) -> Field:
         return first
     if inclusion(first, second) is not None:
         return second
-    if first._ambient is not None:
-        return first._ambient[0]._join(second)
-    if second._ambient is not None:
-        return first._join(second._ambient[0])
-    if not (first._is_embedded and second._is_embedded):
+    are_embedded = first._is_embedded and second._is_embedded
+    for field, other in (first, second), (second, first):
+        if field._ambient and (not are_embedded or inclusion(other, field._ambient[0])):
+            return field._ambient[0]._join(other)
+    if not are_embedded:
         raise TypeError(
             f"no map is known between the {first} and the {second}; give both an embedding, "
             "make one an extension of the other, or apply a map from hom() or embeddings()"
@@ -184,24 +186,37 @@ def adjoin_all(
     field: Field, other: Field, value: Callable[[Number], acb], suffix: str
 ) -> tuple[Field, LinearMap]:
     """A tower over ``field`` that holds the image of ``other`` under ``value``, and that map."""
-    images: list[Number] = []
-    for generator, name in zip(other.gens()[::-1], other.variable_names()[::-1]):
-        minimal = generator._minimal_polynomial()
-        images.insert(0, _adjoin(field, minimal, partial(value, generator), name + suffix))
-        field = images[0]._field
-    theta = other._image_of_theta([field(image) for image in images])
-    return field, Homomorphism(field._ring, theta._polynomial)
+    g, below = other._defining_polynomial().monic()._coefficients, []
+    if other._base is not None:
+        base = other._base[0]
+        field, into = adjoin_all(field, base, value, suffix)
+        g, below = (
+            [*map(into, g)],
+            [field._from_polynomial(into(a._polynomial)) for a in base.gens()],
+        )
+    root = _adjoin(field, g, partial(value, other.gen()), other._name + suffix)
+    theta = other._image_of_theta([root, *map(root._field, below)])
+    return root._field, Homomorphism(root._field._ring, theta._polynomial)
 
 
-def _adjoin(field: Field, g: fmpq_poly, value: Value, name: str) -> Number:
-    """The root with this value of a monic irreducible g, in the field or an extension by it."""
-    factors = field._irreducible_factors(dense.from_rational(g))
+def _adjoin(field: Field, g: Dense, value: Value, name: str) -> Number:
+    """The root with this value of a monic squarefree g, in the field or an extension by it."""
+    ring = field._ring
 
-    def values() -> list[acb]:
-        point = value()
-        return [sum((field._ball(c) * point**i for i, c in enumerate(h)), acb(0)) for h in factors]
+    def vanishing(factors: list[Dense]) -> Dense:
+        def values() -> list[acb]:
+            point = value()
+            return [acb_poly([*map(field._ball, h)])(point) for h in factors]
 
-    factor = factors[isolation.vanishing(values)]
+        return factors[isolation.vanishing(values)]
+
+    # The conjugate of a generator is often a generator or the inverse of one, and needs no search.
+    generators = [a for a in field.gens() if a]
+    for guess in chain(generators, (~a for a in generators if len(g) > 2)):
+        linear = [-guess._polynomial, ONE]
+        if len(g) > 2 and (rest := dense.exact_quotient(g, linear, ring)):
+            g = vanishing([linear, rest])
+    factor = vanishing(field._irreducible_factors(g))
     if len(factor) == 2:
         return field._from_polynomial(-factor[0])
     polynomial = Polynomial._from_dense(field, factor, "x")

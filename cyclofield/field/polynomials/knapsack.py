@@ -26,7 +26,7 @@ from flint import (
 from cyclofield.field import residues
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
-from cyclofield.field.polynomials.places import Place
+from cyclofield.field.polynomials.places import Place, modulo_power
 from cyclofield.field.residues import ONE
 
 # Bits of modulus per dimension in the one reduction of an ideal. About 3 + d/16 are lost.
@@ -158,7 +158,7 @@ class _Completion:
         times = bits // annihilator.gain + 1
         self.exponent = annihilator.exponent * times
         self.modulus = fmpz(self.place.prime) ** self.exponent
-        self.polynomials = fmpz_mod_poly_ctx(self.modulus)
+        self.polynomials = modulo_power(self.modulus)
         phi, d = self.ring.modulus, self.ring.degree
         root = fmpz(self.place.lifted_root(self.exponent))
         self.root_powers = [fmpz(1)]
@@ -193,7 +193,7 @@ class _Completion:
         assert image is not None
         pairs = [(_integers(g), _integers((image // g).xgcd(g)[1])) for g in factors]
         for shift in reversed(range((self.exponent - 1).bit_length())):
-            polynomials = fmpz_mod_poly_ctx(fmpz(p) ** -(-self.exponent >> shift))
+            polynomials = modulo_power(fmpz(p) ** -(-self.exponent >> shift))
             whole = polynomials(target)
             for i, pair in enumerate(pairs):
                 g, s = map(polynomials, pair)

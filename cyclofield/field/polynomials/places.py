@@ -5,11 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import fmpq_poly, fmpz_mod_poly_ctx, nmod, nmod_poly
+from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod, nmod_poly
 from gmpy2 import invert
 
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.rings import Ring
+
+
+def modulo_power(modulus: int | fmpz) -> fmpz_mod_poly_ctx:
+    """Polynomials modulo twice a power of an odd prime. What they are modulo 2 means nothing.
+
+    FLINT tests each modulus for primality, which for a long odd one costs more than all the work.
+    """
+    return fmpz_mod_poly_ctx(2 * modulus)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +44,7 @@ class Place:
         root = self.root
         for shift in reversed(range((exponent - 1).bit_length())):
             modulus = self.prime ** -(-exponent >> shift)
-            f = fmpz_mod_poly_ctx(modulus)(self.ring.modulus)
+            f = modulo_power(modulus)(self.ring.modulus)
             root = int((root - int(f(root)) * invert(int(f.derivative()(root)), modulus)) % modulus)
         return root
 

@@ -85,6 +85,18 @@ def test_coefficients_are_those_of_the_generator(K):
         assert [*a] == a.list() == [*a.vector()]
 
 
+def test_a_formula_with_long_integers():
+    K = QuadraticField(2)
+    assert K(str((K.gen() - 1) ** 20000 / 7**6000)) == (K.gen() - 1) ** 20000 / 7**6000
+
+
+def test_extensions_of_degree_one():
+    for K in QuadraticField(2), NumberField("x - 3", "a"), NumberField("x^3 - 2", "a"):
+        L = K.extension("2*x - a - 1", "b")
+        assert 2 * L.gen() == K.gen() + 1 and hash(L.gen()) == hash((K.gen() + 1) / 2)
+        assert L.gen().list() == [(K.gen() + 1) / 2] and L.is_isomorphic(K)
+
+
 def test_roots_close_together_are_told_apart():
     f, gap = x**3 - 2 * (10**30 * x - 1) ** 2, Fraction(1, 10**70)
     low, high = (NumberField(f, "a", Fraction(1, 10**30) + s * gap).gen() for s in (-1, 1))

@@ -62,6 +62,11 @@ def test_order_is_exact():
     assert str(s.n(digits=30)) == "1.41421356237309504880168872421"
 
 
+def test_numbers_compare_without_a_common_field():
+    a, b, c = (NumberField(f, "a", 2).gen() for f in ("x^30 - 2", "x^31 - 2", "x^60 - 18"))
+    assert b < a < c and not a <= b and a**15 <= QuadraticField(2).gen() <= a**15
+
+
 def test_a_field_without_its_conjugates():
     c = NumberField("x^4 - 2", "c", embedding=1j).gen()  # its square is real
     assert c.conjugate() == -c and (c * c).is_real() and c * c < 0 and not c.is_real()
@@ -70,6 +75,13 @@ def test_a_field_without_its_conjugates():
     assert complex(c.conjugate()) == pytest.approx(value.conjugate())
     assert float(c.real()) == pytest.approx(value.real) and c.real() + E(4) * c.imag() == c
     assert c.conjugate().conjugate() == c and c.conjugate() not in c.parent()
+
+
+def test_a_tower_without_its_conjugates():
+    b = NumberField("x^3 - x - 1", "a", 1j).extension("2*x^2 - a - 5", "b", embedding=1).gen()
+    image = b.conjugate()
+    assert str(image) == "bbar" and image.conjugate() == b and (b * image).is_real()
+    assert complex(image) == complex(b).conjugate()
 
 
 def test_rational_parts_are_exact():
