@@ -191,6 +191,8 @@ def test_numbers_from_strings():
         ("[[z, w]]", 7, 1, 6, "not both 'z' and 'w'"),
         ("[[i, 1]]", 12, 1, 3, "ambiguous"),
         ("[[z3, 1]]", 12, 1, 3, "ambiguous"),
+        ("{{GoldenRatio, 1}}", 12, 1, 1, "does not lie"),
+        ("{{1, Degree}}", 12, 1, 6, "not a cyclotomic number"),
         ("[[1, fail]]", 12, 1, 6, "not a cyclotomic number"),
         ("[[1, z\u00b2]]", 12, 1, 7, "found"),
         ("m := [[1, E(3)]];", 4, 1, 6, "zeta3 in row 1, column 2"),

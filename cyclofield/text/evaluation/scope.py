@@ -208,6 +208,8 @@ class Scope:
             self.formats.add("magma" if root[1] else "sage")
             return self.arithmetic.root(int(fmpz(root[2])))
         if (constant := self._constants.get(name)) is not None:
+            if isinstance(constant, Number):
+                self.arithmetic.field(order_of(constant.parent()))
             return self.arithmetic.root(constant) if isinstance(constant, int) else constant
         return self._bare_variable(name)
 

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from functools import reduce
 
+from cyclofield.field import E
 from cyclofield.text.evaluation import constructors as make
 from cyclofield.text.evaluation import values
 from cyclofield.text.evaluation.operators import Operators, Rules
@@ -31,6 +32,14 @@ _CHARACTERS = {
     "IndentingNewLine": "\n",
 }
 _COMMENT_MARK = re.compile(r'"(?:[^"\\]++|\\(?s:.))*+"|\(\*|\*\)')
+_CONSTANTS: dict[str, Value | int] = {
+    "E": values.EULER,
+    "GoldenRatio": 1 + E(5) + E(5) ** 4,
+    **{
+        name: common.plain("a constant", name)
+        for name in words("Catalan ComplexInfinity Degree EulerGamma Indeterminate Nothing Null")
+    },
+}
 _UNCHANGING = words(
     "MatrixForm TableForm InputForm Simplify FullSimplify Expand Together RootReduce "
     "ComplexExpand ExpToTrig TrigToExp Normal"
@@ -53,12 +62,6 @@ def _braces(parser: Parser) -> Value:
 def _named_association(parser: Parser) -> Value:
     parser.advance()
     return _association(parser, "]")
-
-
-def _golden_ratio(parser: Parser) -> Value:
-    parser.advance()
-    root = parser.arithmetic.root(5)
-    return 1 + root + root**4
 
 
 def _dot(parser: Parser, left: Value) -> Value:
@@ -133,8 +136,7 @@ MATHEMATICA = replace(
     prompt=r"In\[[0-9]++\]:=|Out\[[0-9]++\](?://\w++|)=",
     prepare=_prepare,
     may_be_wrapped=False,
-    constants={k: v for k, v in common.CONSTANTS.items() if k not in ("e", "pi")}
-    | {"E": values.EULER},
+    constants={k: v for k, v in common.CONSTANTS.items() if k not in ("e", "pi")} | _CONSTANTS,
     functions={
         "Sqrt": make.square_root,
         "Exp": make.exponential,
@@ -159,7 +161,6 @@ MATHEMATICA = replace(
         "{": _braces,
         "<|": lambda parser: _association(parser, "|>"),
         "Association": _named_association,
-        "GoldenRatio": _golden_ratio,
     },
     suffixes={".": _dot},
     products={},
