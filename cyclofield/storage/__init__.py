@@ -5,9 +5,11 @@ Every pickle names ``cyclofield.storage.loads``, so that function must stay in t
 
 from __future__ import annotations
 
+import copyreg
 import os
 from typing import Any
 
+from cyclofield.field import Embedding
 from cyclofield.runtime import exports
 from cyclofield.storage import container, files, values
 from cyclofield.storage.encoding import Reader, Writer
@@ -75,3 +77,6 @@ def load(path: str | os.PathLike[str]) -> Any:
 @exports.to_pickle.register
 def _reduce(value: object) -> tuple[Any, ...]:
     return loads, (dumps(value),)
+
+
+copyreg.pickle(Embedding, _reduce)

@@ -7,44 +7,55 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
-from flint import fmpq_poly
 from gmpy2 import mpq
 
 from cyclofield.engine import Planes
 from cyclofield.field import (
     Approximation,
-    CyclotomicField,
-    CyclotomicNumber,
+    Embedding,
     Factorization,
+    Field,
     Infinity,
     MultivariatePolynomial,
+    Number,
     Polynomial,
     PolynomialRing,
     RationalFunction,
 )
-from cyclofield.field.checks import checked_name
 from cyclofield.field.rationals import as_rational
 from cyclofield.groups import MatrixGroup
 from cyclofield.integers.arrays import Integers
-from cyclofield.matrix import Matrix, Solver, Subspace, Vector
+from cyclofield.matrix import Matrix, MatrixSpace, Solver, Subspace, Vector, VectorSpace
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.polymatrix.planes import normalized
 from cyclofield.runtime.arguments import describe
-from cyclofield.runtime.errors import LimitError
 from cyclofield.runtime.limits import check_memory
 from cyclofield.storage.encoding import Reader, Writer, invalid
-
-T = TypeVar("T")
-
-MAX_DEPTH = 64
-# What any value takes, apart from its integers.
-_BYTES_PER_VALUE = 800
-_BYTES_PER_COEFFICIENT = 48
+from cyclofield.storage.fields import (
+    BYTES_PER_COEFFICIENT,
+    BYTES_PER_VALUE,
+    MAX_DEPTH,
+    checked,
+    read_element,
+    read_field,
+    read_name,
+    read_number,
+    read_polynomial,
+    read_positive,
+    read_ring,
+    restored,
+    stored,
+    write_element,
+    write_field,
+    write_number,
+    write_polynomial,
+    write_ring,
+)
 
 
 def write(out: Writer, value: Any, depth: int = 0) -> None:
@@ -74,17 +85,17 @@ def read(source: Reader, depth: int = 0) -> Any:
     if tag in (b"L", b"T"):
         if depth == MAX_DEPTH:
             raise invalid(f"its lists are nested more than {MAX_DEPTH} deep")
-        items = [read(source, depth + 1) for _ in range(source.count(_BYTES_PER_VALUE))]
+        items = [read(source, depth + 1) for _ in range(source.count(BYTES_PER_VALUE))]
         return items if tag == b"L" else tuple(items)
     if tag not in _KINDS:
         raise invalid(f"the tag {tag!r} is unknown; it may need a later cyclofield")
     return _KINDS[tag].read(source)
 
 
-def _read_positive(source: Reader, what: str) -> int:
-    if (value := source.integer()) < 1:
-        raise invalid(f"{what} is not positive")
-    return value
+def _read_flag(source: Reader) -> bool:
+    if (flag := source.size()) > 1:
+        raise invalid("a flag is neither 0 nor 1")
+    return bool(flag)
 
 
 def _write_rational(out: Writer, value: Any) -> None:
@@ -95,84 +106,21 @@ def _write_rational(out: Writer, value: Any) -> None:
 
 
 def _read_rational(source: Reader) -> mpq:
-    denominator = _read_positive(source, "a denominator")
+    denominator = read_positive(source, "a denominator")
     return mpq(source.integer(), denominator)
 
 
-def _read_name(source: Reader) -> str:
-    name = source.name()
-    try:
-        return checked_name(name)
-    except ValueError as error:
-        raise invalid(str(error)) from None
-
-
-def _write_field(out: Writer, field: CyclotomicField) -> None:
-    out.size(field._order)
-    out.name(field._name)
-
-
-def _read_field(source: Reader) -> CyclotomicField:
-    if (order := source.size()) == 0:
-        raise invalid("a field has the order 0")
-    return CyclotomicField(order, _read_name(source))
-
-
-def _write_entry(out: Writer, f: fmpq_poly) -> None:
-    out.integer(int(f.denom()))
-    out.size(f.length())
-    for coefficient in f.numer().coeffs():
-        out.integer(int(coefficient))
-
-
-def _read_entry(source: Reader, field: CyclotomicField) -> CyclotomicNumber:
-    denominator = _read_positive(source, "a denominator")
-    if (length := source.count(_BYTES_PER_COEFFICIENT)) > field._degree:
-        raise invalid(f"an element of degree {field._degree} has {length} coefficients")
-    return field._from_integers([source.integer() for _ in range(length)], denominator)
-
-
-def _write_number(out: Writer, value: CyclotomicNumber) -> None:
-    _write_field(out, value._field)
-    _write_entry(out, value._polynomial)
-
-
-def _read_number(source: Reader) -> CyclotomicNumber:
-    return _read_entry(source, _read_field(source))
-
-
-def _write_ring(out: Writer, value: PolynomialRing) -> None:
-    _write_field(out, value._field)
-    out.name(value._name)
-
-
-def _read_ring(source: Reader) -> PolynomialRing:
-    return PolynomialRing(_read_field(source), _read_name(source))
-
-
-def _write_polynomial(out: Writer, value: Polynomial) -> None:
-    _write_ring(out, value.parent())
-    out.size(len(value._coefficients))
-    for coefficient in value._coefficients:
-        _write_entry(out, coefficient)
-
-
-def _read_polynomial(source: Reader) -> Polynomial:
-    ring = _read_ring(source)
-    return ring([_read_entry(source, ring._field) for _ in range(source.count(_BYTES_PER_VALUE))])
-
-
 def _write_factorization(out: Writer, value: Factorization) -> None:
-    _write_polynomial(out, value._unit)
+    write_polynomial(out, value._unit)
     out.size(len(value))
     for factor, multiplicity in value:
-        _write_polynomial(out, factor)
+        write_polynomial(out, factor)
         out.size(multiplicity)
 
 
 def _read_factorization(source: Reader) -> Factorization:
-    unit, count = _read_polynomial(source), source.count(_BYTES_PER_VALUE)
-    pairs = [(_read_polynomial(source), source.size()) for _ in range(count)]
+    unit, count = read_polynomial(source), source.count(BYTES_PER_VALUE)
+    pairs = [(read_polynomial(source), source.size()) for _ in range(count)]
     if unit.degree() != 0:
         raise invalid("the unit of a factorization is not a non-zero constant")
     for factor, multiplicity in pairs:
@@ -197,8 +145,8 @@ def _read_approximation(source: Reader) -> Approximation:
 
 def _write_entries(out: Writer, value: Rectangle) -> None:
     """The field, the shape, the denominator, and the numerators entry by entry."""
-    planes = value._planes
-    _write_field(out, value._field)
+    planes = stored(value._field, value._planes)
+    write_field(out, value._field)
     if not isinstance(value, Vector):
         out.size(planes.nrows)
     out.size(planes.ncols)
@@ -207,13 +155,13 @@ def _write_entries(out: Writer, value: Rectangle) -> None:
 
 
 def _read_entries(source: Reader, kind: type[Rectangle]) -> Any:
-    field = _read_field(source)
+    field = read_field(source)
     nrows, ncols = 1 if kind is Vector else source.size(), source.size()
     check_shape(field, nrows, ncols)
-    denominator = _read_positive(source, "a denominator")
+    denominator = read_positive(source, "a denominator")
     numerators = source.array(nrows * ncols * field._degree).reshape(nrows, ncols, field._degree)
     planes = Planes.from_array(field._ring, numerators.transpose(2, 0, 1), denominator)
-    return kind._from_planes(field, planes)
+    return kind._from_planes(field, restored(field, planes))
 
 
 def _write_dense(out: Writer, value: Rectangle) -> None:
@@ -222,8 +170,7 @@ def _write_dense(out: Writer, value: Rectangle) -> None:
 
 
 def _read_dense(source: Reader, kind: type[Rectangle]) -> Any:
-    if (immutable := source.size()) > 1:
-        raise invalid("a flag is neither 0 nor 1")
+    immutable = _read_flag(source)
     value = _read_entries(source, kind)
     return value._frozen() if immutable else value
 
@@ -259,8 +206,8 @@ def _read_polynomial_matrix(source: Reader) -> PolynomialMatrix:
     check_memory(8 * length * (nrows or 1) * (ncols or 1), "a matrix of this size and degree")
     coefficients = source.array(nrows * ncols * length).reshape(nrows, ncols, length)
     if modulus:  # a short negative coefficient may become as long as the modulus
-        source.reserve(coefficients.size * (_BYTES_PER_COEFFICIENT + modulus.bit_length() // 4))
-    empty = _checked(PolynomialMatrix, [], modulus or None)
+        source.reserve(coefficients.size * (BYTES_PER_COEFFICIENT + modulus.bit_length() // 4))
+    empty = checked(PolynomialMatrix, [], modulus or None)
     planes = Integers.from_array(coefficients.transpose(2, 0, 1))
     return empty._sibling(normalized(planes, empty._p))
 
@@ -273,15 +220,15 @@ def _write_group(out: Writer, value: MatrixGroup) -> None:
 
 
 def _read_group(source: Reader) -> MatrixGroup:
-    generators = [_read_entries(source, Matrix) for _ in range(source.count(_BYTES_PER_VALUE))]
+    generators = [_read_entries(source, Matrix) for _ in range(source.count(BYTES_PER_VALUE))]
     if len({g._field for g in generators}) > 1:
         raise invalid("the generators of a group lie over different fields")
-    return _checked(MatrixGroup, generators)
+    return checked(MatrixGroup, generators)
 
 
 def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
     out.require(2)
-    _write_field(out, value._field)
+    write_field(out, value._field)
     out.size(len(value._names))
     for name in value._names:
         out.name(name)
@@ -289,42 +236,65 @@ def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
     for exponents, coefficient in value.dict().items():
         for exponent in exponents:
             out.integer(exponent)
-        _write_entry(out, coefficient._polynomial)
+        write_element(out, value._field, coefficient._polynomial)
 
 
 def _read_multivariate(source: Reader) -> MultivariatePolynomial:
-    field = _read_field(source)
-    names = [_read_name(source) for _ in range(source.count(_BYTES_PER_VALUE))]
-    count = source.count(_BYTES_PER_VALUE + _BYTES_PER_COEFFICIENT * len(names))
+    field = read_field(source)
+    names = [read_name(source) for _ in range(source.count(BYTES_PER_VALUE))]
+    count = source.count(BYTES_PER_VALUE + BYTES_PER_COEFFICIENT * len(names))
     terms = {
-        tuple(source.integer() for _ in names): _read_entry(source, field) for _ in range(count)
+        tuple(source.integer() for _ in names): read_element(source, field) for _ in range(count)
     }
     if len(terms) < count:
         raise invalid("a monomial occurs twice")
-    return _checked(MultivariatePolynomial, field, terms, names)
+    return checked(MultivariatePolynomial, field, terms, names)
 
 
 def _write_quotient(out: Writer, value: RationalFunction) -> None:
     out.require(2)
-    _write_polynomial(out, value.numerator())
-    _write_polynomial(out, value.denominator())
+    write_polynomial(out, value.numerator())
+    write_polynomial(out, value.denominator())
 
 
 def _read_quotient(source: Reader) -> RationalFunction:
-    numerator, denominator = _read_polynomial(source), _read_polynomial(source)
+    numerator, denominator = read_polynomial(source), read_polynomial(source)
     if not denominator or numerator.parent() != denominator.parent():
         raise invalid("a denominator is 0, or not in its numerator's ring")
     return RationalFunction(numerator, denominator)
 
 
-def _checked(constructor: Callable[..., T], *arguments: Any) -> T:
-    """The value, by a public constructor. What that refuses is a fault of the file."""
-    try:
-        return constructor(*arguments)
-    except LimitError:
-        raise
-    except ValueError as error:
-        raise invalid(str(error)) from None
+def _write_matrix_space(out: Writer, value: MatrixSpace) -> None:
+    out.require(2)
+    write_field(out, value.base_ring())
+    for size in *value.dims(), int(value.is_sparse()):
+        out.size(size)
+
+
+def _read_matrix_space(source: Reader) -> MatrixSpace:
+    return MatrixSpace(read_field(source), source.size(), source.size(), _read_flag(source))
+
+
+def _write_vector_space(out: Writer, value: VectorSpace) -> None:
+    out.require(2)
+    write_field(out, value.base_ring())
+    out.size(value.degree())
+
+
+def _write_embedding(out: Writer, value: Embedding) -> None:
+    out.require(2)
+    write_field(out, value._domain)
+    write_field(out, value._target)
+    out.size(value._bits or 0)
+    for generator in value._domain.gens():
+        write_element(out, value._target, value._exact(generator)._polynomial)
+
+
+def _read_embedding(source: Reader) -> Embedding:
+    domain, target, bits = read_field(source), read_field(source), source.size()
+    source.reserve(8 * bits)  # for printing it
+    exact = checked(domain.hom, [read_element(source, target) for _ in domain.gens()], target)
+    return checked(target.complex_embedding, bits) * exact if bits else exact
 
 
 class _Kind(NamedTuple):
@@ -337,11 +307,18 @@ class _Kind(NamedTuple):
 _KINDS = {
     b"M": _Kind(Matrix, _write_dense, lambda source: _read_dense(source, Matrix)),
     b"V": _Kind(Vector, _write_dense, lambda source: _read_dense(source, Vector)),
-    b"E": _Kind(CyclotomicNumber, _write_number, _read_number),
-    b"K": _Kind(CyclotomicField, _write_field, _read_field),
-    b"P": _Kind(Polynomial, _write_polynomial, _read_polynomial),
-    b"R": _Kind(PolynomialRing, _write_ring, _read_ring),
+    b"E": _Kind(Number, write_number, read_number),
+    b"K": _Kind(Field, write_field, read_field),
+    b"P": _Kind(Polynomial, write_polynomial, read_polynomial),
+    b"R": _Kind(PolynomialRing, write_ring, read_ring),
     b"F": _Kind(Factorization, _write_factorization, _read_factorization),
+    b"B": _Kind(MatrixSpace, _write_matrix_space, _read_matrix_space),
+    b"C": _Kind(
+        VectorSpace,
+        _write_vector_space,
+        lambda source: VectorSpace(read_field(source), source.size()),
+    ),
+    b"H": _Kind(Embedding, _write_embedding, _read_embedding),
     b"U": _Kind(Subspace, lambda out, space: _write_entries(out, space._basis), _read_subspace),
     b"S": _Kind(
         Solver,

@@ -11,18 +11,24 @@ from pathlib import Path
 from gmpy2 import mpq
 
 from cyclofield import (
+    QQ,
     CyclotomicField,
     E,
     Infinity,
     Matrix,
     MatrixGroup,
+    MatrixSpace,
+    NumberField,
     PolynomialMatrix,
     PolynomialRing,
+    QuadraticField,
     RationalFunction,
     Solver,
+    VectorSpace,
     polygen,
     polygens,
     save,
+    span,
     vector,
 )
 
@@ -49,7 +55,21 @@ VERSION_1 = {
     "representation": lambda: (Matrix([[0, 1], [1, 0]]), Matrix([[E(5), 0], [0, E(5) ** 4]])),
     "nested": lambda: [[], (E(3), [-(2**64), mpq(1, 3)])],
 }
+CUBIC = NumberField("6*t^3 + t/3 - 35", "a")
+TOWER = CUBIC.extension("2*x^2 - a*x + 1", "b")
+COMPLEX = CyclotomicField(3).extension("x^3 - 2", "c", embedding=-1j)
 VERSION_2 = {
+    "rationals": lambda: QQ,
+    "number-field": lambda: CUBIC,
+    "number-field-matrix": lambda: Matrix(CUBIC, [[1, [0, 2**70]], [[1, 2, Fraction(1, 3)], 0]]),
+    "tower-number": lambda: TOWER([[1, 2, 3], [0, Fraction(-1, 5)]]),
+    "tower-subspace": lambda: span([[1, TOWER.gen(), TOWER.gen(1) * TOWER.gen() / 7]]),
+    "embedded-polynomial": lambda: polygen(COMPLEX) ** 2 - COMPLEX.gen() * E(3),
+    "quadratic-vector": lambda: vector([QuadraticField(5, "s", -2).gen() + 1]),
+    "subfield": lambda: TOWER.subfield(2 * CUBIC.gen() + 1, "u")[0].gen(),
+    "homomorphism": lambda: TOWER.hom([TOWER.gen(1) / 2 - TOWER.gen()]),
+    "matrix-space": lambda: MatrixSpace(K, 2, 3),
+    "vector-space": lambda: VectorSpace(CUBIC, 3),
     "group": lambda: MatrixGroup([Matrix([[0, 2], [Fraction(1, 2), 0]]), Matrix([[z, 0], [0, 1]])]),
     "multivariate": lambda: (polygens(K, "u, v")[0] * z + polygens(K, "u, v")[1] / 3 - 1) ** 2,
     "rational-function": lambda: RationalFunction(x + E(4), 2 * x**2 - 3),

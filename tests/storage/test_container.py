@@ -10,6 +10,12 @@ import pytest
 from cyclofield import E, LimitError, Matrix, StorageError, dumps, load, loads
 from tests.storage.samples import SAMPLES
 
+X_SQUARED_MINUS_ONE, X_SQUARED_PLUS_ONE = (
+    b"\x00\x00\x01x\x03" + b"\x01\x01\x01\x01" + c + b"\x01\x01\x00" + b"\x01\x01\x01\x01\x01"
+    for c in (b"\xff", b"\x01")
+)
+THIRD_ROOT = b"\x03\x01w" + b"\x01\x01\x02\x00\x01\x01"
+
 
 def file_of(body, version=1, size=None, stream=None):
     stream = zlib.compress(body) if stream is None else stream
@@ -95,7 +101,12 @@ def polynomial(*coefficients):
         (b"L" + size(2**62), "ends inside"),
         (b"L" + b"\xff" * 10, "63 bits"),
         (b"Z" + size(2**62), "ends inside"),
-        (b"K\x00\x01q", "order 0"),
+        (b"K\x00\x04", "kind 4 of field"),
+        (b"K" + b"\x00\x01" * 70, "nested more than 64"),
+        (b"K\x00\x01" + X_SQUARED_MINUS_ONE + b"\x01a", "irreducible"),
+        (b"K\x00\x01\x00\x00\x01x\x00\x01a", "invalid"),
+        (b"K\x00\x03" + X_SQUARED_PLUS_ONE + b"\x01a" + THIRD_ROOT, "no root"),
+        (b"K\x00\x02" + X_SQUARED_PLUS_ONE + b"\x01a\x01\x01\x00\x00", "single out"),
         (b"K\x03\x01\xff", "UTF-8"),
         (b"K\x03\x08<script>", "variable name"),
         (b"Q\x01\x00\x01\x01", "not positive"),
