@@ -5,10 +5,9 @@ from __future__ import annotations
 from functools import lru_cache
 from operator import mul
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz
 
 from cyclofield.field import residues
-from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.rings import Ring
 from cyclofield.runtime import limits
@@ -21,13 +20,9 @@ def _power_traces(ring: Ring) -> list[fmpz]:
     return (f.derivative().left_shift(ring.degree) // f).coeffs()[::-1]
 
 
-def _trace(g: fmpz_poly, ring: Ring) -> fmpz:
-    return sum(map(mul, g.coeffs(), _power_traces(ring)), fmpz(0))
-
-
 def trace(f: fmpq_poly, ring: Ring) -> fmpq:
     """The sum of the conjugates of a number."""
-    return fmpq(_trace(f.numer(), ring), f.denom())
+    return fmpq(sum(map(mul, f.numer().coeffs(), _power_traces(ring)), fmpz(0)), f.denom())
 
 
 def norm(f: fmpq_poly, ring: Ring) -> fmpq:
@@ -39,23 +34,25 @@ def norm(f: fmpq_poly, ring: Ring) -> fmpq:
 def polynomial_norm(f: Dense, ring: Ring) -> fmpq_poly:
     """The product of the conjugates of a monic polynomial.
 
-    With its roots scaled to integers, Newton's identities give the sums of their powers. The traces
-    of these are the power sums of the norm, whose coefficients the same identities give back.
+    Newton's identities give the sums of the powers of its roots. The traces of these are the power
+    sums of the norm, whose coefficients the same identities give back. Denominators stay in place:
+    in a tower they are long, but do not grow with the powers.
     """
-    n, scale = len(f) - 1, dense.denominator(f)
+    n, falling = len(f) - 1, f[-2::-1]
     degree = n * ring.degree
-    falling = [(f[n - k] * scale**k).numer() for k in range(1, n + 1)]
-    bits = max(ring.element_bound(c) / k + 1 if c else 1 for k, c in enumerate(falling, 1))
-    limits.check_memory(int(degree**2 * bits), "the norm of this polynomial")
-    sums: list[fmpz_poly] = []  # the latest first
-    traces: list[fmpz] = []
-    coefficients = [fmpz(1)]
+    bits = max(
+        (c.numer().height_bits() + c.denom().bit_length()) / k for k, c in enumerate(falling, 1)
+    )
+    limits.check_memory(int(degree**2 * bits / 8), "the norm of this polynomial")
+    sums: list[fmpq_poly] = []  # the latest first
+    traces: list[fmpq] = []
+    coefficients = [fmpq(1)]
     for k in range(1, degree + 1):
-        start = falling[k - 1] * k if k <= n else fmpz_poly()
-        sums = [-ring.reduce(sum(map(mul, falling, sums), start)), *sums[: n - 1]]
-        traces.append(_trace(sums[0], ring))
-        coefficients.append(-sum(map(mul, reversed(coefficients), traces), fmpz(0)) // k)
-    return fmpq_poly([fmpq(c, scale**k) for k, c in enumerate(coefficients)][::-1])
+        start = falling[k - 1] * k if k <= n else residues.ZERO
+        sums = [-residues.reduce(sum(map(mul, falling, sums), start), ring), *sums[: n - 1]]
+        traces.append(trace(sums[0], ring))
+        coefficients.append(-sum(map(mul, reversed(coefficients), traces), fmpq(0)) / k)
+    return fmpq_poly(coefficients[::-1])
 
 
 def radical(f: fmpq_poly) -> fmpq_poly:

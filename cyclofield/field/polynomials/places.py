@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from flint import fmpq_poly, fmpz, fmpz_mod_poly_ctx, nmod, nmod_poly
 from gmpy2 import invert
 
 from cyclofield.field.polynomials.dense import Dense
-from cyclofield.rings import Ring
+from cyclofield.integers.primes import PRIME_BITS, PRIME_LIMIT, descending_primes
+from cyclofield.rings import NumberRing, Ring
+from cyclofield.runtime.errors import LimitError
 
 
 def modulo_power(modulus: int | fmpz) -> fmpz_mod_poly_ctx:
@@ -50,10 +53,32 @@ class Place:
 
 
 def places(ring: Ring) -> Iterator[Place]:
-    """One place above each good prime. It never ends: if the primes run out, it raises."""
+    """One place above each prime that has one. It never ends: if the primes run out, it raises."""
+    return _general_places(ring) if isinstance(ring, NumberRing) else _split_places(ring)
+
+
+def _split_places(ring: Ring) -> Iterator[Place]:
     stream = ring.primes()
     while True:
         point = stream.take_one_root()
-        prime, root = int(point.primes[0]), int(point.points[0, 0])
-        if ring.splits or nmod_poly(ring.modulus, prime).derivative()(root):
-            yield Place(ring, prime, root % prime)
+        prime = int(point.primes[0])
+        yield Place(ring, prime, int(point.points[0, 0]) % prime)
+
+
+def _general_places(ring: Ring) -> Iterator[Place]:
+    """Not only at the ring's own primes, where all that lies in the normal closure may split."""
+    prime = PRIME_LIMIT
+    while True:
+        place = _place_below(ring, prime)
+        prime = place.prime
+        yield place
+
+
+@lru_cache(maxsize=1024)
+def _place_below(ring: Ring, limit: int) -> Place:
+    for prime in descending_primes(1, limit):
+        f, x = nmod_poly(ring.modulus, prime), nmod_poly([0, 1], prime)
+        roots = (x.pow_mod(prime, f) - x).gcd(f).roots()
+        if simple := [int(root) for root, _ in roots if f.derivative()(root)]:
+            return Place(ring, prime, min(simple))
+    raise LimitError(f"too few primes lie below the limit 2^{PRIME_BITS}")

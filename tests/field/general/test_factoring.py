@@ -7,6 +7,7 @@ from flint import fmpq_poly
 
 from cyclofield import NumberField, Polynomial, polygen
 from cyclofield.field.polynomials import factoring, knapsack
+from cyclofield.field.polynomials.places import places
 from tests.number_fields import ABSOLUTE, FIELDS, samples
 from tests.tiny_primes import tiny_primes_first
 
@@ -57,8 +58,14 @@ def test_lifting_finds_factors_outside_the_ring():
     assert len(knapsack.split(whole, *local, fmpq_poly([0, 2]))) == 2
 
 
+def test_places_prove_irreducibility_over_a_stem_field():
+    K = NumberField("x^5 - x - 1", "a")
+    rest = K.polynomial() // (polygen(K) - K.gen())
+    assert factoring.local_factors(rest._coefficients, K._ring, 40) is None
+
+
 def test_a_prime_that_makes_coprime_polynomials_meet():
     K = NumberField(ABSOLUTE[-1], "a")
-    x, p = polygen(K), int(K._ring.primes().take_one_root().primes[0])
+    x, p = polygen(K), next(places(K._ring)).prime
     g = x * x + K.gen()
     assert ((x - K.gen()) * g).gcd((x - K.gen() - p) * g) == g
