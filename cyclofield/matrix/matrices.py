@@ -50,7 +50,14 @@ from cyclofield.matrix.operations import (
 from cyclofield.matrix.operations.powers import power
 from cyclofield.matrix.operations.solving import Solver
 from cyclofield.matrix.rectangle import Rectangle
-from cyclofield.matrix.spectra import eigenspaces, finite_order, frobenius, jordan, primary
+from cyclofield.matrix.spectra import (
+    eigenspaces,
+    eigenvalues,
+    finite_order,
+    frobenius,
+    jordan,
+    primary,
+)
 from cyclofield.matrix.spectra.minimal_polynomial import minimal_polynomial
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector
@@ -1115,18 +1122,20 @@ class Matrix(Rectangle):
     def eigenvalues(self, extend: bool = True) -> builtins.list[Number]:
         """The roots of the characteristic polynomial, each as often as its multiplicity.
 
-        If some lie outside the base field and the matrix has finite order, all are given in the
-        cyclotomic field that holds them. For any other matrix that is a ValueError.
+        Cyclotomic ones are written in the least cyclotomic field that holds them and the base
+        field. Any other lies in an embedded extension of its own: see :doc:`/canonical-forms`.
         ``extend=False`` asks for just those in the base field.
 
         >>> M = Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
         >>> M.eigenvalues(), M.eigenvalues(extend=False)
         ([1, zeta3, -zeta3 - 1], [1])
-        >>> Matrix([[0, 2], [1, 0]]).eigenvalues()
-        Traceback (most recent call last):
-        ValueError: the roots of the irreducible factor x^2 - 2 of the characteristic polynomial...
+        >>> Matrix([[0, 1], [1, 1]]).eigenvalues()
+        [zeta5^3 + zeta5^2 + 1, -zeta5^3 - zeta5^2]
+        >>> [e.n(digits=4) for e in Matrix([[0, 1, 0], [0, 0, 1], [2, 0, 0]]).eigenvalues()]
+        [-0.6300 - 1.091*I, -0.6300 + 1.091*I, 1.260]
         """
-        return [e for e, count in eigenspaces.spectrum(self, extend) for _ in range(count)]
+        found = eigenvalues.each_in_its_field(self) if extend else eigenvalues.in_base_field(self)
+        return eigenvalues.listed(found)
 
     @jobs.job("eigenspaces")
     def eigenspaces_left(
@@ -1139,17 +1148,22 @@ class Matrix(Rectangle):
     ) -> builtins.list[tuple[Any, ...]]:
         """Each eigenvalue e, with the space of the v with ``v * M == e * v``.
 
-        ``extend`` is as for :meth:`eigenvalues`. ``format="galois"`` keeps one root of each
-        irreducible factor, and ``algebraic_multiplicity`` adds that as a third item. SageMath's
-        ``var`` has no effect. The method is also called ``left_eigenspaces``.
+        Each space lies over the field of its eigenvalue, and ``extend`` is as for
+        :meth:`eigenvalues`. ``format="galois"`` gives one root of each irreducible factor, which
+        stands for all: the generator of its stem field, named by ``var`` and the factor's number;
+        but a root of unity, if M has finite order over a cyclotomic field.
+        ``algebraic_multiplicity`` adds that as a third item. The method is also called
+        ``left_eigenspaces``.
 
+        >>> [(e, V.gen()) for e, V in Matrix([[0, 1], [1, 1]]).eigenspaces_left("galois")]
+        [(a0, (1, a0))]
         >>> M = Matrix([[1, E(3)], [0, 1]])
         >>> [(e, V)] = M.eigenspaces_left(); e, V.gens()
         (1, ((0, 1),))
         >>> V.gen() * M == e * V.gen()
         True
         """
-        return eigenspaces.spaces(self, True, format, algebraic_multiplicity, extend)
+        return eigenspaces.spaces(self, True, format, var, algebraic_multiplicity, extend)
 
     left_eigenspaces = eigenspaces_left
 
@@ -1171,7 +1185,7 @@ class Matrix(Rectangle):
         >>> [(e, V.gen(), M * V.gen() == e * V.gen()) for e, V in M.eigenspaces_right()]
         [(zeta4, (1, -zeta4), True), (-zeta4, (1, zeta4), True)]
         """
-        return eigenspaces.spaces(self, False, format, algebraic_multiplicity, extend)
+        return eigenspaces.spaces(self, False, format, var, algebraic_multiplicity, extend)
 
     right_eigenspaces = eigenspaces_right
 
@@ -1189,7 +1203,8 @@ class Matrix(Rectangle):
         ], 2)]
         """
         return [
-            (e, V.basis(), m) for e, V, m in eigenspaces.spaces(self, True, "all", True, extend)
+            (e, V.basis(), m)
+            for e, V, m in eigenspaces.spaces(self, True, "all", "a", True, extend)
         ]
 
     left_eigenvectors = eigenvectors_left
@@ -1208,16 +1223,19 @@ class Matrix(Rectangle):
         ], 2)]
         """
         return [
-            (e, V.basis(), m) for e, V, m in eigenspaces.spaces(self, False, "all", True, extend)
+            (e, V.basis(), m)
+            for e, V, m in eigenspaces.spaces(self, False, "all", "a", True, extend)
         ]
 
     right_eigenvectors = eigenvectors_right
 
-    def eigenmatrix_left(self) -> tuple[Self, Self]:
+    @jobs.job("eigenvectors")
+    def eigenmatrix_left(self) -> tuple[Matrix, Matrix]:
         """A diagonal D of eigenvalues and a P whose rows are eigenvectors: ``P * M == D * P``.
 
         Zero rows stand for the eigenvectors that are lacking, so P is invertible just if M is
-        diagonalizable. The field is that of :meth:`eigenvalues`.
+        diagonalizable. Both lie over one field that holds all eigenvalues, and a LimitError says
+        if that is too large. It is also called ``left_eigenmatrix``.
 
         >>> M = Matrix([[0, -1], [1, 0]]); D, P = M.eigenmatrix_left(); D
         [ zeta4      0]
@@ -1225,11 +1243,15 @@ class Matrix(Rectangle):
         >>> P * M * P**-1 == D
         True
         """
-        field, diagonal, vectors = eigenspaces.eigenmatrices(self)
-        return self._from_planes(field, diagonal), self._from_planes(field, vectors)
+        return eigenspaces.eigenmatrices(self, left=True)
 
-    def eigenmatrix_right(self) -> tuple[Self, Self]:
+    left_eigenmatrix = eigenmatrix_left
+
+    @jobs.job("eigenvectors")
+    def eigenmatrix_right(self) -> tuple[Matrix, Matrix]:
         """The like of :meth:`eigenmatrix_left` with eigenvectors as columns: ``M * P == P * D``.
+
+        It is also called ``right_eigenmatrix``.
 
         >>> M = Matrix([[E(3), 1], [0, E(3)]]); D, P = M.eigenmatrix_right(); P
         [1 0]
@@ -1237,8 +1259,9 @@ class Matrix(Rectangle):
         >>> M * P == P * D
         True
         """
-        diagonal, rows = self.transpose().eigenmatrix_left()
-        return diagonal, rows.transpose()
+        return eigenspaces.eigenmatrices(self, left=False)
+
+    right_eigenmatrix = eigenmatrix_right
 
     @jobs.job("minpoly")
     def is_diagonalizable(self, base_field: Field | None = None) -> bool:
@@ -1253,15 +1276,9 @@ class Matrix(Rectangle):
         self._square_planes(TypeError)
         if base_field is not None:
             return self.change_ring(checked_field(base_field)).is_diagonalizable()
-        return all(f.degree() == 1 for f, _ in self.fcp()) and eigenspaces.is_semisimple(self)
+        return eigenvalues.lie_in_base_field(self) and eigenspaces.is_semisimple(self)
 
     # Canonical forms
-
-    def _for_eigenvalues(self, field: Field | None, extend: bool) -> Matrix:
-        """This matrix over the given field, and then over one that holds its eigenvalues."""
-        a = self if field is None else self.change_ring(field)
-        field = finite_order.eigenvalue_field(a) if extend else a._field
-        return a if field is a._field else a.change_ring(field)
 
     @jobs.job("diagonalization")
     def diagonalization(
@@ -1271,15 +1288,16 @@ class Matrix(Rectangle):
 
         They lie over the base field or the given one. ``extend=True`` adjoins the eigenvalues.
 
-        >>> M = Matrix([[0, 1], [-1, 0]]); D, P = M.diagonalization(extend=True); D
-        [ zeta4      0]
-        [     0 -zeta4]
+        >>> M = Matrix([[0, 2], [-2, 0]]); D, P = M.diagonalization(extend=True); D
+        [ 2*zeta4        0]
+        [       0 -2*zeta4]
         >>> P**-1 * M * P == D
         True
         """
         if not self.is_square():
             raise TypeError("not a square matrix")
-        return jordan.diagonalization(self._for_eigenvalues(base_field, extend))
+        a = self if base_field is None else self.change_ring(base_field)
+        return jordan.diagonalization(a, extend)
 
     @jobs.job("Jordan form")
     def jordan_form(
@@ -1296,9 +1314,9 @@ class Matrix(Rectangle):
         """The Jordan form J, or with ``transformation=True`` J and a regular P: ``M * P == P * J``.
 
         The eigenvalues must lie in the base field or in ``base_ring``, else it is a RuntimeError;
-        ``extend=True`` adjoins them. They come in the order of :meth:`fcp`, or of the pairs of a
-        value and a multiplicity in ``eigenvalues``, each with its larger blocks first. SageMath's
-        ``sparse``, ``subdivide`` and ``check_input`` have no effect.
+        ``extend=True`` adjoins them. They come in the order of :meth:`eigenvalues`, or of the
+        pairs of a value and a multiplicity in ``eigenvalues``, each with its larger blocks first.
+        SageMath's ``sparse``, ``subdivide`` and ``check_input`` have no effect.
 
         >>> M = Matrix([[E(3), 0, 0], [1, E(3), 0], [1, 1, 2]])
         >>> J, P = M.jordan_form(transformation=True); J
@@ -1310,8 +1328,8 @@ class Matrix(Rectangle):
         """
         if not self.is_square():
             raise ValueError("Jordan normal form not implemented for non-square matrices.")
-        a = self._for_eigenvalues(base_ring, extend)
-        return jordan.jordan_form(a, transformation, eigenvalues)
+        a = self if base_ring is None else self.change_ring(base_ring)
+        return jordan.jordan_form(a, transformation, eigenvalues, extend)
 
     @jobs.job("rational form")
     def rational_form(self, format: str = "right", subdivide: bool = True) -> Any:

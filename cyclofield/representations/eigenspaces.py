@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import combinations
 
-from cyclofield.field import Number, compositum
+from cyclofield.field import Field, Number, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
 from cyclofield.matrix.generators import checked_generators, over_one_field
 from cyclofield.matrix.spectra.finite_order import eigenvalue_field
+from cyclofield.matrix.spectra.primary import lifted
+from cyclofield.matrix.spectra.splitting import small_cyclotomic_field
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import check_choice
 
@@ -23,8 +25,9 @@ def common_eigenspaces(
 
     The matrices must commute. With ``side="right"`` the condition is
     ``matrices[i] * v == e[i] * v``. ``extend`` applies to each matrix as in
-    :meth:`Matrix.eigenvalues`, and all results lie over one field. The spaces fill the whole if
-    every matrix is diagonalizable over it.
+    :meth:`Matrix.eigenvalues`. If all eigenvalues are cyclotomic, all results lie over the least
+    field that holds them; otherwise each pair lies over a field of its own. The dimensions add up
+    to the whole if every matrix is diagonalizable.
 
     >>> swap = Matrix([[0, 1, 0], [1, 0, 0], [0, 0, 1]]); D = diagonal_matrix([2, 2, E(3)])
     >>> [(e, V.gens()) for e, V in common_eigenspaces([swap, D])]
@@ -35,15 +38,20 @@ def common_eigenspaces(
     for (i, g), (j, h) in combinations(enumerate(acting), 2):
         if g * h != h * g:
             raise ValueError(f"the matrices must commute, but numbers {i} and {j} do not")
-    field = compositum(eigenvalue_field(g) if extend else g._field for g in acting)
-    whole = identity_matrix(field, acting[0].nrows()).row_space()
-    pieces: list[Piece] = [((), whole)]
+    base = acting[0]._field
+    known = [eigenvalue_field(g) if extend else base for g in acting]
+    field = base if None in known else compositum(filter(None, known))
+    pieces: list[Piece] = [((), identity_matrix(field, acting[0].nrows()).row_space())]
     for g in acting:
         on_rows = (g.transpose() if side == "right" else g).change_ring(field)
-        # A product of reduced echelon forms without zero rows is one again.
         pieces = [
-            ((*values, e), Subspace._from_echelon(part._basis * space._basis))
+            ((*values, e), lifted(part, space))
             for values, space in pieces
-            for e, part in on_rows.restrict(space).eigenspaces_left(extend=False)
+            for e, part in on_rows.restrict(space).eigenspaces_left(extend=extend)
         ]
-    return pieces
+    common = small_cyclotomic_field([field, *(space.base_ring() for _, space in pieces)])
+    return [_over(common or space.base_ring(), values, space) for values, space in pieces]
+
+
+def _over(field: Field, values: tuple[Number, ...], space: Subspace) -> Piece:
+    return tuple(map(field, values)), space.change_ring(field)

@@ -132,6 +132,8 @@ DELAYED_PIVOTS = 16
 TERMS_AT_ONCE = 16
 # From this degree on, the kernel of g(A) is spun from a few vectors, and g(A) is not formed.
 SPINNING_DEGREE = 6
+# So many places may show that a splitting field is too large, before one begins to build it.
+GALOIS_PLACES = 32
 # The search for intertwiners or a submodule reads long operands once a batch, so that is large.
 SEARCH_BATCH_BYTES = 192 << 20
 # From this dimension on it pays to narrow down where a seed can go before following it.

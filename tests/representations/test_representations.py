@@ -238,8 +238,7 @@ def test_common_eigenspaces_outside_the_field():
     pieces = common_eigenspaces(A)
     assert {e for e, _ in pieces} == {(E(3) ** j, s * E(4)) for j in range(3) for s in (1, -1)}
     assert common_eigenspaces(A, extend=False) == []
-    with pytest.raises(ValueError, match=r"x\^2 - 2"):
-        common_eigenspaces([Matrix([[0, 2], [1, 0]])])
+    assert {values[-1] ** 2 for values, _ in common_eigenspaces([Matrix([[0, 2], [1, 0]])])} == {2}
     with pytest.raises(ValueError, match="commute"):
         common_eigenspaces(QUATERNIONS)
 

@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from operator import mul
 from typing import TYPE_CHECKING
 
 from cyclofield.engine.elimination.schur import SchurComplement
-from cyclofield.field import Number, compositum
+from cyclofield.field import Number, Polynomial, all_roots, compositum
+from cyclofield.field.complex_value import principal
+from cyclofield.field.general.meeting import LARGEST_CYCLOTOMIC_DEGREE
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.operations import joining, ldl, patterns
+from cyclofield.matrix.spectra import splitting
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
@@ -32,12 +37,14 @@ def cholesky(a: Matrix) -> Matrix:
 
 def gram_schmidt(a: Matrix, orthonormal: bool) -> tuple[Matrix, Matrix]:
     """G and M with A = M G."""
+    a = a.change_ring(a.conjugate()._field)
     steps = _orthogonal_steps(a)
     if not orthonormal:
         return _factors(a, steps)
-    lengths = _square_roots(a, [_pivot(a, step) for step in steps])
+    squares = [_pivot(a, step) for step in steps]
+    lengths = _diagonal(a, _square_roots(a, squares))
     rows, weights = _factors(a, steps)
-    return _diagonal(a, [~x for x in lengths]) * rows, weights * _diagonal(a, lengths)
+    return lengths * (_diagonal(a, [~x for x in squares]) * rows), weights * lengths
 
 
 def qr(a: Matrix, full: bool) -> tuple[Matrix, Matrix]:
@@ -77,15 +84,30 @@ def _pivot(a: Matrix, step: ldl.Step) -> Number:
 
 
 def _square_roots(a: Matrix, values: Sequence[Number]) -> list[Number]:
-    """The positive roots. Each field on the way must have room for a matrix like A."""
-    field, roots = a._field, {}
-    for value in dict.fromkeys(values):
-        roots[value] = value.sqrt()
-        field = compositum([field, roots[value]._field])
-        check_shape(field, *a.dimensions())
+    """The positive roots of some pivots, in one field.
+
+    They come from the roots of the products of the first few. These are minors, and far shorter.
+    """
+    field, subject = a._field, "the square roots of the pivots need"
+    if not field._is_embedded:
+        raise ValueError(
+            f"a positive square root needs an embedding, and the {field} has none; give it one "
+            "with embedding="
+        )
+    distinct = [*dict.fromkeys(values)]
+    minors = [*accumulate(distinct, mul, initial=field.one())]
+    squares = [Polynomial(field, [-minor, 0, 1]) for minor in minors]
+    if field._degree * splitting.least_degree(field, squares) > max(
+        LARGEST_CYCLOTOMIC_DEGREE, field._degree
+    ):
+        splitting.check_degree(field, squares, subject)
+    apart = [(f, [principal(all_roots(f, "sqrt")[0][0])]) for f in squares]
+    pairs = pairwise(root for (root,) in splitting.in_one_field(field, apart, subject))
+    roots = {value: x * y / minor for value, minor, (x, y) in zip(distinct, minors, pairs)}
     return [roots[value] for value in values]
 
 
 def _diagonal(a: Matrix, entries: Sequence[Number]) -> Matrix:
     field, n = compositum([a._field, *(x._field for x in entries)]), len(entries)
+    check_shape(field, n, n)
     return a._from_planes(field, patterns.diagonal_planes(planes_of(field, 1, n, entries), n))

@@ -1,21 +1,19 @@
-"""Eigenvalues and eigenspaces."""
+"""The characteristic polynomial, and the eigenspaces of its roots."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from cyclofield import engine
 from cyclofield.engine import Planes
-from cyclofield.field import (
-    Field,
-    Number,
-)
+from cyclofield.field import Number
+from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.entries import planes_of
-from cyclofield.matrix.operations import (
-    patterns,
-)
+from cyclofield.matrix.operations import joining, patterns
 from cyclofield.matrix.printing import Listing
-from cyclofield.matrix.spectra import finite_order
+from cyclofield.matrix.spectra import eigenvalues, eigenvectors, primary
+from cyclofield.matrix.spectra.eigenvalues import Conjugates
 from cyclofield.matrix.subspaces import Eigenspace
 from cyclofield.runtime.arguments import check_choice
 
@@ -51,41 +49,44 @@ def is_semisimple(a: Matrix) -> bool:
     return degree == a.nrows() or degree == a.minpoly().degree()
 
 
-def spectrum(a: Matrix, extend: bool, galois: bool = False) -> list[tuple[Number, int]]:
-    """The eigenvalues and their multiplicities, factor by factor, in one field."""
-    field = finite_order.eigenvalue_field(a) if extend else a._field
-    found = []
-    for f, multiplicity in a.fcp():
-        if f.degree() == 1:
-            found.append((field(-f[0]), multiplicity))
-        elif extend:
-            roots = f.roots(field, multiplicities=False)
-            found += [(root, multiplicity) for root in (roots[:1] if galois else roots)]
-    return found
-
-
 def spaces(
-    a: Matrix, left: bool, format: str | None, with_multiplicity: bool, extend: bool
+    a: Matrix, left: bool, format: str | None, name: str, with_multiplicity: bool, extend: bool
 ) -> list[tuple[Any, ...]]:
     """Each eigenvalue with its left or right eigenspace."""
     check_choice(format, _FORMATS, "format")
-    acting = a.transpose() if left else a
-    found = Listing()
-    for root, multiplicity in spectrum(a, extend, galois=format == "galois"):
-        if acting._field is not root._field:
-            acting = acting.change_ring(root._field)
-        space = Eigenspace._from_echelon((acting - root).right_kernel_matrix())
-        found.append((root, space, multiplicity) if with_multiplicity else (root, space))
-    return found
+    if not extend:
+        found = eigenvalues.in_base_field(a)
+    elif format == "galois":
+        found = eigenvalues.one_of_each(a, name)
+    else:
+        found = eigenvalues.each_in_its_field(a, name)
+    return Listing(
+        (root, Eigenspace._from_echelon(basis), c.multiplicity)[: 3 if with_multiplicity else 2]
+        for c in found
+        for root, basis in zip(c.roots, _bases(a, left, c))
+    )
 
 
-def eigenmatrices(a: Matrix) -> tuple[Field, Planes, Planes]:
-    """The diagonal matrix of the eigenvalues, and rows that are left eigenvectors or zero."""
-    field, n = finite_order.eigenvalue_field(a), a.nrows()
-    values, rows = [], [Planes.zero(field._ring, 0, n)]
-    for e, space, multiplicity in a.eigenspaces_left(algebraic_multiplicity=True):
-        values += [e] * multiplicity
-        lacking = Planes.zero(field._ring, multiplicity - space.dimension(), n)
-        rows += [space._basis._planes, lacking]
+def eigenmatrices(a: Matrix, left: bool) -> tuple[Matrix, Matrix]:
+    """The diagonal matrix of the eigenvalues, and one of eigenvectors and zeros."""
+    found, n = eigenvalues.in_one_field(a), a.nrows()
+    values, rows = eigenvalues.listed(found), []
+    field = values[0]._field if n else a._field
+    check_shape(field, 2 * n, n)
+    for c in found:
+        for basis in _bases(a, left, c):
+            rows += [basis._planes, Planes.zero(field._ring, c.multiplicity - basis.nrows(), n)]
     diagonal = patterns.diagonal_planes(planes_of(field, 1, n, values), n)
-    return field, diagonal, Planes.concatenate(rows, 0)
+    vectors = joining.stacked(field, n, rows)
+    return a._from_planes(field, diagonal), a._from_planes(
+        field, vectors if left else vectors.transpose()
+    )
+
+
+def _bases(a: Matrix, left: bool, conjugates: Conjugates) -> Iterable[Matrix]:
+    """The echelon basis of each root's eigenspace, over that root's field."""
+    g, multiplicity, roots = conjugates
+    acting = a if left else a.transpose()
+    if g.degree() == 1:
+        return [(acting + g[0]).left_kernel_matrix().change_ring(roots[0]._field)]
+    return eigenvectors.bases(acting, primary.factor_of(a, g, multiplicity), roots) if roots else []

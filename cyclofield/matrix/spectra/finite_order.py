@@ -11,6 +11,7 @@ from cyclofield.field import CyclotomicField, Field, Number, Polynomial
 from cyclofield.field.general import norms
 from cyclofield.field.polynomials.places import places
 from cyclofield.rings.cyclotomic import arithmetic as ring
+from cyclofield.runtime import settings
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
@@ -34,29 +35,18 @@ def _order_by_norm(f: Polynomial) -> int | None:
     return lcm(*orders) or None
 
 
-def eigenvalue_field(a: Matrix) -> Field:
-    """A field that holds the base field and all eigenvalues."""
+def eigenvalue_field(a: Matrix) -> Field | None:
+    """The base field if it holds all eigenvalues, or the least cyclotomic extension that does.
+
+    The latter needs a cyclotomic base, and a finite order within ``max_order``. Otherwise None.
+    """
     field = a._field
-    outside = [f for f, _ in a.fcp() if f.degree() > 1]
-    if not outside:
+    if all(f.degree() == 1 for f, _ in a.fcp()):
         return field
-    order = order_of(a) if field._is_embedded else None
-    if not isinstance(field, CyclotomicField):
-        if order is None:
-            raise ValueError(
-                f"the roots of the irreducible factor {outside[0]} of the characteristic "
-                f"polynomial lie outside the {field}; use change_ring() to give a larger field, "
-                "or extend=False to leave them out"
-            )
-        return field._join(CyclotomicField(order))
-    if order is None:
-        raise ValueError(
-            f"the roots of the irreducible factor {outside[0]} of the characteristic "
-            f"polynomial lie outside the cyclotomic field of order {field._order}, and the "
-            "matrix is not of finite order; use change_ring() to give a larger field, or "
-            "extend=False to leave them out"
-        )
-    return CyclotomicField(lcm(field._order, order // 2 if order % 4 == 2 else order))
+    if not isinstance(field, CyclotomicField) or (order := order_of(a)) is None:
+        return None
+    order = lcm(field._order, order // 2 if order % 4 == 2 else order)
+    return CyclotomicField(order) if order <= settings.current().max_order else None
 
 
 def may_sum_roots(a: Number, count: int) -> bool:

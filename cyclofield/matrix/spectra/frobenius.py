@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import zip_longest
+from collections.abc import Iterator
+from itertools import count, zip_longest
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from cyclofield import engine
 from cyclofield.engine import Planes
@@ -72,9 +75,18 @@ def _cyclic_basis(a: Matrix, invariants: list[Polynomial]) -> Planes:
     planes, sources = a._planes, []
     for seed, (f, number) in enumerate(Counter(invariants).items()):
         kernel = f(a).left_kernel_matrix() if seed else a**0
-        sources.append((primary.combinations(kernel._planes, number, seed), f.degree()))
+        sources.append((_combinations(kernel._planes, number, seed), f.degree()))
     while True:
         runs = (krylov.iterates(next(seeds), planes, length) for seeds, length in sources)
         basis = Planes.concatenate([rows for run in runs for rows in run], 0)
         if engine.rank(basis) == basis.nrows:
             return basis
+
+
+def _combinations(rows: Planes, number: int, seed: int) -> Iterator[Planes]:
+    """So many combinations of the rows: the first rows themselves, then ever more random ones."""
+    rng = np.random.default_rng(seed)
+    yield rows.take(range(number), slice(None))
+    for attempt in count(1):
+        weights = krylov.random_rows(rows.ring, number, rows.nrows, rng, 8 * attempt**2)
+        yield engine.multiply(weights, rows)

@@ -1,4 +1,4 @@
-"""The Jordan form and its chains, for a matrix whose eigenvalues lie in its field."""
+"""The Jordan form and its chains."""
 
 from __future__ import annotations
 
@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from cyclofield.engine import Planes
 from cyclofield.engine.spectra import krylov
-from cyclofield.field import Number
-from cyclofield.matrix.entries import planes_of
+from cyclofield.field import Number, compositum
+from cyclofield.matrix.entries import field_of, planes_of
 from cyclofield.matrix.operations import joining, patterns
-from cyclofield.matrix.spectra import primary
+from cyclofield.matrix.spectra import eigenspaces, eigenvalues, primary
 from cyclofield.runtime.arguments import checked_size
 
 if TYPE_CHECKING:
@@ -22,36 +22,39 @@ if TYPE_CHECKING:
 Blocks = list[tuple[Number, list[int]]]
 
 
-def jordan_form(a: Matrix, transformation: bool, eigenvalues: Iterable[Any] | None) -> Any:
+def jordan_form(a: Matrix, transformation: bool, given: Iterable[Any] | None, extend: bool) -> Any:
     """J, or the pair of J and P."""
-    if eigenvalues is not None:
-        found = _given_factors(a, eigenvalues)
-    elif _splits(a):
-        found = primary.factors(a)
+    if given is not None:
+        pairs = [(field_of([e])(e), checked_size(m, "a multiplicity")) for e, m in given]
+        if extend:
+            a = a.change_ring(compositum([a._field, *(e._field for e, _ in pairs)]))
+        blocks = [(-f.g[0], primary.block_sizes(a, f)) for f in _given_factors(a, pairs)]
+    elif extend or eigenvalues.lie_in_base_field(a):
+        # Conjugate eigenvalues have the same blocks, which the base field can tell.
+        found, sizes = (
+            eigenvalues.in_one_field(a),
+            (primary.block_sizes(a, f) for f in primary.factors(a)),
+        )
+        blocks = [(e, each) for c, each in zip(found, sizes) for e in c.roots]
+        a = a.change_ring(blocks[0][0]._field) if blocks else a
     else:
         raise RuntimeError(f"Some eigenvalue does not exist in {a._field}.")
-    blocks = [(-factor.g[0], primary.block_sizes(a, factor)) for factor in found]
     return (_form(a, blocks), _transformation(a, blocks)) if transformation else _form(a, blocks)
 
 
-def diagonalization(a: Matrix) -> tuple[Matrix, Matrix]:
+def diagonalization(a: Matrix, extend: bool) -> tuple[Matrix, Matrix]:
     """D and P."""
-    if not _splits(a):
+    if not (extend or eigenvalues.lie_in_base_field(a)):
         raise ValueError(f"not diagonalizable over {a._field}")
-    if any(factor.exponent > 1 for factor in primary.factors(a)):
+    if not eigenspaces.is_semisimple(a):
         raise ValueError("not diagonalizable")
-    blocks = [(-g[0], [1] * multiplicity) for g, multiplicity in a.fcp()]
-    return _form(a, blocks), _transformation(a, blocks)
+    return eigenspaces.eigenmatrices(a, left=False)
 
 
-def _splits(a: Matrix) -> bool:
-    return all(g.degree() == 1 for g, _ in a.fcp())
-
-
-def _given_factors(a: Matrix, eigenvalues: Iterable[Any]) -> list[primary.Factor]:
+def _given_factors(a: Matrix, given: list[tuple[Number, int]]) -> list[primary.Factor]:
     """The factors for pairs of an eigenvalue and its multiplicity, which must all be right."""
     x = a._field["x"].gen()
-    pairs = [(x - a._field(e), checked_size(m, "a multiplicity")) for e, m in eigenvalues]
+    pairs = [(x - a._field(e), m) for e, m in given]
     distinct = {g for g, m in pairs if m}
     if (
         len(distinct) < len(pairs)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -39,9 +37,13 @@ class Factor:
 
 def factors(a: Matrix) -> list[Factor]:
     """The factors, in the order of ``fcp``. They serve for the transpose too."""
-    found = a.fcp()
-    minimal = a.charpoly() if all(m == 1 for _, m in found) else a.minpoly()
-    return [Factor(g, m, 1 if m == 1 else valuation(minimal, g), minimal) for g, m in found]
+    return [factor_of(a, g, multiplicity) for g, multiplicity in a.fcp()]
+
+
+def factor_of(a: Matrix, g: Polynomial, multiplicity: int) -> Factor:
+    """One of them."""
+    minimal = a.charpoly() if all(m == 1 for _, m in a.fcp()) else a.minpoly()
+    return Factor(g, multiplicity, 1 if multiplicity == 1 else valuation(minimal, g), minimal)
 
 
 def valuation(f: Polynomial, g: Polynomial) -> int:
@@ -72,36 +74,20 @@ def block_sizes(a: Matrix, factor: Factor) -> list[int]:
         power = power * base
 
 
-def cyclic_basis(a: Matrix, factor: Factor) -> list[Planes]:
-    """W, W A, W A^2, ..., as many as the degree of g, whose rows are a basis of ker g(A).
+def _spun_kernel(a: Matrix, factor: Factor) -> Planes:
+    """A basis of the kernel of g(A): W, W A, W A^2, ..., as many as the degree of g.
 
-    If g divides the minimal polynomial once, that kernel is the image of the cofactor, of known
-    dimension. Either way the rows lie in it, and one image shows that they are independent.
+    g must divide the minimal polynomial once. That kernel is then the image of the cofactor, and
+    its dimension is known, so one image shows that random rows of it generate it.
     """
-    degree, planes, rng = factor.g.degree(), a._planes, np.random.default_rng(0)
-    seeds: Iterator[Planes]
-    if factor.exponent == 1 and degree >= tuning.SPINNING_DEGREE:
-        cofactor = [c._polynomial for c in factor.cofactor()]
-        starts = (
-            krylov.random_rows(planes.ring, factor.multiplicity, a.nrows(), rng) for _ in count()
-        )
-        seeds = (krylov.times_polynomial(rows, cofactor, planes) for rows in starts)
-    else:
-        kernel = factor.g(a).left_kernel_matrix()._planes
-        seeds = combinations(kernel, kernel.nrows // degree)
+    planes, rng = a._planes, np.random.default_rng(0)
+    cofactor = [c._polynomial for c in factor.cofactor()]
     while True:
-        powers = krylov.iterates(next(seeds), planes, degree)
+        rows = krylov.random_rows(planes.ring, factor.multiplicity, a.nrows(), rng)
+        seeds = krylov.times_polynomial(rows, cofactor, planes)
+        powers = krylov.iterates(seeds, planes, factor.g.degree())
         if engine.rank(basis := Planes.concatenate(powers, 0)) == basis.nrows:
-            return powers
-
-
-def combinations(rows: Planes, number: int, seed: int = 0) -> Iterator[Planes]:
-    """So many combinations of the rows: the first rows themselves, then ever more random ones."""
-    rng = np.random.default_rng(seed)
-    yield rows.take(range(number), slice(None))
-    for attempt in count(1):
-        weights = krylov.random_rows(rows.ring, number, rows.nrows, rng, 8 * attempt**2)
-        yield engine.multiply(weights, rows)
+            return basis
 
 
 def component(a: Matrix, factor: Factor) -> Subspace:
@@ -109,7 +95,7 @@ def component(a: Matrix, factor: Factor) -> Subspace:
     degree = factor.g.degree() * factor.exponent
     rest = factor.minimal.degree() - degree
     if factor.exponent == 1 and min(degree, rest) >= tuning.SPINNING_DEGREE:
-        return a._sibling(Planes.concatenate(cyclic_basis(a, factor), 0)).row_space()
+        return a._sibling(_spun_kernel(a, factor)).row_space()
     space: Subspace = (
         factor.cofactor()(a).row_space()
         if rest < degree

@@ -3,7 +3,16 @@
 import numpy as np
 import pytest
 
-from cyclofield import CyclotomicField, E, Matrix, diagonal_matrix, random_matrix
+from cyclofield import (
+    CyclotomicField,
+    E,
+    LimitError,
+    Matrix,
+    NumberField,
+    QuadraticField,
+    diagonal_matrix,
+    random_matrix,
+)
 from tests.tiny_primes import tiny_primes_first
 
 FIELDS = [CyclotomicField(k) for k in (1, 3, 5, 8)]
@@ -77,3 +86,24 @@ def test_qr(a):
     assert a.QR(full=False) == (q[:, :rank], r[:rank])
     assert [row.support()[0] for row in r[:rank]] == [*a.pivots()]
     assert all(r[k, j] > 0 for k, j in enumerate(a.pivots())) and not r[rank:]
+
+
+def test_square_roots_beyond_the_small_cyclotomic_fields():
+    a = Matrix([[79, 30, 7], [30, 103, 2], [7, 2, 59]])
+    lower = a.cholesky()
+    assert lower * lower.T == a and lower.base_ring()._degree == 8
+    assert np.allclose(lower.numpy(), np.linalg.cholesky(a.numpy()))
+    with pytest.raises(LimitError, match="square roots of the pivots"):
+        (random_matrix(CyclotomicField(1), 30) + 100).QR()
+
+
+def test_other_fields():
+    field = NumberField("x^3 - 2", "c", embedding=1j)
+    a = Matrix([[1, field.gen()], [2, 3]])
+    g, weights = a.gram_schmidt()
+    assert g.rows() == textbook(a) and weights * g == a
+    s = QuadraticField(5).gen()
+    q, r = (a := Matrix([[1, s], [s, 3]])).QR()
+    assert q * r == a and q.is_unitary() and r[0, 0] > 0 < r[1, 1]
+    with pytest.raises(ValueError, match="needs an embedding"):
+        Matrix(NumberField("x^2 - 2", "s"), [[1, 1]]).QR()

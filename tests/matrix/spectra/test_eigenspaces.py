@@ -119,18 +119,6 @@ def test_eigenvalues_of_finite_order_move_to_their_field(k, m, primes):
     assert not M.is_diagonalizable() and M.is_diagonalizable(values[0].parent())
 
 
-@pytest.mark.parametrize(
-    "method",
-    ["eigenvalues", "eigenspaces_left", "eigenspaces_right", "eigenvectors_left"],
-)
-def test_other_eigenvalues_are_not_dropped_in_silence(method):
-    x = polygen(CyclotomicField(3))
-    for f, named in ((x**2 - 2) * (x - 1), r"x\^2 - 2"), ((x**2 + 1) ** 2 * x, r"x\^2 \+ 1"):
-        with pytest.raises(ValueError, match=named):
-            getattr(companion(f), method)()
-        assert len(getattr(companion(f), method)(extend=False)) == 1
-
-
 @pytest.mark.parametrize("k", ORDERS)
 def test_order_of_monomial_matrices_against_powers(k, primes):
     K = CyclotomicField(k)
