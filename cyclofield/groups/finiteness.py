@@ -30,12 +30,17 @@ def finite_group(field: Field, generators: Sequence[Planes]) -> FiniteGroup | No
     """The group with the proof that it is finite, or None if it is infinite."""
     rng, searches = np.random.default_rng(0), 0
     for reduction in reductions(field, generators):
-        size = tuning.GAUGE_SIDE // 4 * 2 * max(searches, 1) if searches else tuning.FIRST_SAMPLE
-        sample = Sample(reduction, size, rng)
-        v = reduction.array(rng.integers(reduction.p, size=(1, reduction.n)))
-        if shows_infinite_orbit(sample, v, thorough=searches > 0):
-            return None
-        if (orbits := _search(sample, searches, rng)) is None:
+        choices = [_axes(reduction)]
+        if searches:
+            sample = Sample(reduction, tuning.GAUGE_SIDE // 4 * 2 * searches + 2, rng)
+            v = reduction.array(rng.integers(reduction.p, size=(1, reduction.n)))
+            if shows_infinite_orbit(sample, v):
+                return None
+            choices = short_orbits.candidates(sample, tuning.FIRST_WORDS << (searches - 1), rng)
+        limit = current().max_orbit
+        if searches < _SEARCHES - 2:
+            limit = min(limit, (tuning.SHORT_ORBIT + 4 * reduction.n) * 6**searches)
+        if (orbits := _spanning_orbits(reduction, choices, limit)) is None:
             if (searches := searches + 1) == _SEARCHES:
                 break
         elif proved := permuted_lines.checked(reduction, orbits):
@@ -47,19 +52,10 @@ def finite_group(field: Field, generators: Sequence[Planes]) -> FiniteGroup | No
     )
 
 
-def _search(
-    sample: Sample, number: int, rng: np.random.Generator
-) -> list[tuple[Planes, lines.Orbit]] | None:
-    """The first search tries the coordinate axes alone."""
-    reduction, limit = sample.reduction, current().max_orbit
-    if number < _SEARCHES - 2:
-        limit = min(limit, (tuning.SHORT_ORBIT + 4 * reduction.n) * 6**number)
-    if number:
-        choices = short_orbits.candidates(sample, tuning.FIRST_SAMPLE << (number - 1), rng)
-    else:
-        whole = Planes.identity(reduction.field._ring, reduction.n)
-        choices = [Candidate(np.eye(reduction.n, dtype=np.int32), 0, lambda: whole)]
-    return _spanning_orbits(reduction, [c for c in choices if c.length <= 1.5 * limit], limit)
+def _axes(reduction: Reduction) -> Candidate:
+    """The first search tries the coordinate axes alone. Most groups come in a basis that suits."""
+    whole = Planes.identity(reduction.field._ring, reduction.n)
+    return Candidate(np.eye(reduction.n, dtype=np.int32), 0, lambda: whole)
 
 
 def _spanning_orbits(
@@ -70,7 +66,7 @@ def _spanning_orbits(
     # The linear forms that vanish on the span so far.
     forms = np.eye(reduction.n, dtype=np.int32)
     for choice in choices:
-        if not reduction.multiply(choice.basis, forms).any():
+        if choice.length > 1.5 * limit or not reduction.multiply(choice.basis, forms).any():
             continue
         basis = choice.exact()
         integral = Planes(basis.ring, basis.numerators)

@@ -16,16 +16,16 @@ from cyclofield.integers.primes import Residues
 from cyclofield.runtime import tuning
 
 
-def shows_infinite_orbit(sample: Sample, v: Residues, thorough: bool) -> bool:
+def shows_infinite_orbit(sample: Sample, v: Residues) -> bool:
     """Whether the sample proves that every vector with the image v has an infinite orbit.
 
     In a group of rotations and translations nearly all elements may have finite order. Their
-    commutators do not, so a thorough search takes those too.
+    commutators do not, so those are tried too.
     """
     reduction = sample.reduction
     elements = sample.images[: max(tuning.WITNESS_WORK // reduction.n**3, 4)]
     stacks = [reduction.generators, elements]
-    for shift in (1, 2) if thorough else ():
+    for shift in 1, 2:
         g, h = stacks[-1], np.roll(stacks[-1], shift, 0)
         inverses = reduction.inverses(reduction.multiply(h, g))
         stacks.append(reduction.multiply(inverses, reduction.multiply(g, h)))

@@ -95,7 +95,7 @@ class LengthGauge:
 
     def __call__(self, v: Residues) -> float:
         """A short orbit shows among few lines, so their number grows until enough coincide."""
-        reduction, n, side = self._reduction, self._reduction.n, tuning.FIRST_SAMPLE
+        reduction, n, side = self._reduction, self._reduction.n, 8
         while True:
             side *= 3
             images = reduction.multiply(v, self._first[:, : side * n]).reshape(-1, n)

@@ -13,7 +13,7 @@ from cyclofield.engine import Planes
 from cyclofield.field import Number
 from cyclofield.groups.lines import Orbit
 from cyclofield.groups.reduction import Indices, Reduction
-from cyclofield.runtime import jobs
+from cyclofield.runtime import jobs, tuning
 from cyclofield.runtime.limits import check_memory
 
 
@@ -31,7 +31,13 @@ class PermutedLines:
     root_order: int
 
     def multiples(self, lines: Indices, phases: Indices) -> Planes:
-        """The rows root^phases[i] vectors[lines[i]]."""
+        """The rows root^phases[i] vectors[lines[i]]: from a table of all, or phase by phase."""
+        count, n = self.vectors.nrows, self.vectors.ncols
+        if self.root_order * self.vectors.numerators.words.size <= tuning.ORBIT_BLOCK:
+            powers = [(self.root**phase)._polynomial for phase in range(self.root_order)]
+            column = Planes.from_polynomials(self.vectors.ring, len(powers), 1, powers)
+            table = engine.multiply(column, self.vectors.reshape(1, count * n))
+            return rows(table.reshape(len(powers) * count, n), phases * count + lines)
         order = phases.argsort(kind="stable")
         values, starts = np.unique(phases[order], return_index=True)
         blocks = [

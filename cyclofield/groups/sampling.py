@@ -25,27 +25,34 @@ def replacements(
 
 
 class Sample:
-    """At least ``size`` random elements modulo a prime. Each can be had exactly, at a price."""
+    """At least ``size`` random elements modulo a prime."""
 
     def __init__(self, reduction: Reduction, size: int, rng: np.random.Generator) -> None:
         self.reduction, count = reduction, len(reduction.generators)
         size = (max(size, count) + 1) // 2 * 2
         check_memory(64 * size * reduction.n**2, "a sample of the group's elements")
         self.images = reduction.generators[np.arange(size) % count]
-        self._steps = [*replacements(size, tuning.MIXING_STEPS + 2 * count.bit_length(), rng)]
-        for changed, factors in self._steps:
+        steps = tuning.MIXING_STEPS + 2 * count.bit_length()
+        for changed, factors in replacements(size, steps, rng):
             self.images[changed] = reduction.multiply(self.images[changed], self.images[factors])
-        self._known = {(0, i): reduction.exact[i % count] for i in range(size)}
+
+
+class Words:
+    """The generators, and then ``count`` elements that are each the last times an earlier one.
+
+    They are less random than a sample, but each can be had exactly, by few products.
+    """
+
+    def __init__(self, reduction: Reduction, count: int, rng: np.random.Generator) -> None:
+        self.images, self._exact = [*reduction.generators], [*reduction.exact]
+        self._factors: dict[int, int] = {}
+        for place in range(len(self.images), len(self.images) + count):
+            self._factors[place] = factor = int(rng.integers(max(place - 1, 1)))
+            self.images.append(reduction.multiply(self.images[-1], self.images[factor]))
 
     def exact(self, place: int) -> Planes:
         """The element whose image stands at this place."""
-        return self._after(len(self._steps), place)
-
-    def _after(self, steps: int, place: int) -> Planes:
-        if (steps, place) not in self._known:
-            changed, factors = self._steps[steps - 1]
-            element = self._after(steps - 1, place)
-            for factor in factors[changed == place].tolist():
-                element = engine.multiply(element, self._after(steps - 1, factor))
-            self._known[steps, place] = element
-        return self._known[steps, place]
+        known = self._exact
+        while len(known) <= place:
+            known.append(engine.multiply(known[-1], known[self._factors[len(known)]]))
+        return known[place]

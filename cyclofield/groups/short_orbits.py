@@ -17,7 +17,7 @@ from cyclofield import engine
 from cyclofield.engine import Planes
 from cyclofield.groups.lines import LengthGauge
 from cyclofield.groups.reduction import Reduction
-from cyclofield.groups.sampling import Sample
+from cyclofield.groups.sampling import Sample, Words
 from cyclofield.integers.primes import Residues, prime_divisors
 from cyclofield.runtime import jobs, tuning
 
@@ -50,7 +50,7 @@ def candidates(sample: Sample, effort: int, rng: np.random.Generator) -> list[Ca
     identity = Planes.identity(reduction.field._ring, n)
     for i, axis in enumerate(np.eye(n, dtype=np.int32)[:, None]):
         found.append(Candidate(axis, gauge(axis), partial(identity.take, [i], slice(None))))
-    conditions = [*_conditions(sample, effort)]
+    conditions = [*_conditions(reduction, Words(reduction, effort, rng))]
     starts = rng.permutation(len(conditions))[: tuning.DESCENTS_PER_ELEMENT * effort].tolist()
     for done, start in enumerate(starts):
         jobs.report("eigenspaces", done, len(starts))
@@ -62,23 +62,18 @@ def candidates(sample: Sample, effort: int, rng: np.random.Generator) -> list[Ca
     return sorted(found, key=lambda candidate: candidate.length)
 
 
-def _conditions(sample: Sample, effort: int) -> Iterator[_Condition]:
+def _conditions(reduction: Reduction, words: Words) -> Iterator[_Condition]:
     """The eigenvalues in the field, of some elements and of their powers of prime order."""
-    reduction = sample.reduction
-    elements: list[tuple[Residues, Callable[[], Planes]]] = [
-        (image, partial(reduction.exact.__getitem__, i))
-        for i, image in enumerate(reduction.generators[: 4 * effort])
-    ]
-    elements += [(g, partial(sample.exact, i)) for i, g in enumerate(sample.images[:effort])]
     one = np.eye(reduction.n, dtype=np.int64)
-    for g, element in elements:
+    for place, g in enumerate(words.images):
+        jobs.report("elements", place, len(words.images))
         order = _order_on_lines(reduction, g)
         for power in {1, *(order // q for q in prime_divisors(order))} - {order}:
             h = _power(g, power, reduction.multiply)
             for root, _ in _charpoly(reduction, h).roots():
                 if (phases := reduction.logarithms(np.array([int(root)]))) is not None:
                     image = reduction.array(h - int(root) * one)
-                    yield _Condition(element, power, int(phases[0]), image)
+                    yield _Condition(partial(words.exact, place), power, int(phases[0]), image)
 
 
 def _charpoly(reduction: Reduction, g: Residues) -> nmod_poly:

@@ -12,6 +12,7 @@ from itertools import product
 from math import prod
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cyclofield.groups.reduction import Indices
 from cyclofield.groups.sampling import replacements
@@ -69,15 +70,20 @@ class StabilizerChain:
     def order(self) -> int:
         return prod(len(level.keys) for level in self.levels)
 
-    def contains(self, images: Indices, start: int = 0) -> Indices:
+    def contains(self, images: Indices, start: int = 0) -> NDArray[np.bool_]:
         """For each row of images of the base, whether the levels from ``start`` on produce it."""
+        fixed, settled = np.ones(len(images), bool), 0
         for level in self.levels[start:]:
-            images = self._strip(level, images, level.column)
-        return np.asarray((images == self.base).all(axis=1))
+            # No later level moves the base points before this one's.
+            if 4 * (count := level.column - settled) > images.shape[1]:
+                fixed &= (images[:, :count] == self.base[settled : level.column]).all(axis=1)
+                images, settled = images[:, count:], level.column
+            images = self._strip(level, images, level.column - settled)
+        return np.asarray(fixed & (images == self.base[settled:]).all(axis=1))
 
     def _apply(self, points: Indices, elements: Indices, choices: Indices) -> Indices:
         """The images of each row i of points, under the element ``choices[i]``."""
-        lines = lines_of(points)
+        lines = lines_of(points) if self._phase_count > 1 else points
         images = elements.take(lines + (choices * elements.shape[1])[:, None])
         if self._phase_count > 1:
             images += points - lines

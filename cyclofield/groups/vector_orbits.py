@@ -31,7 +31,7 @@ def orbit(field: Field, generators: Sequence[Planes], v: Planes) -> Planes:
         found = lines.orbit(reduction, image, min(limit, tuning.SHORT_ORBIT))
         if found is None:
             sample = Sample(reduction, 2 * tuning.GAUGE_SIDE, rng)
-            if shows_infinite_orbit(sample, image, thorough=True):
+            if shows_infinite_orbit(sample, image):
                 raise ValueError("the orbit of this vector is infinite")
             # Beyond its range, the gauge can tell nothing about the limit.
             in_range = limit < len(sample.images) ** 4 // 1000

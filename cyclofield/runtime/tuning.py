@@ -150,14 +150,15 @@ ENTRIES_PER_ACCESS = 256
 
 # Random elements come from so many steps of product replacement, and more for many generators.
 MIXING_STEPS = 10
-# The first search for an element of infinite order takes so many; later ones this work over n^3.
-FIRST_SAMPLE = 8
+# A search for an element of infinite order tries at most this number over n^3 of them.
 WITNESS_WORK = 10**8
 # An orbit of this many lines is taken without a search for a shorter one.
 SHORT_ORBIT = 2000
 # The length of an orbit is estimated from at most the square of this many of its lines.
 GAUGE_SIDE = 256
-# For each random element, so many eigenspaces are cut down, each by up to so many others.
+# The first search for eigenspaces takes so many elements. For each of them, so many eigenspaces
+# are cut down, each by up to so many others.
+FIRST_WORDS = 12
 DESCENTS_PER_ELEMENT = 4
 CONDITIONS_TRIED = 100
 # Each level of a stabilizer chain first gets this many random generators.
