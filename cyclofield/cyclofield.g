@@ -9,6 +9,8 @@
 #
 # Each gives what GAP's function without the prefix gives. After CyclofieldInstallMethods(), GAP's
 # own functions come here with large matrices. The other end is bridges/gap_server.py.
+#
+#   CyclofieldOrder(gens)                    the order of a matrix group, or infinity
 
 # The program and its first arguments. By default it is the command that was installed with this
 # file, in <prefix>/bin for <prefix>/lib/python3.x/site-packages/cyclofield, or else that in PATH.
@@ -200,6 +202,13 @@ CyclofieldInverse := mat -> MakeImmutable(CYCLOFIELD.Call("inverse", [mat], rec(
 
 CyclofieldCharacteristicPolynomial := mat ->
   CYCLOFIELD.Polynomial(CYCLOFIELD.Call("charpoly", [mat], rec()), 1);
+
+CyclofieldOrder := function(gens)
+  if IsGroup(gens) then
+    gens := Concatenation(GeneratorsOfGroup(gens), [One(gens)]);
+  fi;
+  return CYCLOFIELD.Call("order", gens, rec());
+end;
 
 ## Methods for GAP's own operations
 

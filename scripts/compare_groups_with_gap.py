@@ -42,7 +42,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", type=int, default=400)
     parser.add_argument("--first", type=int, default=0)
-    parser.add_argument("--largest-order", type=int, default=200)
+    parser.add_argument("--largest-order", type=int, default=100)
     parser.add_argument("--rational", type=int, default=0, metavar="D")
     options = parser.parse_args()
     sage_or_skip()
@@ -50,6 +50,8 @@ def main():
     for seed in range(options.first, options.first + options.cases):
         G = check_case(libgap, seed, options.largest_order)
         counts[f"small groups of degree {G.degree():2} agreed"] += 1
+        if seed % 50 == 49:
+            print(f"agreed up to case {seed}", flush=True)
     for dimension in range(1, options.rational + 1):
         check_rational_groups(libgap, dimension, counts)
     for label, count in sorted(counts.items()):

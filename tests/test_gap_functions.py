@@ -59,6 +59,19 @@ def test_the_command_is_found_beside_the_installed_file(tmp_path):
     assert run_gap(program + f'Print(CyclofieldCommand = ["{command}"]);').stdout == "7true"
 
 
+def test_orders_of_groups():
+    program = """
+    h := [[1, 1], [1, -1]] / Sqrt(2);;
+    for gens in [[h, DiagonalMat([1, E(4)])], Group(h), Group([], h^0), [h, [[1, 1], [0, 1]]]] do
+      Print(CyclofieldOrder(gens), " ");
+    od;
+    CyclofieldOrder([h, 0 * h]);
+    """
+    run = run_gap(PREAMBLE + program, env=ENVIRONMENT)
+    assert run.stdout.split()[:4] == ["192", "2", "1", "infinity"]
+    assert "singular" in run.stdout + run.stderr
+
+
 def test_thin_shapes():
     program = """
     Same := function(a, b) Print(a = b and IsMutable(a) = IsMutable(b), "\\n"); end;;

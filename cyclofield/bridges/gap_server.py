@@ -29,6 +29,7 @@ from cyclofield.engine import Planes
 from cyclofield.engine.products.change_of_ring import table
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.field import CyclotomicField, Infinity, Number, Polynomial
+from cyclofield.groups import MatrixGroup
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix.checks import check_shape
@@ -61,6 +62,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "determinant": Matrix.determinant,
     "inverse": _inverse,
     "charpoly": Matrix.charpoly,
+    "order": lambda *generators: MatrixGroup(generators).order(),
 }
 
 
