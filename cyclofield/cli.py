@@ -11,8 +11,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
+from gmpy2 import mpz
+
 from cyclofield import __version__
 from cyclofield.bridges import gap_server
+from cyclofield.field import Infinity
+from cyclofield.groups import MatrixGroup
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.errors import LimitError, NoSolution, ParseError
 from cyclofield.text.reading import ADVICE, Reading, read, read_all
@@ -48,6 +52,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(Path(__file__).resolve().with_name("cyclofield.g"))
         elif options.command == "list":
             _list(options)
+        elif options.command == "order":
+            order = MatrixGroup(_generators(options)).order()
+            print("infinity" if order == Infinity else mpz(order), flush=True)
         elif options.command == "gap-server":
             gap_server.serve()
         else:
@@ -162,9 +169,27 @@ def _operand(path: str, name: str | None, order: int | None) -> Reading:
     if name is None:
         return reading
     if name not in (found := _matrices(reading)):
-        listed = ", ".join([*found][:8]) + (", ..." if len(found) > 8 else "")
-        raise Failure(f"{_shown(path)}: no matrix is named {name!r}; there are {listed}")
+        raise _unknown_name(path, name, found)
     return replace(reading, value=found[name])
+
+
+def _generators(options: argparse.Namespace) -> list[Matrix]:
+    """All the matrices of a file, or those of the group or list that is named."""
+    path, name = options.file, options.name
+    reading = _read(path, _contents(path), options.order, read if name is None else read_all)
+    if name is None:
+        value = reading.value
+        assert not isinstance(value, dict)
+        return value if isinstance(value, list) else [_matrix(value)]
+    found = _matrices(reading)
+    if chosen := [g for key, g in found.items() if re.match(rf"{re.escape(name)}($|[.\[])", key)]:
+        return chosen
+    raise _unknown_name(path, name, found)
+
+
+def _unknown_name(path: str, name: str, found: dict[str, Matrix]) -> Failure:
+    listed = ", ".join([*found][:8]) + (", ..." if len(found) > 8 else "")
+    return Failure(f"{_shown(path)}: no matrix is named {name!r}; there are {listed}")
 
 
 def _matrix(value: Matrix | Vector) -> Matrix:
@@ -231,6 +256,13 @@ class _ArgumentParser(argparse.ArgumentParser):
         raise Failure(f"{message}; see {self.prog} --help")
 
 
+def _add_generators(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", metavar="FILE", help="a file with the matrices, or - for standard input")
+    add("--name", help="the group or list to take from a file with several: G for G.1, G.2, ...")
+    add("--order", type=int, metavar="K", help=_ORDER_HELP)
+
+
 def _argument_parser() -> argparse.ArgumentParser:
     parser = _ArgumentParser(
         prog="cyclofield",
@@ -262,6 +294,8 @@ def _argument_parser() -> argparse.ArgumentParser:
         add("--format", choices=FORMATS, help="the answer's format; by default the input's")
         add("--order", type=int, metavar="K", help=_ORDER_HELP)
         add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
+    summary = "the order of the group that some matrices generate, or infinity"
+    _add_generators(commands.add_parser("order", help=summary, description=f"Print {summary}."))
     summary = "the name, size and field of each matrix in a file"
     listing = commands.add_parser("list", help=summary, description=f"Print {summary}.")
     listing.add_argument("file", metavar="FILE", help="any text, or - for standard input")

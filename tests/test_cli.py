@@ -130,3 +130,27 @@ def test_gap_path(run):
 def test_version_as_a_module():
     output = subprocess.check_output([sys.executable, "-m", "cyclofield", "--version"], text=True)
     assert output.startswith("cyclofield")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "answer"),
+    [
+        ("", "[[[0, 1], [1, 0]], [[1, 0], [0, E(3)]]]", "18"),
+        ("", "G := Group([[0, 1], [1, 0]], [[1, 0], [0, -1]]);", "8"),
+        ("", "G := MatrixGroup<2, Rationals() | [0, -1, 1, 0], [0, -1, 1, -1]>;", "infinity"),
+        ("--order 5", "[z, 0; 0, -1]", "10"),
+        ("--name G", "G := Group([[-1]], [[E(3)]]); G2 := [[[E(5)]], [[2]]];", "6"),
+        ("--name G2", "G := Group([[-1]], [[E(3)]]); G2 := [[[E(5)]], [[E(4)]]];", "20"),
+    ],
+)
+def test_the_order_of_a_group(run, arguments, text, answer):
+    assert run(f"order A {arguments}", A=text) == (0, answer + "\n", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "cause"),
+    [("", "[[1, 2], [2, 4]]", "singular"), ("", "[1, 2]", "square"), ("--name H", A, "named 'H'")],
+)
+def test_matrices_that_generate_no_group(run, arguments, text, cause):
+    status, output, errors = run(f"order A {arguments}", A=text)
+    assert (status, output) == (2, "") and cause in errors
