@@ -240,8 +240,8 @@ class MatrixGroup(exports.Immutable):
     # Invariants
 
     @cached_property
-    def _molien_series(self) -> tuple[Any, Any]:
-        return molien.molien_series(self._finite("Molien's series"))
+    def _molien_series(self) -> molien.MolienSeries:
+        return molien.MolienSeries(self._finite("Molien's series"))
 
     @jobs.job("Molien series")
     def molien_series(self, prec: Any = None, variable: str = "t") -> list[int] | RationalFunction:
@@ -258,8 +258,8 @@ class MatrixGroup(exports.Immutable):
         name = checked_name(variable)
         if prec is not None:
             length = checked_size(prec, "prec")
-            return molien.expansion(*self._molien_series, length)
-        parts = (Polynomial(RATIONALS, f.coeffs(), name) for f in self._molien_series)
+            return self._molien_series.terms(length)
+        parts = (Polynomial(RATIONALS, f.coeffs(), name) for f in self._molien_series.fraction)
         return RationalFunction(*parts)
 
     def _forms(self, degree: int, transposed: bool = False) -> list[Form]:
@@ -315,6 +315,8 @@ class MatrixGroup(exports.Immutable):
 
     def to_sage(self, ring: Any = None) -> Any:
         """SageMath's matrix group with these generators, over a ring as for a matrix.
+
+        SageMath has these groups over cyclotomic fields only.
 
         >>> MatrixGroup([[[E(3)]]]).to_sage().order()  # doctest: +SKIP
         3

@@ -19,35 +19,44 @@ from cyclofield.groups.stabilizer_chain import Level, as_points, lines_of
 from cyclofield.integers.primes import Residues
 from cyclofield.integers.remainders import chinese_remainder
 from cyclofield.runtime import jobs, limits, tuning
+from cyclofield.runtime.lazy import cached_property
 from cyclofield.runtime.settings import current
 
 
-def molien_series(group: FiniteGroup) -> tuple[fmpz_poly, fmpz_poly]:
-    """A numerator and a denominator without a common factor, both with the constant term 1.
+class MolienSeries:
+    """The series of one group. Its census is taken once."""
 
-    With D a multiple of each det(1 - t g), the series times D is a polynomial of lower degree.
-    """
-    elements, counts = _census(group)
-    denominator = _common_denominator(group.reduction, elements)
-    length = denominator.degree()
-    series = fmpz_poly(_first_terms(group, elements, counts, length))
-    numerator = series.mul_low(denominator, length)
-    common = numerator.gcd(denominator)
-    common *= common[0] * denominator[0]  # each is 1 or -1
-    return numerator // common, denominator // common
+    def __init__(self, group: FiniteGroup) -> None:
+        self._group = group
+        self._elements, self._counts = _census(group)
 
+    @cached_property
+    def fraction(self) -> tuple[fmpz_poly, fmpz_poly]:
+        """A numerator and a denominator without a common factor, both with the constant term 1.
 
-def expansion(numerator: fmpz_poly, denominator: fmpz_poly, length: int) -> list[int]:
-    """The first coefficients of the quotient, by Newton's iteration for the inverse."""
-    limits.check_memory(
-        length * (100 + denominator.degree() * length.bit_length() // 8), "the series"
-    )
-    inverse, known = fmpz_poly([1]), 1
-    while known < length:
-        known = min(2 * known, length)
-        inverse = inverse.mul_low(2 - denominator.mul_low(inverse, known), known)
-    series = numerator.mul_low(inverse, length)
-    return [int(series[m]) for m in range(length)]
+        With D a multiple of each det(1 - t g), the series times D is a polynomial of lower degree.
+        """
+        denominator = _common_denominator(self._group.reduction, self._elements)
+        length = denominator.degree()
+        series = fmpz_poly(_first_terms(self._group, self._elements, self._counts, length))
+        numerator = series.mul_low(denominator, length)
+        common = numerator.gcd(denominator)
+        common *= common[0] * denominator[0]  # each is 1 or -1
+        return numerator // common, denominator // common
+
+    def terms(self, length: int) -> list[int]:
+        """The first coefficients. Many come from the fraction, by Newton's iteration."""
+        if length <= tuning.FEW_TERMS:
+            return _first_terms(self._group, self._elements, self._counts, length) if length else []
+        numerator, denominator = self.fraction
+        bits = denominator.degree() + self._group.n * length.bit_length()
+        limits.check_memory(length * (100 + bits), "the series")
+        inverse, known = fmpz_poly([1]), 1
+        while known < length:
+            known = min(2 * known, length)
+            inverse = inverse.mul_low(2 - denominator.mul_low(inverse, known), known)
+        series = numerator.mul_low(inverse, length)
+        return [int(series[m]) for m in range(length)]
 
 
 def _census(group: FiniteGroup) -> tuple[Residues, list[int]]:
@@ -147,7 +156,8 @@ def _first_terms(
         stack = point.scale(numerators, point.constant(pow(exact.denominator, -1, p)))
         polynomials = kernel.charpoly(stack.reshape(1, -1, n, n), point.primes)[0].tolist()
         total = nmod_poly([], p)
-        for f, count in zip(polynomials, counts):
+        for done, (f, count) in enumerate(zip(polynomials, counts)):
+            jobs.report("polynomials", done, len(counts))
             total += nmod_poly(f[::-1], p).inverse_series_trunc(length) * (count % p)
         mean = total * pow(order, -1, p)
         primes.append(p)

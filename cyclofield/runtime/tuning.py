@@ -163,6 +163,8 @@ DESCENTS_PER_ELEMENT = 4
 CONDITIONS_TRIED = 100
 # Each level of a stabilizer chain first gets this many random generators.
 CHAIN_WIDTH = 12
+# Up to so many terms of Molien's series are found without its denominator.
+FEW_TERMS = 100
 # The words in a block of vectors, of Schreier generators, and of elements.
 ORBIT_BLOCK = 1 << 17
 SIFTING_BLOCK = 1 << 14

@@ -44,7 +44,7 @@ def test_the_series_is_the_mean_over_the_elements(name):
     counts = Counter(reversed_charpolys)
     mean = sum(RationalFunction(count, f) for f, count in counts.items()) / len(elements)
     G = MatrixGroup(disguised(SMALL[name][0]))
-    assert G.molien_series() == mean
+    assert G.molien_series() == mean and G.molien_series(130) == mean.series(130)
     assert G.molien_series(prec=30) == mean.series(30) and G.molien_series(0) == []
 
 

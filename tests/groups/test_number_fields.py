@@ -1,5 +1,6 @@
 """Groups over general number fields."""
 
+import pickle
 import random
 
 import pytest
@@ -48,3 +49,12 @@ def test_roots_of_unity_that_the_polynomial_hides():
 def test_a_unit_of_modulus_one_has_infinite_order():
     K = NumberField("x^4 - x^3 - x^2 - x + 1", "a", embedding=1j)  # Salem's number is a conjugate
     assert not MatrixGroup([[[K.gen()]]]).is_finite()
+
+
+@pytest.mark.parametrize("K", FIELDS[3:12:4], ids=str)
+def test_groups_and_invariants_are_stored_with_their_field(K):
+    G = MatrixGroup([Matrix(K, [[0, K.gen()], [1 / K.gen(), 0]])])
+    values = [G, *G.invariants_of_degree(2)]
+    copy, *forms = pickle.loads(pickle.dumps(values))
+    assert copy.gens() == G.gens() and copy.base_ring() is K and forms == values[1:]
+    assert Matrix([[0, NumberField("x^2 - 11", "u").gen()], [1, 0]]) not in G
