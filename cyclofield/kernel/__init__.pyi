@@ -135,6 +135,46 @@ def rank_profile(a: _Residues, prime: int) -> tuple[list[int], list[int]]:
 def charpoly(a: _Residues, primes: _Residues) -> _Residues:
     """The rising coefficients of det(x - A) for each image."""
 
+def sparse_product(
+    m: int,
+    k: int,
+    n: int,
+    a_places: _Words,
+    a: _Residues,
+    b_places: _Words,
+    b: _Residues,
+    primes: _Residues,
+    most_entries: int,
+) -> tuple[_Words, _Residues] | None:
+    """The places where some image of A B is not zero, and the images (primes, points, places).
+
+    Places are the rising numbers row * columns + column. Like the next two functions, it gives None
+    rather than hold more than so many entries. One entry serves as many images as there are lanes.
+    """
+
+def sparse_plan(
+    m: int,
+    n: int,
+    places: _Words,
+    image: _Residues,
+    prime: int,
+    in_order: bool,
+    dense_gain: float,
+    most_entries: int,
+) -> tuple[_Words, _Words, _Words, _Words, _Residues, float] | None:
+    """The members of a ``Plan`` in ``src/sparse/algorithms.hpp``."""
+
+def sparse_solve(
+    n: int,
+    width: int,
+    places: _Words,
+    values: _Residues,
+    primes: _Residues,
+    planned: int,
+    most_entries: int,
+) -> tuple[_Words, _Residues, _Residues] | None:
+    """From [A | B], the places and images of A^-1 B, and det A or 0: see the same header."""
+
 def binomial_height(exponents: _Words, limbs: int) -> bytes | None:
     """The height, little-endian, of the product of all (1 - z^|e|)^sign(e).
 

@@ -55,4 +55,5 @@ NAMED_MODULE(VARIANT) {
   bind_binomials(module);
   bind_integers(module);
   bind_residues(module);
+  bind_sparse(module);
 }
