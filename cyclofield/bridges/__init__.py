@@ -11,6 +11,7 @@ from cyclofield.bridges import (  # noqa: F401
     plot,
     sage_constructors,
     sage_objects,
+    scipy_objects,
     sympy_objects,
 )
 from cyclofield.bridges.functions import (

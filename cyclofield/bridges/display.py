@@ -53,13 +53,15 @@ def _quotient(value: RationalFunction) -> str | None:
 
 @exports.to_display.register
 def _dense(value: Rectangle) -> str:
-    planes = value._planes
-    if not printing.is_summarized(planes.nrows, planes.ncols):
+    nrows, ncols = value._stored.nrows, value._stored.ncols
+    if not printing.is_summarized(nrows, ncols):
+        planes = value._planes
         terms = int(np.count_nonzero(planes.numerators.words))
         bits = int(planes.numerators.bit_lengths().sum()) + terms * planes.denominator.bit_length()
         if _fits(terms, bits):
             return f"${value._latex_()}$"
     field = value._field._repr_latex_().strip("$")
     if isinstance(value, Vector):
-        return rf"$\text{{vector of degree }} {planes.ncols} \text{{ over }} {field}$"
-    return rf"${planes.nrows} \times {planes.ncols} \text{{ dense matrix over }} {field}$"
+        return rf"$\text{{vector of degree }} {ncols} \text{{ over }} {field}$"
+    kind = "sparse" if value.is_sparse() else "dense"
+    return rf"${nrows} \times {ncols} \text{{ {kind} matrix over }} {field}$"

@@ -30,7 +30,15 @@ from cyclofield.field import (
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.checks import is_integers
 from cyclofield.integers.arrays import Integers
-from cyclofield.matrix import Matrix, MatrixSpace, Subspace, Vector, VectorSpace, vector
+from cyclofield.matrix import (
+    Matrix,
+    MatrixSpace,
+    Subspace,
+    Vector,
+    VectorSpace,
+    coordinate_matrix,
+    vector,
+)
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.bases import OutsideField, cyclotomic
 from cyclofield.matrix.checks import check_shape
@@ -74,6 +82,8 @@ def _dense_from(value: Any, field: Field | None) -> Rectangle | None:
 
 
 def _rectangle_from(value: Any, as_cyclotomic: bool) -> Rectangle:
+    if value.is_sparse():
+        return _sparse_from(value, as_cyclotomic)
     if is_matrix(value):
         return _matrix_from(value, as_cyclotomic)
     from sage.matrix.constructor import matrix
@@ -83,6 +93,22 @@ def _rectangle_from(value: Any, as_cyclotomic: bool) -> Rectangle:
         RATIONALS if is_universal(ring) else basis_of(ring, as_cyclotomic).field, 1, len(value)
     )
     return vector(_matrix_from(matrix(ring, 1, len(value), value.list()), as_cyclotomic))
+
+
+def _sparse_from(value: Any, as_cyclotomic: bool) -> Rectangle:
+    """The nonzero entries cross as one dense row."""
+    from sage.matrix.constructor import matrix
+
+    entries = value.dict()
+    row = _matrix_from(
+        matrix(value.base_ring(), 1, len(entries), [*entries.values()]), as_cyclotomic
+    )
+    if is_vector(value):
+        return vector(
+            coordinate_matrix(row._field, 1, len(value), [0] * len(entries), [*entries], row)
+        )
+    rows, columns = np.array([*entries], np.int64).reshape(-1, 2).T
+    return coordinate_matrix(row._field, value.nrows(), value.ncols(), rows, columns, row)
 
 
 def _matrix_from(value: Any, as_cyclotomic: bool) -> Matrix:
@@ -188,7 +214,12 @@ def _matrix_over(value: Rectangle, ring: Any) -> Any:
     from sage.matrix.matrix_space import MatrixSpace as SageSpace
     from sage.rings.rational_field import QQ
 
-    nrows, ncols = value._planes.nrows, value._planes.ncols
+    nrows, ncols = value._stored.nrows, value._stored.ncols
+    if value.is_sparse():
+        rows, columns = value._storage.coordinates()
+        nonzero = _matrix_over(value._sibling(value._storage.values), ring).list()
+        places = zip(rows.tolist(), columns.tolist())
+        return SageSpace(ring, nrows, ncols, sparse=True)(dict(zip(places, nonzero)))
     space = SageSpace(ring, nrows, ncols)
     if nrows == 0 or ncols == 0:
         return space([])
@@ -255,7 +286,7 @@ def _factorization_to(value: Factorization, ring: Any) -> Any:
 @exports.to_sage.register
 def _subspace_to(value: Subspace, ring: Any) -> Any:
     basis = value.basis_matrix().to_sage(ring)
-    ambient = basis.base_ring() ** basis.ncols()
+    ambient = basis.row_ambient_module()
     return ambient.span(basis.rows(), check=False, already_echelonized=True)
 
 

@@ -14,7 +14,7 @@ from cyclofield.engine import Planes
 from cyclofield.field import RATIONALS, CyclotomicField, E, Field, Number, NumberField, Polynomial
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.isolation import Pinned
-from cyclofield.matrix import Matrix, Vector, vector
+from cyclofield.matrix import Matrix, Vector, coordinate_matrix, vector
 from cyclofield.matrix import conversion as matrix_conversion
 from cyclofield.matrix.bases import OutsideField, RationalBasis
 from cyclofield.matrix.checks import check_shape
@@ -52,29 +52,36 @@ def _dense_from(value: Any, field: Field | None) -> Rectangle | None:
 
 
 def _from_matrix(value: Any) -> Matrix:
-    check_shape(RATIONALS, *value.shape)
+    is_sparse = is_a(value, "sympy.matrices.sparse", "SparseRepMatrix")
+    if not is_sparse:
+        check_shape(RATIONALS, *value.shape)
     reader = ExpressionReader()
     entries = {
         (int(i), int(j)): reader.read(entry, f"entry ({i}, {j})")
         for (i, j), entry in value.todok().items()
     }
-    return Matrix(*value.shape, entries)
+    return Matrix(*value.shape, entries, sparse=is_sparse)
 
 
 def _from_domain_matrix(value: Any, field: Field | None) -> Matrix:
+    import sympy
+
     domain, (nrows, ncols) = value.domain, value.shape
+    entries, is_sparse = value.to_dok(), value.rep.fmt == "sparse"
     if domain.is_EX or domain.is_EXRAW:
-        return _from_matrix(value.to_Matrix())
+        expressions = {place: domain.to_sympy(entry) for place, entry in entries.items()}
+        return Matrix(_from_matrix(sympy.SparseMatrix(nrows, ncols, expressions)), sparse=is_sparse)
     basis = _basis_of(domain, field)
-    check_shape(basis.field, nrows, ncols)
     coordinates = {
-        (t, i * ncols + j): c
-        for (i, j), entry in value.to_dok().items()
+        (t, index): c
+        for index, entry in enumerate(entries.values())
         for t, c in enumerate(_rising(entry, domain))
         if c
     }
-    rationals = Matrix(RATIONALS, basis.size, nrows * ncols, coordinates)
-    return basis.combine(rationals._planes, nrows, ncols)
+    rationals = Matrix(RATIONALS, basis.size, len(entries), coordinates)
+    row = basis.combine(rationals._planes, 1, len(entries))
+    rows, columns = np.array([*entries], np.int64).reshape(-1, 2).T
+    return Matrix(coordinate_matrix(row._field, nrows, ncols, rows, columns, row), sparse=is_sparse)
 
 
 def _is_gaussian(domain: Any) -> bool:
@@ -157,8 +164,15 @@ def _expressions(value: Rectangle, radicals: Sequence[Any] | None = None) -> lis
 
 def _shape(value: Rectangle) -> tuple[int, int]:
     """A vector is a column."""
-    planes = value._planes
-    return (planes.ncols, 1) if isinstance(value, Vector) else (planes.nrows, planes.ncols)
+    stored = value._stored
+    return (stored.ncols, 1) if isinstance(value, Vector) else (stored.nrows, stored.ncols)
+
+
+def _nonzero(value: Rectangle) -> tuple[list[tuple[int, int]], Rectangle]:
+    """For a sparse value, the places of the nonzero entries in that shape, and their dense row."""
+    rows, columns = (indices.tolist() for indices in value._storage.coordinates())
+    places = zip(columns, rows) if isinstance(value, Vector) else zip(rows, columns)
+    return [*places], value._sibling(value._storage.values)
 
 
 @exports.to_sympy.register
@@ -170,6 +184,9 @@ def _number_to(value: Number, radicals: Sequence[Any] | None = None) -> Any:
 def _dense_to(value: Rectangle, radicals: Sequence[Any] | None = None) -> Any:
     import sympy
 
+    if value.is_sparse():
+        places, row = _nonzero(value)
+        return sympy.SparseMatrix(*_shape(value), dict(zip(places, _expressions(row, radicals))))
     return sympy.Matrix(*_shape(value), _expressions(value, radicals))
 
 
@@ -225,6 +242,11 @@ def _domain_matrix(value: Rectangle, domain: Any) -> Any:
     from sympy.polys.matrices import DomainMatrix
 
     domain = _domain_of(value._field) if domain is None else domain
+    if value.is_sparse():
+        places, row = _nonzero(value)
+        return DomainMatrix.from_dok(
+            dict(zip(places, _elements(row, domain))), _shape(value), domain
+        )
     (nrows, ncols), entries = _shape(value), _elements(value, domain)
     rows = [entries[i * ncols : (i + 1) * ncols] for i in range(nrows)]
     return DomainMatrix(rows, (nrows, ncols), domain)

@@ -4,18 +4,30 @@ Operands have the same ring and fitting shapes. Elements are reduced polynomials
 """
 
 from cyclofield.engine.elimination.compounds import exterior_power
-from cyclofield.engine.elimination.determinants import adjugate_times, determinant
-from cyclofield.engine.elimination.echelon import echelon_form, kernel_basis, pivots, rank
-from cyclofield.engine.modules.intertwiners import intertwiners
+from cyclofield.engine.elimination.determinants import adjugate_times
 from cyclofield.engine.modules.norton import irreducibility_trials
 from cyclofield.engine.modules.spinning import is_cyclic_vector
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import apply, descend, embed
 from cyclofield.engine.products.induced_powers import symmetric_power
 from cyclofield.engine.products.over_field import multiply, scale, tensor_product
-from cyclofield.engine.solving.any_shape import inverse, solve
+from cyclofield.engine.routes import (
+    Storage,
+    any_kernel_basis,
+    determinant,
+    echelon_form,
+    intertwiners,
+    inverse,
+    kernel_basis,
+    like,
+    pivots,
+    product,
+    rank,
+    solve,
+)
 from cyclofield.engine.solving.kept_factors import Solver
 from cyclofield.engine.solving.preimages import preimage
+from cyclofield.engine.sparse.planes import SparsePlanes
 from cyclofield.engine.spectra.characteristic import characteristic_polynomial
 from cyclofield.engine.square.chooser import ALGORITHMS
 
@@ -23,7 +35,10 @@ __all__ = [
     "ALGORITHMS",
     "Planes",
     "Solver",
+    "SparsePlanes",
+    "Storage",
     "adjugate_times",
+    "any_kernel_basis",
     "apply",
     "characteristic_polynomial",
     "descend",
@@ -36,9 +51,11 @@ __all__ = [
     "irreducibility_trials",
     "is_cyclic_vector",
     "kernel_basis",
+    "like",
     "multiply",
     "pivots",
     "preimage",
+    "product",
     "rank",
     "scale",
     "solve",

@@ -91,6 +91,19 @@ class Planes:
     def dense(self) -> Planes:
         return self
 
+    @property
+    def values(self) -> Planes:
+        """The entries that are stored, which are all of them."""
+        return self
+
+    def with_values(self, values: Planes) -> Planes:
+        return values
+
+    def coordinates(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The row and the column of each nonzero entry."""
+        rows, columns = np.nonzero(self.support())
+        return rows, columns
+
     def polynomial(self, row: int, column: int) -> fmpq_poly:
         """One entry, as a polynomial."""
         words = self.numerators.words[:, row, column]

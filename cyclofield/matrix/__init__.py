@@ -2,6 +2,7 @@
 
 from cyclofield.field import Field, deferred
 from cyclofield.matrix.constructors.blocks import block_diagonal_matrix, block_matrix
+from cyclofield.matrix.constructors.coordinates import coordinate_matrix
 from cyclofield.matrix.constructors.namespace import matrix
 from cyclofield.matrix.constructors.special import (
     column_matrix,
@@ -31,6 +32,7 @@ __all__ = [
     "block_diagonal_matrix",
     "block_matrix",
     "column_matrix",
+    "coordinate_matrix",
     "diagonal_matrix",
     "identity_matrix",
     "matrix",

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import fmpq_poly
+from numpy.typing import NDArray
 
 from cyclofield import engine
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.field import CyclotomicField, Field, common_field
 from cyclofield.field.checks import checked_galois_exponent
@@ -24,13 +25,30 @@ if TYPE_CHECKING:
 
 
 def over(value: Rectangle, field: Field) -> Planes:
-    """The entries, written in a field that contains the base field."""
+    """The entries in dense storage, written in a field that contains the base field."""
     return embedded(value._planes, value._field, field)
 
 
 def within(value: Rectangle, field: Field) -> Planes | None:
     """The entries, written in any field, or None if one is not known to lie there."""
     return transferred(value._planes, value._field, field)
+
+
+def stored_over(value: Rectangle, field: Field) -> Storage:
+    """The like of ``over`` that keeps the kind of storage."""
+    storage = value._storage
+    if field is value._field:
+        return storage
+    return storage.with_values(embedded(storage.values, value._field, field))
+
+
+def stored_within(value: Rectangle, field: Field) -> Storage | None:
+    """The like of ``within`` that keeps the kind of storage."""
+    storage = value._storage
+    if field is value._field:
+        return storage
+    values = transferred(storage.values, value._field, field)
+    return None if values is None else storage.with_values(values)
 
 
 def embedded(planes: Planes, source: Field, target: Field) -> Planes:
@@ -70,10 +88,10 @@ def _are_cyclotomic(source: Field, target: Field) -> bool:
     return isinstance(source, CyclotomicField) and isinstance(target, CyclotomicField)
 
 
-def moved(value: Rectangle, field: Field) -> Planes:
+def moved(value: Rectangle, field: Field) -> Storage:
     """The entries, written in a field that must hold them all."""
-    if (planes := within(value, field)) is not None:
-        return planes
+    if (storage := stored_within(value, field)) is not None:
+        return storage
     if not (value._field._is_embedded and field._is_embedded):
         raise TypeError(
             f"not every entry is known to lie in the {field}: no map leads there from the "
@@ -84,23 +102,23 @@ def moved(value: Rectangle, field: Field) -> Planes:
     raise ValueError(f"not every entry lies in the {field}")
 
 
-def meet(first: Rectangle, second: Rectangle) -> tuple[Field, Planes, Planes]:
+def meet(first: Rectangle, second: Rectangle) -> tuple[Field, Storage, Storage]:
     """The common field, and both values written in it."""
     field = first._field
     if second._field is field:
-        return field, first._planes, second._planes
+        return field, first._storage, second._storage
     field = common_field(field, second._field)
-    return field, over(first, field), over(second, field)
+    return field, stored_over(first, field), stored_over(second, field)
 
 
 def are_equal(first: Rectangle, second: Rectangle) -> bool:
     """Equal entries lie in the smaller field, so the compositum need not be built."""
     small, large = sorted((first, second), key=lambda value: value._field._degree)
-    lowered = within(large, small._field)
-    return lowered is not None and lowered == small._planes
+    lowered = stored_within(large, small._field)
+    return lowered is not None and lowered == small._storage
 
 
-def galois_conjugate(value: Rectangle, exponent: Any) -> Planes:
+def galois_conjugate(value: Rectangle, exponent: Any) -> Storage:
     """The image of every entry under zeta_k -> zeta_k^exponent."""
     field = value._field
     if not isinstance(field, CyclotomicField):
@@ -110,21 +128,24 @@ def galois_conjugate(value: Rectangle, exponent: Any) -> Planes:
         )
     power = checked_galois_exponent(exponent, field._order)
     if field._degree == 1:
-        return value._planes
-    return engine.apply(field._ring.automorphism(power), value._planes)
+        return value._storage
+    storage = value._storage
+    return storage.with_values(engine.apply(field._ring.automorphism(power), storage.values))
 
 
-def conjugate(value: Rectangle) -> tuple[Field, Planes]:
+def conjugate(value: Rectangle) -> tuple[Field, Storage]:
     """The complex conjugate of every entry: in the base field, unless that lacks one."""
-    field, planes = value._field, value._planes
+    field, storage = value._field, value._storage
     if isinstance(field, CyclotomicField):
         return field, galois_conjugate(value, -1)
-    if not planes.numerators.words[1:].any():
-        return field, planes
+    if not storage.values.numerators.words[1:].any():
+        return field, storage
     larger, conjugation = field._conjugation()
-    image = engine.apply(conjugation, planes)
+    image = engine.apply(conjugation, storage.values)
     own = transferred(image, larger, field)
-    return (larger, image) if own is None else (field, own)
+    return (
+        (larger, storage.with_values(image)) if own is None else (field, storage.with_values(own))
+    )
 
 
 def product_growth_bits(field: Field, terms: int) -> int:
@@ -134,24 +155,43 @@ def product_growth_bits(field: Field, terms: int) -> int:
     return 2 * ceil(terms.bit_length() + field._ring.power_sum + field._ring.coefficient_growth)
 
 
-def hash_entries(field: Field, planes: Planes) -> int:
+def hash_entries(field: Field, storage: Storage) -> int:
     """The hash of one combination of the entries, which does not depend on their field.
 
     A zero or scalar matrix equals a number, and the weights on the diagonal add up to 1. So it
     hashes as that number does.
     """
-    size = planes.nrows * planes.ncols
-    weights = (_kept_weights if size <= 4096 else _weights)(planes.nrows, planes.ncols)
-    total = integer_product(planes.numerators.reshape(1, field._degree, size), weights, INTEGERS)
+    nrows, ncols = storage.nrows, storage.ncols
+    if nrows * ncols <= 4096:
+        planes, weights = storage.dense(), _all_weights(nrows, ncols)
+    else:
+        sparse = SparsePlanes.of(storage)
+        planes, weights = sparse.values, _weights(nrows, ncols, sparse.places)
+    entries = planes.numerators.reshape(1, field._degree, planes.nrows * planes.ncols)
+    total = integer_product(entries, weights, INTEGERS)
     return hash(field._from_polynomial(fmpq_poly(total.tolist(), planes.denominator)))
 
 
-def _weights(nrows: int, ncols: int) -> Integers:
-    """A column with an arbitrary weight for each entry."""
-    weights = np.random.default_rng([nrows, ncols]).integers(-(2**30), 2**30, (nrows, ncols))
-    if weights.size:
-        weights[0, 0] += 1 - weights.trace()
-    return Integers(weights.reshape(1, nrows * ncols, 1))
+def _weights(nrows: int, ncols: int, places: NDArray[np.int64]) -> Integers:
+    """A column with an arbitrary weight for each of these rising places.
+
+    On the diagonal they are differences of consecutive numbers, from 1 down to 0.
+    """
+    weights, last = _scrambled(places + nrows), min(nrows, ncols)
+    steps, off = np.divmod(places, ncols + 1)
+    on = np.flatnonzero((off == 0) & (steps < last))
+    steps = steps[on]
+    upper = np.where(steps == 0, 1, _scrambled(steps))
+    weights[on] = upper - np.where(steps + 1 == last, 0, _scrambled(steps + 1))
+    return Integers(weights.reshape(1, len(places), 1))
 
 
-_kept_weights = lru_cache(maxsize=64)(_weights)
+def _scrambled(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Numbers of 30 bits that look random. The products wrap around."""
+    mixed = (numbers + 1) * 0x2545F4914F6CDD1D
+    return ((mixed ^ (mixed >> 29)) * 0x5851F42D4C957F2D) >> 34
+
+
+@lru_cache(maxsize=64)
+def _all_weights(nrows: int, ncols: int) -> Integers:
+    return _weights(nrows, ncols, np.arange(nrows * ncols))

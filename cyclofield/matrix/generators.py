@@ -6,6 +6,7 @@ from collections.abc import Set
 from typing import Any
 
 from cyclofield.field import compositum
+from cyclofield.matrix.coercion import stored_over
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.runtime.arguments import describe, is_sequence
 
@@ -36,5 +37,6 @@ def over_one_field(matrices: list[Matrix]) -> list[Matrix]:
     """The matrices over their common field. Callers must not change them."""
     field = compositum(g._field for g in matrices)
     return [
-        g if g._field is field else Matrix._from_planes(field, g._over(field)) for g in matrices
+        g if g._field is field else Matrix._from_planes(field, stored_over(g, field))
+        for g in matrices
     ]

@@ -9,10 +9,10 @@ import builtins
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Self, cast
 
-import numpy as np
+from gmpy2 import mpq
 
 from cyclofield import engine
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.planes import complement
 from cyclofield.field import (
     Factorization,
@@ -70,7 +70,7 @@ _ECHELON_ALGORITHMS = ("default", "multimodular", "classical")
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
 _DECOMPOSITION_ALGORITHMS = ("spin", "kernel", "default", "multimodular", "padic")
 
-_KERNEL_BASES = ("echelon", "pivot", "computed", "default")
+_KERNEL_BASES = ("echelon", "pivot", "computed", "default", "sparse")
 
 
 class Matrix(Rectangle):
@@ -86,8 +86,10 @@ class Matrix(Rectangle):
     - a NumPy array of integers, or one of shape (nrows, ncols, d) of rising coefficients.
 
     An entry is anything that the field converts. The field defaults to the common field of the
-    entries, which for rationals is ``CyclotomicField(1)``. All matrices are stored densely, so
-    ``sparse`` has no effect.
+    entries, which for rationals is ``CyclotomicField(1)``.
+
+    With ``sparse=True`` only the nonzero entries are stored, which is the default for a dict; see
+    :doc:`/sparse`.
 
     >>> K = CyclotomicField(7); z = K.gen()
     >>> M = Matrix(K, [[1, z], [z**3, 2]]); M
@@ -143,7 +145,7 @@ class Matrix(Rectangle):
             )
         nrows = None if nrows is None else checked_size(nrows, "the number of rows")
         ncols = None if ncols is None else checked_size(ncols, "the number of columns")
-        result = cls._from_planes(*reading.read_matrix(field, nrows, ncols, entries))
+        result = cls._from_planes(*reading.read_matrix(field, nrows, ncols, entries, sparse))
         result._immutable = bool(immutable)
         return result
 
@@ -197,12 +199,16 @@ class Matrix(Rectangle):
         """
         return self._stored.nrows == self._stored.ncols
 
-    def _square_planes(self, error: type[Exception] = ValueError) -> Planes:
+    def _square_storage(self, error: type[Exception] = ValueError) -> Storage:
         """The present value, which must be square. SageMath's type of error varies by method."""
-        planes = self._planes
-        if planes.nrows != planes.ncols:
-            raise error(f"the matrix must be square, not {planes.nrows} x {planes.ncols}")
-        return planes
+        storage = self._storage
+        if storage.nrows != storage.ncols:
+            raise error(f"the matrix must be square, not {storage.nrows} x {storage.ncols}")
+        return storage
+
+    def _square_planes(self, error: type[Exception] = ValueError) -> Planes:
+        """The same in dense storage."""
+        return self._square_storage(error).dense()
 
     def __getitem__(self, key: Any) -> Any:
         if is_entry_key(key):
@@ -248,7 +254,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2], [3, 4]]).rows()
         [(1, 2), (3, 4)]
         """
-        return list(self._sibling(self._planes))
+        return list(self._sibling(self._storage))
 
     def columns(self, copy: bool = True) -> builtins.list[Vector]:
         """The columns, as immutable vectors. The list is new, whatever ``copy`` is.
@@ -256,7 +262,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2], [3, 4]]).columns()
         [(1, 3), (2, 4)]
         """
-        return list(self._sibling(self._planes.transpose()))
+        return list(self._sibling(self._storage.transpose()))
 
     def diagonal(self) -> builtins.list[Number]:
         """The entries (i, i).
@@ -264,7 +270,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2, 3], [4, 5, 6]]).diagonal()
         [1, 5]
         """
-        return self._sibling(patterns.diagonal_of(self._planes)).list()
+        return self._sibling(patterns.diagonal_of(self._storage)).list()
 
     def nonzero_positions(self) -> builtins.list[tuple[int, int]]:
         """The positions of the nonzero entries, row by row.
@@ -272,7 +278,7 @@ class Matrix(Rectangle):
         >>> Matrix([[0, 2], [3, 0]]).nonzero_positions()
         [(0, 1), (1, 0)]
         """
-        rows, columns = np.nonzero(self._planes.support())
+        rows, columns = self._storage.coordinates()
         return list(zip(rows.tolist(), columns.tolist()))
 
     def dict(self) -> builtins.dict[tuple[int, int], Number]:
@@ -281,7 +287,32 @@ class Matrix(Rectangle):
         >>> Matrix([[0, 2], [3, 0]]).dict()
         {(0, 1): 2, (1, 0): 3}
         """
-        return {position: self[position] for position in self.nonzero_positions()}
+        return builtins.dict(zip(self.nonzero_positions(), self._nonzero_entries()))
+
+    def density(self) -> Any:
+        """The share of the entries that are not zero, as an exact rational.
+
+        >>> print(Matrix([[0, 2], [3, 4]]).density())
+        3/4
+        """
+        return mpq(len(self._storage.coordinates()[0]), self.nrows() * self.ncols() or 1)
+
+    def sparse_matrix(self) -> Self:
+        """A copy that stores only the nonzero entries.
+
+        >>> M = Matrix([[0, 2], [3, 0]]); S = M.sparse_matrix()
+        >>> S.is_sparse(), S == M
+        (True, True)
+        """
+        return self._sibling(SparsePlanes.of(self._storage))
+
+    def dense_matrix(self) -> Self:
+        """A copy that stores every entry.
+
+        >>> Matrix({(0, 1): 2}).dense_matrix().is_sparse()
+        False
+        """
+        return self._sibling(self._planes)
 
     def matrix_from_rows_and_columns(self, rows: Any, columns: Any) -> Self:
         """The matrix of these rows and columns, in this order and with any repeats.
@@ -564,7 +595,7 @@ class Matrix(Rectangle):
 
     def __pow__(self, exponent: Any) -> Self:
         n = as_integer(exponent, "the exponent")
-        base = self._square_planes(ArithmeticError) if n >= 0 else self.inverse()._planes
+        base = self._square_storage(ArithmeticError) if n >= 0 else self.inverse()._storage
         return self._sibling(power(self._field, base, abs(n)))
 
     def __invert__(self) -> Self:
@@ -633,7 +664,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 5], [7, E(3)]]).trace()
         zeta3 + 1
         """
-        return self._field._from_polynomial(arithmetic.trace(self._square_planes()))
+        return self._field._from_polynomial(arithmetic.trace(self._square_storage()))
 
     def trace_of_product(self, other: Any) -> Number:
         """The trace of ``self * other``, without the rest of that product.
@@ -739,7 +770,7 @@ class Matrix(Rectangle):
         """
         self._check_mutable()
         form = self.echelon_form(algorithm)
-        self._set_planes(form._planes)
+        self._set_planes(form._storage)
         self._cache = form._cache
 
     def pivots(self) -> tuple[int, ...]:
@@ -796,7 +827,8 @@ class Matrix(Rectangle):
         """A matrix whose rows are a basis of the v with ``self * v == 0``.
 
         With ``basis="echelon"`` it is in reduced echelon form. With ``"pivot"`` or ``"computed"``
-        it is the identity in the columns :meth:`nonpivots`.
+        it is the identity in the columns :meth:`nonpivots`. With ``"sparse"`` it is the identity in
+        columns of its own choosing, which for a sparse matrix can be far shorter and quicker.
 
         >>> M = Matrix([[1, E(3), 2]])
         >>> M.right_kernel_matrix()
@@ -961,7 +993,7 @@ class Matrix(Rectangle):
         """
         if not isinstance(V, Subspace):
             raise TypeError(f"a Subspace, such as M.row_space(), is needed, not {describe(V)}")
-        if self._square_planes(ArithmeticError).nrows != V.degree():
+        if self._square_storage(ArithmeticError).nrows != V.degree():
             raise IndexError(f"{self._described()} does not act on a space of degree {V.degree()}")
         return V._restricted(self)
 
@@ -1417,7 +1449,7 @@ class Matrix(Rectangle):
 
         So once it is hashable it equals only 0, like the other matrices without entries.
         """
-        if (self._immutable and self.nrows() == 0) or not patterns.is_scalar(self._planes):
+        if (self._immutable and self.nrows() == 0) or not patterns.is_scalar(self._storage):
             return super()._equals_number(number)
         return self.nrows() == 0 or bool(self[0, 0] == number)
 
@@ -1429,7 +1461,7 @@ class Matrix(Rectangle):
         (True, True, False)
         """
         if a is None:
-            return patterns.is_scalar(self._planes)
+            return patterns.is_scalar(self._storage)
         number = field_of([a])(a)
         return self.is_square() and (self.nrows() == 0 or self._equals_number(number))
 
@@ -1447,7 +1479,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 0], [0, E(3)]]).is_diagonal()
         True
         """
-        return patterns.is_diagonal(self._planes)
+        return patterns.is_diagonal(self._storage)
 
     def is_symmetric(self) -> bool:
         """Whether ``M.T == M``.
@@ -1503,7 +1535,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, E(3)], [E(3)**2, 1]]).is_singular()
         True
         """
-        return self.rank() < self._square_planes().nrows
+        return self.rank() < self._square_storage().nrows
 
     def is_positive_semidefinite(self) -> bool:
         """Whether this is Hermitian without negative eigenvalues, for zeta_k = exp(2 pi i / k).
@@ -1530,7 +1562,8 @@ class Matrix(Rectangle):
         nrows, ncols = self.dimensions()
         if not printing.is_summarized(nrows, ncols):
             return self.str()
-        return f"{nrows} x {ncols} dense matrix over {self._field}"
+        kind = "sparse" if self.is_sparse() else "dense"
+        return f"{nrows} x {ncols} {kind} matrix over {self._field}"
 
     def __str__(self) -> builtins.str:
         return self.str()

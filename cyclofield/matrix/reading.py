@@ -12,29 +12,35 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine.sparse.planes import check_sides
 from cyclofield.field import RATIONALS, Field, Number, Polynomial, compositum
 from cyclofield.matrix import coercion, conversion
 from cyclofield.matrix.checks import check_shape, checked_index
-from cyclofield.matrix.entries import (
-    as_number,
-    field_of,
-    planes_of,
-    planes_of_array,
-)
+from cyclofield.matrix.entries import as_number, field_of, planes_of, planes_of_array
 from cyclofield.matrix.operations import patterns
 from cyclofield.matrix.rectangle import Rectangle
+from cyclofield.matrix.storage import concatenate, converted
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import checked_size, describe, is_sequence
 
-Value = tuple[Field, Planes]
+Value = tuple[Field, Storage]
 
-_NATIVE = (list, tuple, Rectangle, np.ndarray, Number, Mapping)
+_NATIVE = (list, tuple, Rectangle, np.ndarray, Number)
 _BYTES_PER_LISTED_INT = 40
 
 
-def read_matrix(field: Field | None, nrows: int | None, ncols: int | None, entries: Any) -> Value:
-    """Any of the forms that :class:`Matrix` lists."""
+def read_matrix(
+    field: Field | None, nrows: int | None, ncols: int | None, entries: Any, sparse: Any = None
+) -> Value:
+    """Any of the forms that :class:`Matrix` lists. By default the form picks the storage."""
+    field, storage = _read_matrix(field, nrows, ncols, entries, sparse)
+    return field, converted(storage, sparse)
+
+
+def _read_matrix(
+    field: Field | None, nrows: int | None, ncols: int | None, entries: Any, sparse: Any
+) -> Value:
     entries = native(entries, field)
     if isinstance(entries, (list, tuple)):
         if entries and is_row(entries[0]):
@@ -51,11 +57,11 @@ def read_matrix(field: Field | None, nrows: int | None, ncols: int | None, entri
     if isinstance(entries, Mapping) and not hasattr(entries, "as_expr"):  # SymPy's polynomial
         return _from_mapping(field, nrows, ncols, entries)
     if entries is None:
-        return _from_scalar(field, *_square_by_default(nrows, ncols, required=False), 0)
+        return _from_scalar(field, *_square_by_default(nrows, ncols, required=False), 0, sparse)
     if isinstance(entries, Polynomial) and field is not None:
         entries = field(entries)
     if (scalar := as_number(entries, field or RATIONALS)) is not None:
-        return _from_scalar(field, *_square_by_default(nrows, ncols, required=True), scalar)
+        return _from_scalar(field, *_square_by_default(nrows, ncols, required=True), scalar, sparse)
     if callable(entries) and not isinstance(entries, (Field, Iterable)):
         nrows, ncols = _square_by_default(nrows, ncols, required=True)
         check_shape(field or RATIONALS, nrows, ncols)
@@ -64,16 +70,16 @@ def read_matrix(field: Field | None, nrows: int | None, ncols: int | None, entri
     raise TypeError(f"cannot make a matrix from {_refused(entries)}")
 
 
-def read_vector(field: Field | None, degree: int | None, entries: Any) -> Value:
+def read_vector(field: Field | None, degree: int | None, entries: Any, sparse: Any = None) -> Value:
     """Any of the forms that :func:`vector` lists, as one row."""
     entries = native(entries, field)
     if entries is None:
-        return _from_scalar(field, 1, degree or 0, 0)
+        return _from_scalar(field, 1, degree or 0, 0, sparse)
     if isinstance(entries, Mapping):
         if degree is None:
             degree = max((checked_size(j, "an index") for j in entries), default=-1) + 1
-        return _from_mapping(field, 1, degree, {(0, j): value for j, value in entries.items()})
-    if isinstance(entries, (list, tuple)):
+        field, planes = _from_mapping(field, 1, degree, {(0, j): x for j, x in entries.items()})
+    elif isinstance(entries, (list, tuple)):
         field, planes = _from_flat(field, entries)
     elif isinstance(entries, Rectangle):
         field, planes = _reshaped(_from_rectangle(field, entries), 1, None)
@@ -83,26 +89,28 @@ def read_vector(field: Field | None, degree: int | None, entries: Any) -> Value:
         raise TypeError(f"cannot make a vector from {_refused(entries)}")
     if degree not in (None, planes.ncols):
         raise ValueError(f"the vector should have {degree} entries but got {planes.ncols}")
-    return field, planes
+    return field, converted(planes, sparse)
 
 
-def read_block(field: Field, nrows: int, ncols: int, value: Any) -> Planes:
+def read_block(field: Field, nrows: int, ncols: int, value: Any) -> Storage:
     """The block that an assignment gives: a number fills every place."""
-    check_shape(field, nrows, ncols)
     value = native(value, field)
     if isinstance(value, (list, tuple, Rectangle, np.ndarray)):
         return read_matrix(field, nrows, ncols, value)[1]
-    return planes_of(field, 1, 1, [value]).take([0] * nrows, [0] * ncols)
+    if (entry := planes_of(field, 1, 1, [value])).is_zero():
+        return SparsePlanes.zero(field._ring, nrows, ncols)
+    check_shape(field, nrows, ncols)
+    return entry.take([0] * nrows, [0] * ncols)
 
 
-def read_operand(value: Any, field: Field) -> tuple[bool, Field, Planes]:
+def read_operand(value: Any, field: Field) -> tuple[bool, Field, Storage]:
     """Whether an operand is a vector, and its value. It is a matrix if it has rows.
 
     It lies over the common field of its entries; ``field`` only gives coefficients a meaning.
     """
     value = native(value, None)
     if isinstance(value, Rectangle):
-        return value._kind == "vector", value._field, value._planes
+        return value._kind == "vector", value._field, value._storage
     if isinstance(value, np.ndarray):
         home = field if value.ndim == 3 else None
         is_vector = value.ndim == 1
@@ -126,6 +134,8 @@ def read_vector_operand(value: Any, field: Field) -> Value:
 def native(value: Any, field: Field | None) -> Any:
     """A foreign object as a matrix or vector, another sequence as a list, and the rest as it is."""
     if value is None or isinstance(value, _NATIVE):
+        return value
+    if isinstance(value, Mapping) and not hasattr(value, "tocoo"):  # SciPy has one such matrix
         return value
     if (converted := conversion.convert(value, field)) is not None:
         return converted
@@ -161,7 +171,7 @@ def _listed(values: Any) -> list[Any]:
     return items
 
 
-def _from_flat(field: Field | None, values: Sequence[Any]) -> Value:
+def _from_flat(field: Field | None, values: Sequence[Any]) -> tuple[Field, Planes]:
     field = field or field_of(values)
     return field, planes_of(field, 1, len(values), values)
 
@@ -173,14 +183,15 @@ def _from_rows(
     rows = [_row(given[0], field)]
     nrows, ncols = len(given), len(rows[0]) if ncols is None else ncols
     _check_size("columns", ncols, len(rows[0]))
-    check_shape(field or RATIONALS, nrows, ncols)
+    if not (isinstance(rows[0], Rectangle) and rows[0].is_sparse()):
+        check_shape(field or RATIONALS, nrows, ncols)
     for row in given[1:]:
         rows.append(row if type(row) is list else _row(row, field))
         _check_size("columns", ncols, len(rows[-1]))
     if all(isinstance(row, Rectangle) for row in rows):
         field = field or compositum(row._field for row in rows)
-        check_shape(field, nrows, ncols)
-        return field, Planes.concatenate([_from_rectangle(field, row)[1] for row in rows], 0)
+        return field, concatenate(field, [_from_rectangle(field, row)[1] for row in rows], 0)
+    check_shape(field or RATIONALS, nrows, ncols)
     values = list(chain.from_iterable(rows))
     field = field or field_of(values)
     return field, planes_of(field, nrows, ncols, values)
@@ -195,7 +206,7 @@ def _row(given: Any, field: Field | None) -> Any:
 
 def _from_rectangle(field: Field | None, value: Rectangle) -> Value:
     if field is None or field is value._field:
-        return value._field, value._planes
+        return value._field, value._storage
     return field, coercion.moved(value, field)
 
 
@@ -234,18 +245,19 @@ def _from_mapping(
         checked_index(max(rows), nrows, "row")
         checked_index(max(columns), ncols, "column")
     field, values = _from_flat(field, list(entries.values()))
-    check_shape(field, nrows, ncols)
-    return field, Planes.zero(field._ring, nrows, ncols).replaced(rows, columns, values)
+    return field, SparsePlanes.from_coordinates(nrows, ncols, rows, columns, values)
 
 
-def _from_scalar(field: Field | None, nrows: int, ncols: int, scalar: Any) -> Value:
+def _from_scalar(field: Field | None, nrows: int, ncols: int, scalar: Any, sparse: Any) -> Value:
     field = field or field_of([scalar])
-    check_shape(field, nrows, ncols)
+    if not sparse:
+        check_shape(field, nrows, ncols)
     if not scalar:
-        return field, Planes.zero(field._ring, nrows, ncols)
+        return field, (SparsePlanes if sparse else Planes).zero(field._ring, nrows, ncols)
     if nrows != ncols:
         raise TypeError(f"a nonzero scalar matrix must be square, not {nrows} x {ncols}")
-    return field, patterns.scalar_planes(field._ring, nrows, field(scalar)._polynomial)
+    make = SparsePlanes.scalar if sparse else patterns.scalar_planes
+    return field, make(field._ring, nrows, field(scalar)._polynomial)
 
 
 def _square_by_default(nrows: int | None, ncols: int | None, required: bool) -> tuple[int, int]:
@@ -265,7 +277,10 @@ def _reshaped(value: Value, nrows: int | None, ncols: int | None) -> Value:
         nrows = min(count, 1) if not ncols else count // ncols
     if ncols is None:
         ncols = count // nrows if nrows else 0
-    check_shape(field, nrows, ncols)
+    if isinstance(planes, Planes):
+        check_shape(field, nrows, ncols)
+    else:
+        check_sides(nrows, ncols)
     if nrows * ncols != count:
         raise ValueError(f"a {nrows} x {ncols} matrix has {nrows * ncols} entries, not {count}")
     return field, planes.reshape(nrows, ncols)

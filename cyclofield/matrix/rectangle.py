@@ -12,18 +12,14 @@ import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
 from numpy.typing import DTypeLike, NDArray
 
-from cyclofield.engine import Planes
-from cyclofield.field import (
-    Field,
-    Number,
-)
+from cyclofield import engine
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.field import Field, Number
 from cyclofield.field.checks import checked_field
 from cyclofield.matrix import coercion
 from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
-from cyclofield.matrix.operations import (
-    arithmetic,
-)
-from cyclofield.matrix.storage import Storage
+from cyclofield.matrix.operations import arithmetic
+from cyclofield.matrix.storage import added
 from cyclofield.runtime import exports
 
 _allocate = object.__new__
@@ -176,7 +172,7 @@ class Rectangle(exports.Exports):
         if not self._immutable:
             raise TypeError(f"a mutable {self._kind} is unhashable; call set_immutable() first")
         if (known := self._cache.get("hash")) is None:
-            known = self._cache["hash"] = coercion.hash_entries(self._field, self._planes)
+            known = self._cache["hash"] = coercion.hash_entries(self._field, self._storage)
         return int(known)
 
     def __bool__(self) -> bool:
@@ -188,24 +184,36 @@ class Rectangle(exports.Exports):
     def __neg__(self) -> Self:
         return self._sibling(-self._storage)
 
-    def _summands(self, other: object) -> tuple[Field, Planes, Planes] | None:
+    def _summands(self, other: object) -> tuple[Field, Storage, Storage] | None:
         if isinstance(other, Rectangle):
             return arithmetic.summands(self, other)
         return arithmetic.scalar_summands(self, other)
 
     def __add__(self, other: Any) -> Self:
         terms = self._summands(other)
-        return NotImplemented if terms is None else self._from_planes(terms[0], terms[1] + terms[2])
+        return (
+            NotImplemented
+            if terms is None
+            else self._from_planes(terms[0], added(terms[1], terms[2], 1))
+        )
 
     __radd__ = __add__
 
     def __sub__(self, other: Any) -> Self:
         terms = self._summands(other)
-        return NotImplemented if terms is None else self._from_planes(terms[0], terms[1] - terms[2])
+        return (
+            NotImplemented
+            if terms is None
+            else self._from_planes(terms[0], added(terms[1], terms[2], -1))
+        )
 
     def __rsub__(self, other: Any) -> Self:
         terms = self._summands(other)
-        return NotImplemented if terms is None else self._from_planes(terms[0], terms[2] - terms[1])
+        return (
+            NotImplemented
+            if terms is None
+            else self._from_planes(terms[0], added(terms[2], terms[1], -1))
+        )
 
     def base_ring(self) -> Field:
         """The field in which the entries are written.
@@ -247,7 +255,7 @@ class Rectangle(exports.Exports):
         12
         """
         if not self._field._has_plain_coefficients():
-            return lcm(*(a.denominator() for a in self.list()))
+            return lcm(*(a.denominator() for a in elements_of(self._field, self._storage.values)))
         return self._storage.denominator
 
     def is_zero(self) -> bool:
@@ -284,7 +292,31 @@ class Rectangle(exports.Exports):
         if R is None:
             R = field_of(images) if images else self._field
         R = checked_field(R)
-        return self._from_planes(R, planes_of(R, shape.nrows, shape.ncols, images))
+        return self._from_planes(
+            R, engine.like(shape, planes_of(R, shape.nrows, shape.ncols, images))
+        )
+
+    # The storage
+
+    def is_sparse(self) -> bool:
+        """Whether only the nonzero entries are stored. See :doc:`/sparse`.
+
+        >>> Matrix({(0, 1): 5}).is_sparse(), Matrix([[0, 5]]).is_sparse()
+        (True, False)
+        """
+        return isinstance(self._stored, SparsePlanes)
+
+    def is_dense(self) -> bool:
+        """Whether every entry is stored.
+
+        >>> vector([0, 5]).is_dense()
+        True
+        """
+        return not self.is_sparse()
+
+    def _nonzero_entries(self) -> builtins.list[Number]:
+        """Row by row, like the storage's coordinates."""
+        return elements_of(self._field, SparsePlanes.of(self._storage).values)
 
     # Ways out
 
@@ -330,6 +362,14 @@ class Rectangle(exports.Exports):
         QQ<exp(2*I*pi/5)>
         """
         return exports.to_domain_matrix(self, domain)
+
+    def to_scipy(self) -> Any:
+        """SciPy's ``csr_array``, if all entries are integers of 64 bits. A vector gives one row.
+
+        >>> Matrix([[0, 5], [0, 0]]).to_scipy().nnz  # doctest: +SKIP
+        1
+        """
+        return exports.to_scipy(self)
 
     def plot(self, ax: Any = None) -> Any:
         """A picture with each entry's phase as hue, and its absolute value as depth of colour.

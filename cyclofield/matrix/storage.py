@@ -1,39 +1,46 @@
-"""What a matrix or a vector asks of the storage that holds its entries."""
+"""What a matrix or a vector asks of the storage that holds its entries.
+
+A storage is immutable. :class:`Planes` is the dense one and :class:`SparsePlanes` the sparse one.
+Both have:
+
+- ``ring``, ``nrows``, ``ncols``, ``denominator``, ``is_zero()``, ``==`` and unary minus;
+- ``polynomial(i, j)``, ``coordinates()``, ``take``, ``replaced``, ``transpose`` and ``reshape``;
+- ``values`` and ``with_values``, for a map on the stored entries that keeps 0 fixed;
+- ``dense()``, which is how every other method reads them.
+
+What takes two storages is here, and in ``engine/routes.py``.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import Any
 
-from flint import fmpq_poly
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.field import Field
+from cyclofield.matrix.checks import check_shape
 
-from cyclofield.engine import Planes
-from cyclofield.engine.planes import Indices
-from cyclofield.rings import Ring
+__all__ = ["Storage", "added", "concatenate", "converted"]
 
 
-class Storage(Protocol):
-    """An immutable rectangle of entries over a ring's field. :class:`Planes` is the dense one."""
+def converted(a: Storage, sparse: Any) -> Storage:
+    """A in sparse or in dense storage, or as it is for None."""
+    return a if sparse is None else SparsePlanes.of(a) if sparse else a.dense()
 
-    ring: Ring
-    nrows: int
-    ncols: int
-    denominator: int
 
-    def dense(self) -> Planes:
-        """The same entries in dense storage."""
+def added(a: Storage, b: Storage, sign: int) -> Storage:
+    """A + B or A - B, which is sparse if both are."""
+    if isinstance(a, SparsePlanes) and isinstance(b, SparsePlanes):
+        return a + b if sign > 0 else a - b
+    return a.dense()._plus(sign, b.dense())
 
-    def polynomial(self, row: int, column: int) -> fmpq_poly:
-        """One entry."""
 
-    def take(self, rows: Indices, columns: Indices) -> Storage:
-        """The submatrix with these rows and columns."""
-
-    def replaced(self, rows: Sequence[int], columns: Sequence[int], values: Planes) -> Storage:
-        """The matrix with ``values[0, t]`` at (rows[t], columns[t]), for distinct positions."""
-
-    def transpose(self) -> Storage: ...
-
-    def is_zero(self) -> bool: ...
-
-    def __neg__(self) -> Storage: ...
+def concatenate(field: Field, blocks: Sequence[Storage], axis: int) -> Storage:
+    """The blocks, one below the other for axis 0, side by side for axis 1; sparse if one is."""
+    if any(isinstance(block, SparsePlanes) for block in blocks):
+        return SparsePlanes.concatenate([*map(SparsePlanes.of, blocks)], axis)
+    if axis:
+        check_shape(field, blocks[0].nrows, sum(block.ncols for block in blocks))
+    else:
+        check_shape(field, sum(block.nrows for block in blocks), blocks[0].ncols)
+    return Planes.concatenate([block.dense() for block in blocks], axis)

@@ -40,8 +40,8 @@ class Subspace(SageExport, Immutable):
         """The span of the rows, which must be nonzero and in reduced echelon form."""
         space = object.__new__(cls)
         space._basis = basis.__copy__()._frozen()
-        leading = basis._planes.support().argmax(axis=1).tolist() if basis.nrows() else ()
-        space._pivots = tuple(leading)
+        rows, columns = basis._storage.coordinates()
+        space._pivots = tuple(columns[rows.searchsorted(range(basis.nrows()))].tolist())
         return space
 
     def _residues(self, rows: Matrix) -> Any:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import builtins
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
+from cyclofield.engine import SparsePlanes, Storage
 from cyclofield.field import Field, Number
 from cyclofield.field.checks import as_field
 from cyclofield.matrix import reading
@@ -15,7 +15,6 @@ from cyclofield.matrix.operations import arithmetic, editing
 from cyclofield.matrix.printing import format_vector
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.matrix.sage_rings import passing_on
-from cyclofield.matrix.storage import Storage
 from cyclofield.runtime.arguments import checked_size
 
 if TYPE_CHECKING:
@@ -36,14 +35,16 @@ class Vector(Rectangle):
     __slots__ = ()
     _kind = "vector"
 
-    def __new__(cls, *args: Any, immutable: bool = False) -> Vector:
+    def __new__(cls, *args: Any, sparse: bool | None = None, immutable: bool = False) -> Vector:
         field, rest = split_field(args)
         if field is None and len(rest) == 2 and (field := as_field(rest[1])) is not None:
             rest.pop()
         degree = checked_size(rest.pop(0), "the degree") if rest and is_index(rest[0]) else None
         if len(rest) > 1 or (not rest and degree is None):
             raise TypeError("a vector is made from [field], [degree] and entries, in this order")
-        result = cls._from_planes(*reading.read_vector(field, degree, rest[0] if rest else None))
+        result = cls._from_planes(
+            *reading.read_vector(field, degree, rest[0] if rest else None, sparse)
+        )
         result._immutable = bool(immutable)
         return result
 
@@ -112,9 +113,33 @@ class Vector(Rectangle):
         >>> vector([0, E(3), 0, 1]).support()
         [1, 3]
         """
-        return [*np.flatnonzero(self._planes.support()).tolist()]
+        return [*self._storage.coordinates()[1].tolist()]
 
     nonzero_positions = support
+
+    def dict(self) -> builtins.dict[int, Number]:
+        """The nonzero entries by position.
+
+        >>> vector([0, E(3), 0, 1]).dict()
+        {1: zeta3, 3: 1}
+        """
+        return builtins.dict(zip(self.support(), self._nonzero_entries()))
+
+    def sparse_vector(self) -> Vector:
+        """A copy that stores only the nonzero entries.
+
+        >>> vector([0, 2]).sparse_vector().is_sparse()
+        True
+        """
+        return self._sibling(SparsePlanes.of(self._storage))
+
+    def dense_vector(self) -> Vector:
+        """A copy that stores every entry.
+
+        >>> vector({1: 2}).dense_vector().is_sparse()
+        False
+        """
+        return self._sibling(self._planes)
 
     def dot_product(self, right: Any) -> Number:
         """The sum of the products of corresponding entries.
@@ -141,7 +166,7 @@ class Vector(Rectangle):
         >>> vector([1, 2]).row()
         [1 2]
         """
-        return _matrix(self._field, self._planes)
+        return _matrix(self._field, self._storage)
 
     def column(self) -> Matrix:
         """The matrix with this one column.
@@ -150,7 +175,7 @@ class Vector(Rectangle):
         [1]
         [2]
         """
-        return _matrix(self._field, self._planes.transpose())
+        return _matrix(self._field, self._storage.transpose())
 
     def outer_product(self, right: Any) -> Matrix:
         """This vector as a column, times ``right`` as a row.
@@ -177,14 +202,14 @@ def vector(*args: Any, sparse: bool | None = None, immutable: bool = False) -> V
 
     The entries are a sequence or an iterator, a vector, a NumPy array of integers or of their
     coefficient rows, or a dict from positions to entries. With a degree they may be left out, for
-    the zero vector. The field defaults to the common field of the entries. ``sparse`` has no
-    effect.
+    the zero vector. The field defaults to the common field of the entries. With
+    ``sparse=True``, the default for a dict, only the nonzero entries are stored.
 
     >>> K = CyclotomicField(7)
     >>> vector(K, [1, K.gen()]), vector(K, 3), vector(K, 3, {1: 5})
     ((1, zeta7), (0, 0, 0), (0, 5, 0))
     """
-    return Vector(*args, immutable=immutable)
+    return Vector(*args, sparse=sparse, immutable=immutable)
 
 
 @passing_on

@@ -13,7 +13,8 @@ def intertwiners(A: Iterable[Matrix], B: Iterable[Matrix]) -> list[Matrix]:
     """A basis of the X with ``A[i] * X == X * B[i]`` for all i, over the common field.
 
     The matrices need not be invertible, and the sizes in A and B may differ. Read row by row, the
-    basis is in reduced echelon form, so it depends only on the space that it spans.
+    basis is in reduced echelon form, so it depends only on the space that it spans. For permutation
+    and monomial matrices, beyond small sizes, it is found by sparse elimination and is sparse.
 
     >>> i = E(4)
     >>> A = [diagonal_matrix([i, -i]), Matrix([[0, 1], [-1, 0]])]
@@ -33,11 +34,11 @@ def intertwiners(A: Iterable[Matrix], B: Iterable[Matrix]) -> list[Matrix]:
 def flat_intertwiners(a: list[Matrix], b: list[Matrix]) -> Matrix:
     """The basis of the intertwiners, with each as one row."""
     both = over_one_field(a + b)
-    planes = [g._planes for g in both]
-    return both[0]._sibling(engine.intertwiners(planes[: len(a)], planes[len(a) :]))
+    stored = [g._storage for g in both]
+    return both[0]._sibling(engine.intertwiners(stored[: len(a)], stored[len(a) :]))
 
 
 def unflattened(flat: Matrix, nrows: int, ncols: int) -> list[Matrix]:
     """Each row, as a matrix of this shape."""
-    rows = (flat._planes.take([i], slice(None)) for i in range(flat.nrows()))
+    rows = (flat._storage.take([i], slice(None)) for i in range(flat.nrows()))
     return [flat._sibling(row.reshape(nrows, ncols)) for row in rows]

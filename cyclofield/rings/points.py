@@ -107,6 +107,10 @@ class Points:
         """What may stand for A in ``multiply``, and saves work if A is a factor many times."""
         return a
 
+    def narrow(self, products: Residues) -> Residues:
+        """The images behind sums of products, point by point, of two factors that were ready."""
+        return products
+
     def multiply(self, a: Residues, b: Residues) -> Residues:
         """A B."""
         return kernel.multiply(a, b, self.primes)

@@ -24,6 +24,7 @@ to_sage = _generic("SageMath")  # (value, Sage's field or None)
 to_gap = _generic("GAP")  # (value)
 to_sympy = _generic("SymPy")  # (value)
 to_domain_matrix = _generic("a DomainMatrix")  # (value, SymPy's domain or None)
+to_scipy = _generic("SciPy")  # (value)
 to_string = _generic("text")  # (value, format)
 to_array = _generic("a NumPy array")  # (value, dtype), giving two axes
 to_plot = _generic("a plot")  # (value, matplotlib's axes or None)
@@ -102,6 +103,8 @@ class Exports(SymPyExport):
 
     def to_string(self, format: str = "sage") -> str:
         """The value as text for ``"gap"``, ``"pari"``, ``"sage"``, ``"magma"`` or ``"latex"``.
+
+        A matrix of integers can also be written as ``"matrixmarket"`` or ``"sms"``.
 
         >>> (E(5)**2 + 1).to_string("gap").replace(" ", "")
         'E(5)^2+1'

@@ -11,6 +11,8 @@ sizes of the compiled loops are constants of the compiler, in ``kernel/src``.
 MULTIPLY_ADD = 0.07e-9  # in a matrix product modulo a prime
 THIN_MULTIPLY_ADD = 0.2e-9  # in a product with a vector, which waits for memory
 WORD_MULTIPLY_ADD = 1.3e-9  # in a sparse product of word-size coefficients
+SPARSE_MULTIPLY_ADD = 0.6e-9  # in a sparse row, for each of a vector of images
+PLANNED_MULTIPLY_ADD = 8e-9  # in a sparse row of one image, while pivots are being chosen
 RESIDUE = 1.2e-9  # to read or write one
 BUTTERFLY = 0.25e-9  # for one residue at one level of Fourier's transform
 PIVOT = 30e-9
@@ -125,6 +127,20 @@ FEW_COEFFICIENTS = 200
 CONTENT_SHARE = 1 / 3
 # An elimination that goes pivot by pivot updates its images once in so many.
 DELAYED_PIVOTS = 16
+
+# Sparse matrices
+
+# Elimination is sparse from this many entries on, if at most one in so many is nonzero.
+SPARSE_AREA = 10000
+SPARSE_SHARE = 16
+# A round of a sparse solution has about this many images for each thread, to fill the lanes.
+SPARSE_IMAGES = 8
+# A digit of dense lifting takes as long as this many products of the matrix with the answer.
+LIFTING_PRODUCTS = 1.0
+# From this many relations on, a proof of rank looks for the side on which they are sparser.
+FEW_RELATIONS = 16
+# From this many unknowns on, the intertwiners of monomial matrices are found as a sparse kernel.
+MONOMIAL_UNKNOWNS = 150
 
 # Spectra and modules
 

@@ -10,9 +10,11 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from flint import fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine.sparse.planes import check_sides, run_starts
 from cyclofield.field import (
     Approximation,
     Embedding,
@@ -145,11 +147,17 @@ def _read_approximation(source: Reader) -> Approximation:
 
 def _write_entries(out: Writer, value: Rectangle) -> None:
     """The field, the shape, the denominator, and the numerators entry by entry."""
-    planes = stored(value._field, value._planes)
+    storage = value._storage
+    planes = stored(value._field, storage.values)
     write_field(out, value._field)
     if not isinstance(value, Vector):
-        out.size(planes.nrows)
-    out.size(planes.ncols)
+        out.size(storage.nrows)
+    out.size(storage.ncols)
+    if isinstance(storage, SparsePlanes):
+        out.require(2)
+        out.integer(0)
+        out.size(len(storage.places))
+        out.array(np.diff(storage.places, prepend=-1) - 1)
     out.integer(int(planes.denominator))
     out.array(planes.numerators.transpose(1, 2, 0).array().ravel())
 
@@ -157,19 +165,33 @@ def _write_entries(out: Writer, value: Rectangle) -> None:
 def _read_entries(source: Reader, kind: type[Rectangle]) -> Any:
     field = read_field(source)
     nrows, ncols = 1 if kind is Vector else source.size(), source.size()
+    if denominator := source.integer():
+        return kind._from_planes(field, _read_planes(source, field, nrows, ncols, denominator))
+    check_sides(nrows, ncols)
+    gaps = source.array(source.count(BYTES_PER_COEFFICIENT))
+    if (gaps < 0).any() or int(gaps.astype(object).sum()) + len(gaps) > nrows * ncols:
+        raise invalid("the places of a sparse matrix do not rise, or lie outside it")
+    places = (gaps.astype(np.int64) + 1).cumsum() - 1
+    values = _read_planes(source, field, 1, len(places), source.integer())
+    return kind._from_planes(field, SparsePlanes(nrows, ncols, places, values).with_values(values))
+
+
+def _read_planes(source: Reader, field: Field, nrows: int, ncols: int, denominator: int) -> Planes:
     check_shape(field, nrows, ncols)
-    denominator = read_positive(source, "a denominator")
+    if denominator < 1:
+        raise invalid("a denominator is not positive")
     numerators = source.array(nrows * ncols * field._degree).reshape(nrows, ncols, field._degree)
-    planes = Planes.from_array(field._ring, numerators.transpose(2, 0, 1), denominator)
-    return kind._from_planes(field, restored(field, planes))
+    return restored(
+        field, Planes.from_array(field._ring, numerators.transpose(2, 0, 1), denominator)
+    )
 
 
-def _write_dense(out: Writer, value: Rectangle) -> None:
+def _write_rectangle(out: Writer, value: Rectangle) -> None:
     out.size(int(value._immutable))
     _write_entries(out, value)
 
 
-def _read_dense(source: Reader, kind: type[Rectangle]) -> Any:
+def _read_rectangle(source: Reader, kind: type[Rectangle]) -> Any:
     immutable = _read_flag(source)
     value = _read_entries(source, kind)
     return value._frozen() if immutable else value
@@ -177,18 +199,21 @@ def _read_dense(source: Reader, kind: type[Rectangle]) -> Any:
 
 def _read_subspace(source: Reader) -> Subspace:
     basis = _read_entries(source, Matrix)
-    if not _is_reduced_basis(basis._planes):
+    if not _is_reduced_basis(basis._storage):
         raise invalid("the basis of a subspace is not in reduced echelon form")
     return Subspace._from_echelon(basis)
 
 
-def _is_reduced_basis(planes: Planes) -> bool:
+def _is_reduced_basis(planes: Storage) -> bool:
     if planes.nrows == 0 or planes.nrows > planes.ncols:
         return planes.nrows == 0
-    leading = planes.support().argmax(axis=1)
-    if (np.diff(leading) <= 0).any():
+    rows, columns = planes.coordinates()
+    leading = columns[run_starts(rows)]
+    if len(leading) < planes.nrows or (np.diff(leading) <= 0).any():
         return False
-    return planes.take(slice(None), leading.tolist()) == Planes.identity(planes.ring, planes.nrows)
+    return planes.take(slice(None), leading.tolist()) == SparsePlanes.scalar(
+        planes.ring, planes.nrows, fmpq_poly([1])
+    )
 
 
 def _write_polynomial_matrix(out: Writer, value: PolynomialMatrix) -> None:
@@ -305,8 +330,8 @@ class _Kind(NamedTuple):
 
 # A tag, once released, keeps its meaning for ever.
 _KINDS = {
-    b"M": _Kind(Matrix, _write_dense, lambda source: _read_dense(source, Matrix)),
-    b"V": _Kind(Vector, _write_dense, lambda source: _read_dense(source, Vector)),
+    b"M": _Kind(Matrix, _write_rectangle, lambda source: _read_rectangle(source, Matrix)),
+    b"V": _Kind(Vector, _write_rectangle, lambda source: _read_rectangle(source, Vector)),
     b"E": _Kind(Number, write_number, read_number),
     b"K": _Kind(Field, write_field, read_field),
     b"P": _Kind(Polynomial, write_polynomial, read_polynomial),

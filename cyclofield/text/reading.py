@@ -16,7 +16,7 @@ from cyclofield.field import CyclotomicField, CyclotomicNumber
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.errors import LimitError, ParseError
-from cyclofield.text import systems
+from cyclofield.text import coordinates, systems
 from cyclofield.text.evaluation import conversion, values
 from cyclofield.text.evaluation.scope import USUAL_VARIABLE, Binding, Unexplained
 from cyclofield.text.evaluation.values import Container, Grid, Group, Items, Record
@@ -162,11 +162,16 @@ def read_number(text: object, field: CyclotomicField) -> CyclotomicNumber | None
         return parser.cell(0, parser.end)
 
 
-def _script(text: str | bytes, order: Any, faults: list[Refusal] | None) -> Script:
+def _checked(text: str | bytes, order: Any) -> tuple[str, CyclotomicField | None]:
     if not isinstance(text, (str, bytes)):
         raise TypeError(f"a text is needed, not {describe(text)}")
     field = order if order is None or isinstance(order, CyclotomicField) else CyclotomicField(order)
-    source = Source(decode(text) if isinstance(text, bytes) else text)
+    return decode(text) if isinstance(text, bytes) else text, field
+
+
+def _script(text: str | bytes, order: Any, faults: list[Refusal] | None) -> Script:
+    text, field = _checked(text, order)
+    source = Source(text)
     grammar = systems.recognise(source.text)
     grammar.clean(source)
     parser = Parser(source, grammar, field, faults=faults)
@@ -211,6 +216,9 @@ def _reading(script: Script, value: Any, warning: str | None) -> Reading:
 
 def read(text: str | bytes, order: Any = None) -> Reading:
     """The value of a text that is understood in full, over one field."""
+    text, order = _checked(text, order)
+    if (listed := coordinates.read(text, order)) is not None:
+        return Reading(listed, None, None, None)
     script = _script(text, order, None)
     parser = script.parser
     with parser.locating_errors():
@@ -277,6 +285,9 @@ def _vanished(parser: Parser, bindings: list[Binding], grids: list[Grid]) -> str
 
 def read_all(text: str | bytes, order: Any = None) -> Reading:
     """The matrices of a text by name, with a warning about what was skipped."""
+    text, order = _checked(text, order)
+    if (listed := coordinates.read(text, order)) is not None:
+        return Reading({"1": listed}, None, None, None)
     faults: list[Refusal] = []
     script = _script(text, order, faults)
     parser = script.parser

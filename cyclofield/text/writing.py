@@ -19,7 +19,7 @@ from cyclofield.matrix.entries import elements_of
 from cyclofield.matrix.printing import format_matrix, format_vector
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
-from cyclofield.text import declarations
+from cyclofield.text import coordinates, declarations
 from cyclofield.text.declarations import Notation
 from cyclofield.text.latex import latex
 
@@ -63,8 +63,10 @@ def write(value: Writable, format: str, generator: str | None = None) -> str:
 
     ``generator`` replaces the name that the format usually gives the generator. GAP has no choice.
     """
+    if format in coordinates.FORMATS:
+        return coordinates.write(value, format)
     if format not in FORMATS:
-        listed = ", ".join(map(repr, FORMATS))
+        listed = ", ".join(map(repr, FORMATS + coordinates.FORMATS))
         raise ValueError(f"format must be one of {listed}, not {describe(format)}")
     if format == "latex":
         return latex(value)

@@ -167,7 +167,7 @@ def test_the_universal_field():
 
 def test_limits_come_before_conversion():
     with pytest.raises(LimitError):
-        Matrix(sage.matrix(sage.CyclotomicField(7), 10**7, 10**7, sparse=True))
+        Matrix(sage.matrix(sage.CyclotomicField(7), 10**7, 10**7, sparse=True), sparse=False)
     with pytest.raises(LimitError, match="max_order"):
         Matrix([[UCF.gen(p) for p in (997, 991, 983)]])
 
@@ -199,3 +199,17 @@ def test_to_sage_starts_sage():
     source = "from cyclofield import *; print(Matrix([[E(5), 2]]).to_sage().parent())"
     result = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True)
     assert "1 by 2 dense matrices over Cyclotomic Field of order 5" in result.stdout
+
+
+@pytest.mark.parametrize("ring", [ZZ, QQ, z.parent(), UCF], ids=["ZZ", "QQ", "CF", "UCF"])
+def test_sparse_matrices_cross_by_their_nonzero_entries(ring):
+    n, entry = 10**5, ring.gen(7) if ring is UCF else 3 * ring.gen()
+    theirs = sage.matrix(ring, n, n + 1, {(0, n): entry, (7, 2): -1}, sparse=True)
+    ours = Matrix(theirs)
+    assert ours.is_sparse() and ours.dict() == {(0, n): vector([entry])[0], (7, 2): -1}
+    back = ours.to_sage(ring)
+    assert back.is_sparse() and back.dimensions() == (n, n + 1) and back.dict() == theirs.dict()
+    row = vector(ours[7].to_sage(ring))
+    assert row.is_sparse() and row == ours[7]
+    assert cyclofield.rank(theirs) == 2
+    assert Matrix(sage.matrix(ring, 2, 3, sparse=True)).to_sage(ring).is_zero()

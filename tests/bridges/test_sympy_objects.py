@@ -129,3 +129,16 @@ def test_charpoly_is_sympys():
 def test_our_own_values_stay_ours():
     assert cyclofield.inverse([[E(3)]]) == Matrix([[E(3) ** 2]])
     assert cyclofield.solve_right(Matrix([[2]]), [I]) == vector([E(4) / 2])
+
+
+def test_sparse_matrices_cross_by_their_nonzero_entries():
+    n = 10**5
+    theirs = sympy.SparseMatrix(n, n + 1, {(0, n): I, (7, 2): sympy.Rational(1, 2)})
+    ours = Matrix(theirs)
+    assert ours.is_sparse() and ours.dict() == {(0, n): E(4), (7, 2): E(1) / 2}
+    assert ours.to_sympy().todok() == theirs.todok()
+    assert ours[7].to_sympy().todok() == {(2, 0): sympy.Rational(1, 2)}
+    for domain in None, QQ_I, EX:
+        back = Matrix(ours.to_domain_matrix(domain))
+        assert back.is_sparse() and back == ours
+    assert Matrix(sympy.Matrix([[0, 1]])).is_dense()

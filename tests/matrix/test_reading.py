@@ -158,7 +158,7 @@ def test_coefficient_arrays(length):
         ((10**7, 10**7, lambda i, j: 1), LimitError, "max_memory"),
         ((10**30, 0), LimitError, "max_memory"),
         ((10**30, []), LimitError, "max_memory"),
-        (({(10**7, 10**7): 1},), LimitError, "max_memory"),
+        (({(10**17, 10**7): 1},), LimitError, "fewer than"),
         ((range(10**30),), LimitError, "max_memory"),
         (([[0] * 10**6] * 10**6,), LimitError, "max_memory"),
         (([range(10**6)] * 10**6,), LimitError, "max_memory"),

@@ -42,6 +42,7 @@ class Source:
 
     def __post_init__(self):
         self.rng = Random(self.seed)
+        self._storage = Random(f"storage {self.seed}")
         self.field = _field(self.order)
         self._bits = self.rng.choice(_BOUNDARIES)
         self._unlucky = _first_primes(self.order)
@@ -144,7 +145,8 @@ class Source:
 
     def matrix(self, rows, ncols=None):
         ncols = len(rows[0]) if rows else ncols or 0
-        return Matrix(self.field, len(rows), ncols, [self.number(x) for row in rows for x in row])
+        entries = [self.number(x) for row in rows for x in row]
+        return Matrix(self.field, len(rows), ncols, entries, sparse=self._storage.random() < 0.4)
 
     def pair(self, nrows, ncols):
         """A matrix for the oracle, and the same for the package."""

@@ -124,6 +124,7 @@ def test_intertwiners_count_multiplicities(primes):
 
 def test_memory_is_limited():
     one = [identity_matrix(30)]
+    one[0][0, 1] = 1  # not monomial, so the answer is dense
     with options(max_memory=10**7), pytest.raises(LimitError):
         intertwiners(one, one)
 

@@ -70,6 +70,9 @@ VERSION_2 = {
     "homomorphism": lambda: TOWER.hom([TOWER.gen(1) / 2 - TOWER.gen()]),
     "matrix-space": lambda: MatrixSpace(K, 2, 3),
     "vector-space": lambda: VectorSpace(CUBIC, 3),
+    "sparse-matrix": lambda: Matrix(K, 4, 5, {(0, 3): z / 2, (3, 4): -(10**30)}, immutable=True),
+    "sparse-vector": lambda: vector(K, 9, {2: z, 7: 5}),
+    "sparse-subspace": lambda: Matrix(K, {(0, 0): 1, (0, 3): z, (1, 1): 2}).right_kernel(),
     "group": lambda: MatrixGroup([Matrix([[0, 2], [Fraction(1, 2), 0]]), Matrix([[z, 0], [0, 1]])]),
     "multivariate": lambda: (polygens(K, "u, v")[0] * z + polygens(K, "u, v")[1] / 3 - 1) ** 2,
     "rational-function": lambda: RationalFunction(x + E(4), 2 * x**2 - 3),
@@ -89,7 +92,7 @@ def appearance(value):
     if isinstance(value, Solver):
         return repr(value), appearance(value([1, 2]))
     seen = [type(value), value, str(value)]
-    for method in "parent", "base_ring", "is_immutable", "modulus":
+    for method in "parent", "base_ring", "is_immutable", "is_sparse", "modulus":
         if hasattr(value, method):
             seen.append(getattr(value, method)())
     return seen

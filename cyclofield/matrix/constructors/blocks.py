@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.engine import Planes
 from cyclofield.field import Field, Number, as_element, compositum
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, pop_sizes, split_field
+from cyclofield.matrix.coercion import stored_over
 from cyclofield.matrix.matrices import Matrix
-from cyclofield.matrix.operations import patterns
+from cyclofield.matrix.operations.joining import direct_sum
 from cyclofield.matrix.sage_rings import passing_on
+from cyclofield.matrix.storage import concatenate, converted
 from cyclofield.runtime.arguments import checked_size, describe
 
 Block = Matrix | Number
@@ -25,7 +26,8 @@ def block_matrix(
 
     The blocks are a list of rows, or a flat list if the number of block rows or columns is given.
     A block is a matrix, or a number for that multiple of an identity; 0 fits any shape. Matrices
-    carry no dividers, so ``subdivide`` has no effect.
+    carry no dividers, so ``subdivide`` has no effect. The result is sparse if a block is, or if
+    ``sparse`` is true.
 
     >>> A = Matrix([[1, 2], [3, 4]])
     >>> block_matrix([[A, 1], [0, -A]])
@@ -45,15 +47,20 @@ def block_matrix(
     grid = [[_block(item, field) for item in row] for row in _grid(rest[0], nrows, ncols)]
     field = field or compositum(block._field for row in grid for block in row)
     if not any(grid):
-        return Matrix(field)
+        return Matrix(field, sparse=sparse)
     heights, widths = _sizes(grid)
-    check_shape(field, sum(heights), sum(widths[0]))
+    sparse = sparse or any(isinstance(b, Matrix) and b.is_sparse() for row in grid for b in row)
+    if not sparse:
+        check_shape(field, sum(heights), sum(widths[0]))
     bands = [
-        [Matrix(field, height, width, block)._planes for block, width in zip(row, row_widths)]
+        [
+            Matrix(field, height, width, block, sparse=sparse)._storage
+            for block, width in zip(row, row_widths)
+        ]
         for row, height, row_widths in zip(grid, heights, widths)
     ]
     return Matrix._from_planes(
-        field, Planes.concatenate([Planes.concatenate(band, 1) for band in bands], 0)
+        field, concatenate(field, [concatenate(field, band, 1) for band in bands], 0)
     )
 
 
@@ -71,9 +78,8 @@ def block_diagonal_matrix(*blocks: Any, subdivide: bool = True, sparse: bool = F
         if not isinstance(block, Matrix):
             raise TypeError(f"each block must be a matrix, not {describe(given)}")
     field = compositum(block._field for block in matrices)
-    check_shape(field, sum(map(Matrix.nrows, matrices)), sum(map(Matrix.ncols, matrices)))
-    planes = patterns.direct_sum(field._ring, [block._over(field) for block in matrices])
-    return Matrix._from_planes(field, planes)
+    parts = [converted(stored_over(block, field), sparse or None) for block in matrices]
+    return Matrix._from_planes(field, converted(direct_sum(field, parts), sparse or None))
 
 
 def _block(value: object, field: Field | None) -> Block:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from math import log1p
 from typing import Any
 
+from cyclofield.engine import SparsePlanes
+from cyclofield.engine.sparse.planes import check_sides
 from cyclofield.field import RATIONALS, Field
 from cyclofield.field.checks import checked_field, is_integers
 from cyclofield.field.rationals import as_integer
@@ -13,8 +16,8 @@ from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
-from cyclofield.matrix.operations import patterns
 from cyclofield.matrix.sage_rings import passing_on
+from cyclofield.matrix.storage import converted
 from cyclofield.matrix.vectors import Vector
 from cyclofield.runtime.arguments import checked_size, describe
 
@@ -32,7 +35,6 @@ def _field_and_shape(
         raise TypeError(f"[field], nrows and [ncols] are needed, not {describe(args)}")
     nrows = checked_size(sizes[0], "the number of rows")
     ncols = checked_size(sizes[-1], "the number of columns")
-    check_shape(field or RATIONALS, nrows, ncols)
     return field or RATIONALS, nrows, ncols
 
 
@@ -44,7 +46,7 @@ def identity_matrix(*args: Any, ring: Any = None, n: Any = None, sparse: bool = 
     [1 0]
     [0 1]
     """
-    return Matrix(*_field_and_shape(args, ring, n, None), 1)
+    return Matrix(*_field_and_shape(args, ring, n, None), 1, sparse=sparse)
 
 
 @passing_on
@@ -56,7 +58,7 @@ def zero_matrix(
     >>> zero_matrix(CyclotomicField(3), 1, 2)
     [0 0]
     """
-    return Matrix(*_field_and_shape(args, ring, nrows, ncols))
+    return Matrix(*_field_and_shape(args, ring, nrows, ncols), sparse=sparse)
 
 
 @passing_on
@@ -69,12 +71,16 @@ def ones_matrix(
     [1 1]
     """
     field, nrows, ncols = _field_and_shape(args, ring, nrows, ncols)
-    return Matrix._from_planes(field, planes_of(field, 1, 1, [1]).take([0] * nrows, [0] * ncols))
+    check_shape(field, nrows, ncols)
+    ones = planes_of(field, 1, 1, [1]).take([0] * nrows, [0] * ncols)
+    return Matrix._from_planes(field, converted(ones, sparse))
 
 
 @passing_on
 def diagonal_matrix(*args: Any, sparse: bool = True) -> Matrix:
     """The matrix ``diagonal_matrix([field], [n], entries)``. Zeros fill the diagonal up to n.
+
+    As in SageMath it is sparse, unless ``sparse=False``.
 
     >>> diagonal_matrix([E(3), 2])
     [zeta3     0]
@@ -88,8 +94,9 @@ def diagonal_matrix(*args: Any, sparse: bool = True) -> Matrix:
     size = diagonal.ncols if size is None else size
     if diagonal.ncols > size:
         raise ValueError(f"a {size} x {size} matrix cannot have {diagonal.ncols} diagonal entries")
-    check_shape(field, size, size)
-    return Matrix._from_planes(field, patterns.diagonal_planes(diagonal, size))
+    return Matrix._from_planes(
+        field, converted(SparsePlanes.diagonal(diagonal.dense(), size), sparse)
+    )
 
 
 @passing_on
@@ -129,12 +136,28 @@ def random_matrix(
     if not 0 <= (share := float(density)) <= 1:
         raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
     bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))
+    if sparse:
+        check_sides(nrows, ncols)
+        check_shape(field, 2, int(share * nrows * ncols), _BITS_PER_OBJECT + 2 * bits)
+        places = _random_places(nrows * ncols, share)
+        entries = {divmod(t, ncols): field.random_element(num_bound, den_bound) for t in places}
+        return Matrix(field, nrows, ncols, entries)
     check_shape(field, nrows, ncols, _BITS_PER_OBJECT + int(2 * share * bits))
     values = [
         field.random_element(num_bound, den_bound) if random.random() < share else 0
         for _ in range(nrows * ncols)
     ]
     return Matrix(field, nrows, ncols, values)
+
+
+def _random_places(size: int, share: float) -> Iterator[int]:
+    """Each number below ``size`` with this probability. The gaps are geometrically distributed."""
+    place = -1
+    while share:
+        gap = log1p(-random.random()) / log1p(-share) if share < 1 else 0
+        if (place := place + 1 + int(min(gap, size))) >= size:
+            return
+        yield place
 
 
 @passing_on
@@ -154,4 +177,6 @@ def random_vector(
     """
     checked_field(ring)
     size = checked_size(degree, "the degree")
-    return random_matrix(ring, 1, size, num_bound=num_bound, den_bound=den_bound).row(0)
+    return random_matrix(
+        ring, 1, size, num_bound=num_bound, den_bound=den_bound, sparse=sparse
+    ).row(0)

@@ -4,24 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from flint import fmpq_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes
-from cyclofield.field import (
-    Field,
-    Number,
-    as_element,
-    common_field,
-)
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine.sparse import products as sparse_products
+from cyclofield.field import Field, Number, as_element, common_field
 from cyclofield.matrix import coercion
-from cyclofield.matrix.checks import (
-    check_shape,
-)
-from cyclofield.matrix.operations import (
-    patterns,
-)
-from cyclofield.matrix.storage import Storage
+from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.operations import patterns
 from cyclofield.runtime import limits
 
 if TYPE_CHECKING:
@@ -29,7 +21,7 @@ if TYPE_CHECKING:
     from cyclofield.matrix.vectors import Vector
 
 
-def summands(a: Rectangle, b: Rectangle) -> tuple[Field, Planes, Planes]:
+def summands(a: Rectangle, b: Rectangle) -> tuple[Field, Storage, Storage]:
     """Both terms of a sum, in one field."""
     mine, theirs = a._stored, b._stored
     if (mine.nrows, mine.ncols, a._kind) != (theirs.nrows, theirs.ncols, b._kind):
@@ -37,18 +29,15 @@ def summands(a: Rectangle, b: Rectangle) -> tuple[Field, Planes, Planes]:
     return coercion.meet(a, b)
 
 
-def scalar_summands(a: Rectangle, other: object) -> tuple[Field, Planes, Planes] | None:
+def scalar_summands(a: Rectangle, other: object) -> tuple[Field, Storage, Storage] | None:
     """The same for a number, which stands for a multiple of the identity. None if it is none."""
     if (scalar := as_element(other)) is None:
         return None
     field = common_field(a._field, scalar._field)
-    planes = coercion.over(a, field)
-    if not scalar:
-        return field, planes, Planes.zero(field._ring, planes.nrows, planes.ncols)
-    if a._kind != "matrix" or planes.nrows != planes.ncols:
+    storage = coercion.stored_over(a, field)
+    if scalar and (a._kind != "matrix" or storage.nrows != storage.ncols):
         raise TypeError(f"cannot add {a._described()} and a nonzero number")
-    value = field(scalar)._polynomial
-    return field, planes, patterns.scalar_planes(field._ring, planes.nrows, value)
+    return field, storage, patterns.scalar_like(storage, field(scalar)._polynomial)
 
 
 def times_number(a: Rectangle, other: object) -> Any:
@@ -56,10 +45,10 @@ def times_number(a: Rectangle, other: object) -> Any:
     if (scalar := as_element(other)) is None:
         return NotImplemented
     field = common_field(a._field, scalar._field)
-    planes, factor = coercion.over(a, field), field(scalar)._polynomial
+    storage, factor = coercion.stored_over(a, field), field(scalar)._polynomial
     if (bits := factor.numer().height_bits()) > 64:
-        check_shape(field, 1, int(planes.support().sum()), bits)
-    return a._from_planes(field, engine.scale(planes, factor))
+        check_shape(field, 1, int(storage.values.support().sum()), bits)
+    return a._from_planes(field, storage.with_values(engine.scale(storage.values, factor)))
 
 
 def over_number(a: Rectangle, other: object) -> Any:
@@ -74,8 +63,8 @@ def product(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     if left.ncols != right.nrows:
         raise _mismatch(a, b)
     if left.ncols < left.nrows:  # otherwise the product has no more entries than a factor
-        check_shape(field, left.nrows, right.ncols)
-    return field, engine.multiply(left, right)
+        _check_product(field, left, right, left.nrows, right.ncols)
+    return field, engine.product(left, right)
 
 
 def vector_times(v: Rectangle, a: Rectangle) -> tuple[Field, Storage]:
@@ -83,7 +72,7 @@ def vector_times(v: Rectangle, a: Rectangle) -> tuple[Field, Storage]:
     field, right, left = coercion.meet(a, v)
     if left.ncols != right.nrows:
         raise _mismatch(v, a)
-    return field, engine.multiply(left, right)
+    return field, engine.product(left, right)
 
 
 def times_vector(a: Rectangle, v: Rectangle) -> tuple[Field, Storage]:
@@ -91,7 +80,7 @@ def times_vector(a: Rectangle, v: Rectangle) -> tuple[Field, Storage]:
     field, left, right = coercion.meet(a, v)
     if left.ncols != right.ncols:
         raise _mismatch(a, v)
-    return field, engine.multiply(left, right.transpose()).transpose()
+    return field, engine.product(left, right.transpose()).transpose()
 
 
 def dot_product(u: Rectangle, v: Rectangle) -> Number:
@@ -99,14 +88,14 @@ def dot_product(u: Rectangle, v: Rectangle) -> Number:
     if u._stored.ncols != v._stored.ncols:
         raise _mismatch(u, v)
     field, row, column = coercion.meet(u, v)
-    return field._from_polynomial(engine.multiply(row, column.transpose()).polynomial(0, 0))
+    return field._from_polynomial(engine.product(row, column.transpose()).polynomial(0, 0))
 
 
 def outer_product(u: Rectangle, v: Rectangle) -> tuple[Field, Storage]:
     """u as a column, times v as a row."""
     field, column, row = coercion.meet(u, v)
-    check_shape(field, column.ncols, row.ncols)
-    return field, engine.multiply(column.transpose(), row)
+    _check_product(field, column, row, column.ncols, row.ncols)
+    return field, engine.product(column.transpose(), row)
 
 
 def ratio(u: Vector, v: Vector) -> Number:
@@ -125,6 +114,8 @@ def ratio(u: Vector, v: Vector) -> Number:
 def tensor_product(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """The block matrix of the a_ij B."""
     field, left, right = coercion.meet(a, b)
+    if isinstance(left, SparsePlanes) or isinstance(right, SparsePlanes):
+        return field, sparse_products.tensor_product(SparsePlanes.of(left), SparsePlanes.of(right))
     check_shape(field, left.nrows * right.nrows, left.ncols * right.ncols)
     digits = left.numerators.pool.nbytes * right.nrows * right.ncols
     digits += right.numerators.pool.nbytes * left.nrows * left.ncols
@@ -132,7 +123,7 @@ def tensor_product(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     return field, engine.tensor_product(left, right)
 
 
-def trace(a: Planes) -> fmpq_poly:
+def trace(a: Storage) -> fmpq_poly:
     """The sum of the diagonal."""
     diagonal = patterns.diagonal_of(a)
     sums = diagonal.numerators.array().astype(object).sum(axis=(1, 2))
@@ -147,9 +138,18 @@ def trace_of_product(a: Rectangle, b: Rectangle) -> Number:
             f"the other matrix must be {left.ncols} x {left.nrows}, "
             f"not {right.nrows} x {right.ncols}"
         )
+    right = right.transpose()
+    if isinstance(left, SparsePlanes) or isinstance(right, SparsePlanes):
+        x, y = SparsePlanes.of(left), SparsePlanes.of(right)
+        left, right = (u.only(np.isin(u.places, v.places)).values for u, v in ((x, y), (y, x)))
     count = left.nrows * left.ncols
-    total = engine.multiply(left.reshape(1, count), right.transpose().reshape(count, 1))
+    total = engine.multiply(left.reshape(1, count), right.reshape(count, 1))
     return field._from_polynomial(total.polynomial(0, 0))
+
+
+def _check_product(field: Field, left: Storage, right: Storage, nrows: int, ncols: int) -> None:
+    if isinstance(left, Planes) or isinstance(right, Planes):
+        check_shape(field, nrows, ncols)
 
 
 def _mismatch(left: Rectangle, right: Rectangle) -> TypeError:

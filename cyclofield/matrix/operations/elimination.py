@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpq_poly
 
 from cyclofield import engine
-from cyclofield.engine import Planes
-from cyclofield.matrix.storage import Storage
+from cyclofield.engine import Planes, Storage
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
@@ -16,13 +15,13 @@ if TYPE_CHECKING:
 
 def determinant(a: Matrix) -> fmpq_poly:
     if (known := a._cache.get("determinant")) is None:
-        known = a._cache["determinant"] = engine.determinant(a._square_planes())
+        known = a._cache["determinant"] = engine.determinant(a._square_storage())
     return known
 
 
 def inverse(a: Matrix) -> Storage:
     if (known := a._cache.get("inverse")) is None:
-        known = a._cache["inverse"] = engine.inverse(a._square_planes(ArithmeticError))
+        known = a._cache["inverse"] = engine.inverse(a._square_storage(ArithmeticError))
     return known
 
 
@@ -37,28 +36,30 @@ def echelon_form(a: Matrix) -> dict[str, Any]:
     """The form and its pivots, as the form's own cache holds them."""
     cache = a._cache
     if "echelon_form" not in cache:
-        form, cache["pivots"] = engine.echelon_form(a._planes)
+        form, cache["pivots"] = engine.echelon_form(a._storage)
         cache["echelon_form"] = form
     return {"echelon_form": cache["echelon_form"], "pivots": cache["pivots"]}
 
 
 def pivots(a: Matrix) -> tuple[int, ...]:
     if (known := a._cache.get("pivots")) is None:
-        known = a._cache["pivots"] = engine.pivots(a._planes)
+        known = a._cache["pivots"] = engine.pivots(a._storage)
     return tuple(known)
 
 
 def rank(a: Matrix) -> int:
     cache = a._cache
     if "rank" not in cache:
-        cache["rank"] = len(cache["pivots"]) if "pivots" in cache else engine.rank(a._planes)
+        cache["rank"] = len(cache["pivots"]) if "pivots" in cache else engine.rank(a._storage)
     return int(cache["rank"])
 
 
 def right_kernel(a: Matrix, basis: str | None) -> Storage:
     """The rows of a basis of the right kernel."""
+    if basis == "sparse":
+        return engine.any_kernel_basis(a._storage)
     if basis in ("pivot", "computed"):
-        return engine.kernel_basis(a._planes, echelon=False)
+        return engine.kernel_basis(a._storage, echelon=False)
     if (known := a._cache.get("right_kernel")) is None:
-        known = a._cache["right_kernel"] = engine.kernel_basis(a._planes, echelon=True)
+        known = a._cache["right_kernel"] = engine.kernel_basis(a._storage, echelon=True)
     return known

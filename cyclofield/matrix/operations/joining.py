@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from gmpy2 import lcm
 
-from cyclofield.engine import Planes
-from cyclofield.field import (
-    Field,
-)
+from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.field import Field
 from cyclofield.matrix import coercion
-from cyclofield.matrix.checks import (
-    check_shape,
-)
-from cyclofield.matrix.operations import (
-    patterns,
-)
-from cyclofield.matrix.storage import Storage
+from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.operations import patterns
+from cyclofield.matrix.storage import concatenate
 
 if TYPE_CHECKING:
     from cyclofield.matrix.rectangle import Rectangle
@@ -31,8 +25,7 @@ def augment(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
         second = second.transpose()
     if first.nrows != second.nrows:
         raise TypeError(f"number of rows must be the same, not {first.nrows} and {second.nrows}")
-    check_shape(field, first.nrows, first.ncols + second.ncols)
-    return field, Planes.concatenate([first, second], 1)
+    return field, concatenate(field, [first, second], 1)
 
 
 def stack(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
@@ -40,15 +33,25 @@ def stack(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     field, first, second = coercion.meet(a, b)
     if first.ncols != second.ncols:
         raise TypeError(f"number of columns must be the same, not {first.ncols} and {second.ncols}")
-    check_shape(field, first.nrows + second.nrows, first.ncols)
-    return field, Planes.concatenate([first, second], 0)
+    return field, concatenate(field, [first, second], 0)
 
 
 def block_sum(a: Rectangle, b: Rectangle) -> tuple[Field, Storage]:
     """A and B on the diagonal."""
     field, first, second = coercion.meet(a, b)
-    check_shape(field, first.nrows + second.nrows, first.ncols + second.ncols)
-    return field, patterns.direct_sum(field._ring, [first, second])
+    return field, direct_sum(field, [first, second])
+
+
+def direct_sum(field: Field, blocks: Sequence[Storage]) -> Storage:
+    """Any number of blocks on the diagonal. The sum is sparse if one of them is."""
+    if not any(isinstance(block, SparsePlanes) for block in blocks):
+        check_shape(field, sum(x.nrows for x in blocks), sum(x.ncols for x in blocks))
+        return patterns.direct_sum(field._ring, [block.dense() for block in blocks])
+    placed, nrows, ncols = [], 0, 0
+    for block in blocks:
+        placed.append((nrows, ncols, SparsePlanes.of(block)))
+        nrows, ncols = nrows + block.nrows, ncols + block.ncols
+    return SparsePlanes.assemble(nrows, ncols, placed)
 
 
 def stacked(field: Field, ncols: int, blocks: Iterable[Planes]) -> Planes:

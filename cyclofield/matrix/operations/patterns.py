@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from flint import fmpq_poly
 
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.rings import Ring
 
 
@@ -24,22 +24,34 @@ def scalar_planes(ring: Ring, n: int, value: fmpq_poly) -> Planes:
     return diagonal_planes(Planes.from_polynomials(ring, 1, 1, [value]).take([0], [0] * n), n)
 
 
-def diagonal_of(planes: Planes) -> Planes:
+def scalar_like(model: Storage, value: fmpq_poly) -> Storage:
+    """``value`` times the identity, or 0, with the model's shape and kind of storage."""
+    if not value:
+        return type(model).zero(model.ring, model.nrows, model.ncols)
+    make = SparsePlanes.scalar if isinstance(model, SparsePlanes) else scalar_planes
+    return make(model.ring, model.nrows, value)
+
+
+def diagonal_of(a: Storage) -> Planes:
     """The diagonal, as a row."""
-    step = planes.ncols + 1
-    flat = planes.reshape(1, planes.nrows * planes.ncols)
-    return flat.take([0], range(0, min(planes.nrows, planes.ncols) * step, step))
+    length, step = min(a.nrows, a.ncols), a.ncols + 1
+    if isinstance(a, SparsePlanes):
+        diagonal = a.only(np.equal(*a.coordinates()))
+        return SparsePlanes(1, length, diagonal.places // step, diagonal.values).dense()
+    return a.reshape(1, a.nrows * a.ncols).take([0], range(0, length * step, step))
 
 
-def is_diagonal(planes: Planes) -> bool:
+def is_diagonal(planes: Storage) -> bool:
     """Whether this is a square matrix that is zero off the diagonal."""
     if planes.nrows != planes.ncols:
         return False
+    if isinstance(planes, SparsePlanes):
+        return np.array_equal(*planes.coordinates())
     support = planes.support()
     return bool(np.count_nonzero(support) == np.count_nonzero(support.diagonal()))
 
 
-def is_scalar(planes: Planes) -> bool:
+def is_scalar(planes: Storage) -> bool:
     """Whether this is a multiple of an identity matrix."""
     if not is_diagonal(planes):
         return False

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from flint import fmpq_poly
+
 from cyclofield import engine
-from cyclofield.engine import Planes
+from cyclofield.engine import Storage
 from cyclofield.field import Field
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.coercion import product_growth_bits
+from cyclofield.matrix.operations.patterns import scalar_like
 from cyclofield.runtime import jobs
 
 # The residues and the reconstruction of a product take about this many times its own memory.
@@ -14,7 +17,7 @@ _WORKSPACE = 8
 
 
 @jobs.job("power")
-def power(field: Field, base: Planes, exponent: int) -> Planes:
+def power(field: Field, base: Storage, exponent: int) -> Storage:
     """``base`` to a nonnegative power, by repeated squaring.
 
     No bound from ``base`` alone can decide whether the result fits, as a matrix of finite order
@@ -24,18 +27,24 @@ def power(field: Field, base: Planes, exponent: int) -> Planes:
     """
     n = base.nrows
     if exponent == 0:
-        return Planes.identity(base.ring, n)
+        return scalar_like(base, fmpq_poly([1]))
     bits_per_factor = _height_bits(base) + product_growth_bits(field, n)
     result, reached = base, 1
     for digit in bin(exponent)[3:]:
         bits = _height_bits(result)
         tame = bits <= 2 * n * (bits_per_factor + reached.bit_length())
-        check_shape(field, n, n, _WORKSPACE * (2 * bits if tame else bits * exponent // reached))
-        result, reached = engine.multiply(result, result), 2 * reached
+        entries = result.values
+        check_shape(
+            field,
+            entries.nrows,
+            entries.ncols,
+            _WORKSPACE * (2 * bits if tame else bits * exponent // reached),
+        )
+        result, reached = engine.product(result, result), 2 * reached
         if digit == "1":
-            result, reached = engine.multiply(result, base), reached + 1
+            result, reached = engine.product(result, base), reached + 1
     return result
 
 
-def _height_bits(planes: Planes) -> int:
-    return max(planes.numerators.bits(), planes.denominator.bit_length())
+def _height_bits(planes: Storage) -> int:
+    return max(planes.values.numerators.bits(), planes.denominator.bit_length())

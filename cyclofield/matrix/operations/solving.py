@@ -5,15 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from cyclofield import engine
-from cyclofield.engine import Planes
-from cyclofield.field import (
-    Field,
-    Number,
-)
+from cyclofield.engine import Planes, Storage
+from cyclofield.engine.routes import mostly_zero
+from cyclofield.field import Field, Number
 from cyclofield.matrix import coercion
-from cyclofield.matrix.checks import (
-    check_shape,
-)
+from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.runtime.arguments import check_choice, describe
 from cyclofield.runtime.exports import Storable
@@ -43,8 +39,8 @@ def solve_left(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
 def solve_fraction_free(a: Rectangle, b: Rectangle) -> tuple[Rectangle, Number]:
     """adj(A) B and det A."""
     field, matrix, columns = _system(a, b)
-    product, determinant = engine.adjugate_times(matrix, columns)
-    return _like(b, field, product), field._from_polynomial(determinant)
+    product, determinant = engine.adjugate_times(matrix.dense(), columns.dense())
+    return _like(b, field, engine.like(columns, product)), field._from_polynomial(determinant)
 
 
 class Solver(Storable):
@@ -64,8 +60,14 @@ class Solver(Storable):
         if not (isinstance(matrix, Rectangle) and matrix._kind == "matrix"):
             raise TypeError(f"a Matrix is needed, not {describe(matrix)}")
         self._matrix = matrix.__copy__()
-        # By ring, as a right-hand side may need a larger field.
-        self._prepared = {matrix._field: engine.Solver(matrix._planes)}
+        # By field, as a right-hand side may need a larger one.
+        self._prepared: dict[Field, engine.Solver] = {}
+        if not self._is_sparse():
+            self._prepared[matrix._field] = engine.Solver(matrix._planes)
+
+    def _is_sparse(self) -> bool:
+        """A sparse elimination is repeated for each right-hand side."""
+        return self._matrix.is_sparse() and mostly_zero(self._matrix._storage) is not None
 
     def solve_right(self, B: Any) -> Any:
         """The answer that :meth:`Matrix.solve_right` gives.
@@ -75,9 +77,12 @@ class Solver(Storable):
         """
         operand = self._matrix._operand(B)
         field, matrix, columns = _system(self._matrix, operand)
+        if self._is_sparse():
+            return _like(operand, field, engine.solve(matrix, columns))
         if field not in self._prepared:
-            self._prepared[field] = engine.Solver(matrix)
-        return _like(operand, field, self._prepared[field].solve(columns))
+            self._prepared[field] = engine.Solver(matrix.dense())
+        solution = self._prepared[field].solve(columns.dense())
+        return _like(operand, field, engine.like(columns, solution))
 
     solve = solve_right
     __call__ = solve_right
@@ -86,7 +91,7 @@ class Solver(Storable):
         return f"Solver for {self._matrix._described()} over {self._matrix._field}"
 
 
-def _system(matrix: Rectangle, operand: Rectangle) -> tuple[Field, Planes, Planes]:
+def _system(matrix: Rectangle, operand: Rectangle) -> tuple[Field, Storage, Storage]:
     """The common field, the matrix, and the right-hand side as columns."""
     field, planes, columns = coercion.meet(matrix, operand)
     if operand._kind == "vector":
@@ -95,11 +100,12 @@ def _system(matrix: Rectangle, operand: Rectangle) -> tuple[Field, Planes, Plane
         raise ValueError(
             f"the matrix has {planes.nrows} rows, but the right-hand side is {operand._described()}"
         )
-    check_shape(field, planes.ncols, columns.ncols)
+    if isinstance(columns, Planes):
+        check_shape(field, planes.ncols, columns.ncols)
     return field, planes, columns
 
 
-def _like(operand: Rectangle, field: Field, columns: Planes) -> Rectangle:
+def _like(operand: Rectangle, field: Field, columns: Storage) -> Rectangle:
     """These columns as a vector or a matrix, whichever the right-hand side was."""
     return operand._from_planes(
         field, columns.transpose() if operand._kind == "vector" else columns

@@ -10,6 +10,7 @@ from cyclofield.field import Field
 from cyclofield.field.checks import checked_field
 from cyclofield.matrix import sage_rings
 from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.coercion import stored_within
 from cyclofield.matrix.constructors import special
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.spaces.vector_space import VectorSpace
@@ -69,7 +70,7 @@ class MatrixSpace(exports.SageExport, exports.Immutable):
             return value in self._field and (self._nrows == self._ncols or value == 0)
         if value.dimensions() != self.dims():
             return False
-        return value._field is self._field or value._within(self._field) is not None
+        return value._field is self._field or stored_within(value, self._field) is not None
 
     def __repr__(self) -> str:
         storage = "sparse" if self._is_sparse else "dense"
@@ -236,4 +237,4 @@ class MatrixSpace(exports.SageExport, exports.Immutable):
 
 @exports.to_parent.register
 def _parent(value: Matrix) -> MatrixSpace:
-    return MatrixSpace(value._field, *value.dimensions())
+    return MatrixSpace(value._field, *value.dimensions(), value.is_sparse())

@@ -80,7 +80,7 @@ class Algebras(Points):
         product = kernel.multiply(np.ascontiguousarray(table[:, None]), flat, self.primes)
         return product.reshape(count, table.shape[1], *shape)
 
-    def _narrow(self, products: Residues) -> Residues:
+    def narrow(self, products: Residues) -> Residues:
         return self._map(self._tables[0], products)
 
     def ready(self, a: Residues) -> Residues:
@@ -89,12 +89,12 @@ class Algebras(Points):
     # Arithmetic on images
 
     def multiply(self, a: Residues, b: Residues) -> Residues:
-        return self._narrow(kernel.multiply(self.ready(a), self.ready(b), self.primes))
+        return self.narrow(kernel.multiply(self.ready(a), self.ready(b), self.primes))
 
     def scale(self, values: Residues, factors: Residues) -> Residues:
         """By the d x d matrix of the multiplication by the factor."""
         widened = kernel.scale(self._tables[1], self.ready(self.reduce(factors)), self.primes)
-        return self._map(self._narrow(widened), self.reduce(values))
+        return self._map(self.narrow(widened), self.reduce(values))
 
     def invert(self, elements: Residues) -> Residues:
         factors = self.factor(self.reduce(elements)[:, :, None, None])

@@ -84,7 +84,7 @@ def test_special_matrices():
 )
 def test_huge_sizes_are_refused(build):
     with pytest.raises(LimitError):
-        build(K, 10**7)
+        build(K, 10**7, sparse=False)
 
 
 def test_random_matrices():

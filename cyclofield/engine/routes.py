@@ -1,0 +1,142 @@
+"""The questions that take a matrix in either storage, and the choice between the two routes.
+
+The route depends on the entries alone. The answer comes in the storage of the question.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TypeVar, cast
+
+import numpy as np
+from flint import fmpq_poly
+
+from cyclofield.engine import costs
+from cyclofield.engine.elimination import determinants, echelon
+from cyclofield.engine.modules import intertwiners as dense_intertwiners
+from cyclofield.engine.planes import Planes
+from cyclofield.engine.products import over_field
+from cyclofield.engine.solving import any_shape
+from cyclofield.engine.sparse import determinants as sparse_determinants
+from cyclofield.engine.sparse import echelon as sparse_echelon
+from cyclofield.engine.sparse import intertwiners as sparse_intertwiners
+from cyclofield.engine.sparse import products
+from cyclofield.engine.sparse.planes import SparsePlanes
+from cyclofield.runtime import tuning
+
+Storage = Planes | SparsePlanes
+S = TypeVar("S", bound=Storage)
+
+
+def like(model: S, a: Storage) -> S:
+    """A in the kind of storage that the model has."""
+    return cast(S, SparsePlanes.of(a) if isinstance(model, SparsePlanes) else a.dense())
+
+
+def mostly_zero(a: Storage) -> SparsePlanes | None:
+    """A in sparse storage, if it is large and sparse enough to gain by that."""
+    area = a.nrows * a.ncols
+    if area < tuning.SPARSE_AREA:
+        return None
+    if isinstance(a, Planes):
+        sample = a.numerators.words[:, :: a.nrows // 8 + 1].any(axis=0)
+        if np.count_nonzero(sample) * tuning.SPARSE_SHARE > 2 * sample.size:
+            return None
+        a = SparsePlanes.of(a)
+    return a if len(a.places) * tuning.SPARSE_SHARE <= area else None
+
+
+def rank(a: Storage) -> int:
+    """The rank."""
+    return sparse_echelon.rank(sparse) if (sparse := mostly_zero(a)) else echelon.rank(a.dense())
+
+
+def pivots(a: Storage) -> tuple[int, ...]:
+    """The columns that are independent of those before them."""
+    sparse = mostly_zero(a)
+    return sparse_echelon.pivots(sparse) if sparse else echelon.pivots(a.dense())
+
+
+def echelon_form(a: S) -> tuple[S, tuple[int, ...]]:
+    """The reduced row echelon form of A, in A's shape, and its pivot columns."""
+    sparse = mostly_zero(a)
+    found = sparse_echelon.echelon_form(sparse) if sparse else echelon.echelon_form(a.dense())
+    return like(a, found[0]), found[1]
+
+
+def kernel_basis(a: S, echelon: bool) -> S:
+    """Rows that span the right kernel: in echelon form, or the identity outside the pivots."""
+    return like(a, _kernel_basis(a, echelon))
+
+
+def _kernel_basis(a: Storage, in_echelon_form: bool) -> Storage:
+    """The kernel of a wide matrix is larger than the matrix, and mostly zero."""
+    is_wide = isinstance(a, SparsePlanes) and a.ncols > tuning.SPARSE_SHARE * (a.nrows + 8)
+    if sparse := SparsePlanes.of(a) if is_wide else mostly_zero(a):
+        return sparse_echelon.kernel_basis(sparse, in_echelon_form)
+    return echelon.kernel_basis(a.dense(), in_echelon_form)
+
+
+def any_kernel_basis(a: S) -> S:
+    """Rows that span the right kernel, from pivots that keep the elimination sparse."""
+    return like(a, sparse_echelon.any_kernel_basis(SparsePlanes.of(a)))
+
+
+def determinant(a: Storage) -> fmpq_poly:
+    """det A, for square A."""
+    sparse = mostly_zero(a)
+    return (
+        sparse_determinants.determinant(sparse) if sparse else determinants.determinant(a.dense())
+    )
+
+
+def solve(a: Storage, b: S, algorithm: str | None = None) -> S:
+    """The X with A X = B whose rows are zero outside the pivots of A. Algorithms are dense ones."""
+    if algorithm is None and (sparse := mostly_zero(a)):
+        return like(b, sparse_echelon.solve(sparse, SparsePlanes.of(b)))
+    return like(b, any_shape.solve(a.dense(), b.dense(), algorithm))
+
+
+def inverse(a: S) -> S:
+    """A^-1, for square A."""
+    if not (sparse := mostly_zero(a)):
+        return like(a, any_shape.inverse(a.dense()))
+    if sparse_echelon.rank(sparse) < a.nrows:
+        raise ZeroDivisionError("input matrix must be nonsingular")
+    return like(
+        a, sparse_echelon.solve(sparse, SparsePlanes.scalar(a.ring, a.nrows, fmpq_poly([1])))
+    )
+
+
+def product(a: Storage, b: Storage) -> Storage:
+    """A B, which is sparse if both are."""
+    if type(a) is Planes and type(b) is Planes:
+        return over_field.multiply(a, b)
+    model = a if isinstance(a, Planes) else b
+    d, m, k, n = a.ring.degree, a.nrows, a.ncols, b.ncols
+    stored = [x.values.nrows * x.values.ncols for x in (a, b)]
+    dense = costs.multiplication(d, m, k, n) + d * (m * k + k * n + m * n) * tuning.RESIDUE
+    terms = stored[0] * stored[1] / max(k, 1) + 8 * sum(stored)
+    if dense < d * terms * tuning.SPARSE_MULTIPLY_ADD + 20 * tuning.CALL:
+        return like(model, over_field.multiply(a.dense(), b.dense()))
+    return like(model, products.multiply(SparsePlanes.of(a), SparsePlanes.of(b)))
+
+
+def intertwiners(a: Sequence[Storage], b: Sequence[Storage]) -> Storage:
+    """The X with A X = X B for all pairs, flat, as the rows of a reduced echelon form.
+
+    Monomial matrices give them in sparse storage, whichever their own is.
+    """
+    if a[0].nrows * b[0].nrows >= tuning.MONOMIAL_UNKNOWNS and (found := _monomial([*a, *b])):
+        return sparse_intertwiners.intertwiners(found[: len(a)], found[len(a) :])
+    return dense_intertwiners.intertwiners([x.dense() for x in a], [x.dense() for x in b])
+
+
+def _monomial(matrices: Sequence[Storage]) -> list[SparsePlanes]:
+    """The matrices in sparse storage if all are monomial, and otherwise none."""
+    found = []
+    for a in matrices:
+        found.append(SparsePlanes.of(a))
+        if not sparse_intertwiners.is_monomial(found[-1]):
+            return []
+    return found

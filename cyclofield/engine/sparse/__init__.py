@@ -1,0 +1,1 @@
+"""The same questions, for matrices whose entries are mostly zero."""

@@ -1,0 +1,86 @@
+"""The determinant of a sparse matrix, by replaying one plan up to Hadamard's bound."""
+
+from __future__ import annotations
+
+import logging
+from math import fsum, inf, prod
+
+import numpy as np
+from flint import fmpq, fmpq_poly, fmpz_poly
+from gmpy2 import mpz
+
+from cyclofield import kernel
+from cyclofield.engine import bounds, costs
+from cyclofield.engine.elimination.determinants import integer_determinant
+from cyclofield.engine.products.change_of_ring import embed_element
+from cyclofield.engine.sparse import echelon, images, plans
+from cyclofield.engine.sparse.planes import Numbers, SparsePlanes
+from cyclofield.engine.sparse.rows import primitive_rows
+from cyclofield.integers.primes import Residues
+from cyclofield.rings import Points
+from cyclofield.rings.sizes import ROUNDING
+from cyclofield.runtime import jobs, tuning
+from cyclofield.runtime.limits import check_memory
+from cyclofield.runtime.settings import current
+
+logger = logging.getLogger("cyclofield")
+
+
+@jobs.job("determinant")
+def determinant(a: SparsePlanes) -> fmpq_poly:
+    """det A, for square A."""
+    small, contents = primitive_rows(a)
+    roots = plans.roots(small.ring)
+    while (plan := plans.plan_at(small, next(roots), replay=True)).rank < a.nrows:
+        if echelon.rank(small) < a.nrows:
+            return fmpq_poly()
+    check_memory(a.nrows * (a.denominator.bit_length() - 1), "the determinant")
+    factor = fmpq(int(prod(map(mpz, contents))), int(mpz(a.denominator) ** a.nrows))
+    return embed_element(fmpq_poly(_regular_determinant(small, plan)) * factor, small.ring, a.ring)
+
+
+def _regular_determinant(a: SparsePlanes, plan: plans.Plan) -> fmpz_poly:
+    """Primes at which a planned pivot vanishes are passed over. They are finitely many."""
+    ring, d, n = a.ring, a.ring.degree, a.nrows
+    bits = bounds.modulus_for(_hadamard_bound(a), ring)
+    cost = plan.cost(d) + costs.evaluation(a.values.numerators)
+    # By way of a divisor, the dense route needs primes for about two bits a row.
+    dense = costs.elimination(d, n, 0) * (min(1, 2 * n / bits) if n >= tuning.DIVISOR_SIZE else 1)
+    if not ring.splits or (cost > dense and 64 * d * n * n < current().max_memory):
+        return integer_determinant(a.dense().numerators, ring)
+    a, most = a.take(plan.rows, plan.columns), images.most_entries()
+
+    def replay(batch: Points, values: Residues) -> Residues:
+        found = kernel.sparse_solve(n, n, a.places, values, batch.primes, plan.planned, most)
+        return images.within_memory(found, "the elimination")[2]
+
+    stream = ring.primes()
+    points, values = stream.take(0), np.empty((0, d), np.int32)
+    while (missing := bits - points.bits()) >= 0:
+        more = stream.take_bits(missing)
+        found = np.concatenate([*images.batches(replay, (a.values.numerators,), more, cost)])
+        lucky = more.are_units(found)
+        points, values = Points.join([points, more[lucky]]), np.concatenate([values, found[lucky]])
+    logger.info("determinant, %d x %d: sparse, %d primes", n, n, stream.used)
+    sign = _sign(plan.rows) * _sign(plan.columns)
+    return sign * fmpz_poly(points.recover(values[:, :, None]).tolist())
+
+
+def _hadamard_bound(a: SparsePlanes) -> float:
+    """``bounds.determinant_bound``, with each line's length summed from its nonzero entries."""
+    squares, totals = 2 * np.array(a.ring.norms(a.values.numerators).columns), []
+    for lines in a.coordinates():
+        largest = np.full(a.nrows, -inf)
+        np.maximum.at(largest, lines, squares)
+        sums = np.bincount(lines, np.exp2(squares - largest[lines]), a.nrows)
+        totals.append(fsum(((largest + np.log2(sums)) / 2 + ROUNDING).tolist()))
+    return min(totals)
+
+
+def _sign(permutation: Numbers) -> int:
+    """By sorting it with transpositions."""
+    targets, sign = permutation.tolist(), 1
+    for i in range(len(targets)):
+        while (j := targets[i]) != i:
+            targets[i], targets[j], sign = targets[j], j, -sign
+    return sign
