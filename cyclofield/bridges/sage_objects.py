@@ -8,14 +8,15 @@ other number fields it keeps elements, but we still make none.
 from __future__ import annotations
 
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
-from cyclofield.bridges import gap_objects, sage_fields
+from cyclofield.bridges import gap_objects, sage_entries, sage_fields
+from cyclofield.bridges.sage_entries import unpickled
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
 from cyclofield.field import (
@@ -40,7 +41,7 @@ from cyclofield.matrix import (
     vector,
 )
 from cyclofield.matrix import conversion as matrix_conversion
-from cyclofield.matrix.bases import OutsideField, cyclotomic
+from cyclofield.matrix.bases import OutsideField, RationalBasis, cyclotomic
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings import INTEGERS
@@ -86,23 +87,17 @@ def _rectangle_from(value: Any, as_cyclotomic: bool) -> Rectangle:
         return _sparse_from(value, as_cyclotomic)
     if is_matrix(value):
         return _matrix_from(value, as_cyclotomic)
-    from sage.matrix.constructor import matrix
-
     ring = value.base_ring()
     check_shape(
         RATIONALS if is_universal(ring) else basis_of(ring, as_cyclotomic).field, 1, len(value)
     )
-    return vector(_matrix_from(matrix(ring, 1, len(value), value.list()), as_cyclotomic))
+    return vector(_row_from(ring, value.list(), as_cyclotomic))
 
 
 def _sparse_from(value: Any, as_cyclotomic: bool) -> Rectangle:
     """The nonzero entries cross as one dense row."""
-    from sage.matrix.constructor import matrix
-
     entries = value.dict()
-    row = _matrix_from(
-        matrix(value.base_ring(), 1, len(entries), [*entries.values()]), as_cyclotomic
-    )
+    row = _row_from(value.base_ring(), entries.values(), as_cyclotomic)
     if is_vector(value):
         return vector(
             coordinate_matrix(row._field, 1, len(value), [0] * len(entries), [*entries], row)
@@ -112,28 +107,46 @@ def _sparse_from(value: Any, as_cyclotomic: bool) -> Rectangle:
 
 
 def _matrix_from(value: Any, as_cyclotomic: bool) -> Matrix:
-    from sage.matrix.constructor import matrix
     from sage.rings.rational_field import QQ
 
     ring, nrows, ncols = value.base_ring(), int(value.nrows()), int(value.ncols())
-    if is_universal(ring):
-        check_shape(RATIONALS, nrows, ncols)
-        entries = value.list()
-        distinct = {entry: sage_fields.number_from(entry) for entry in dict.fromkeys(entries)}
-        return Matrix(nrows, ncols, [distinct[entry] for entry in entries])
-    basis = basis_of(ring, as_cyclotomic)
-    check_shape(basis.field, nrows, ncols)
+    field = RATIONALS if is_universal(ring) else basis_of(ring, as_cyclotomic).field
+    check_shape(field, nrows, ncols)
     if nrows == 0 or ncols == 0:
-        return Matrix(basis.field, nrows, ncols)
-    value = value.dense_matrix()
+        return Matrix(field, nrows, ncols)
     if is_a(value, "sage.matrix.matrix_cyclo_dense", "Matrix_cyclo_dense"):
-        rationals = value._rational_matrix()
-    elif is_rational(ring):
-        rationals = value.change_ring(QQ)
+        return _combined(value._rational_matrix(), basis_of(ring, as_cyclotomic), nrows, ncols)
+    if is_rational(ring):
+        return _combined(value.change_ring(QQ), basis_of(ring), nrows, ncols)
+    row = _row_from(ring, value.list(), as_cyclotomic)
+    return row._sibling(row._planes.reshape(nrows, ncols))
+
+
+def _row_from(ring: Any, elements: Iterable[Any], as_cyclotomic: bool) -> Matrix:
+    """The matrix of one row. Each distinct element crosses once."""
+    from sage.matrix.matrix_space import MatrixSpace as SageSpace
+    from sage.rings.rational_field import QQ
+
+    distinct, places = sage_entries.distinct(elements)
+    space = SageSpace(ring, 1, count := len(distinct))
+    if is_universal(ring):
+        row = Matrix(1, count, [*map(sage_fields.number_from, distinct)])
+    elif not count or is_rational(ring):
+        row = _matrix_from(space(distinct), as_cyclotomic)
+    elif sage_entries.holds_coordinates(space):
+        placed = (((0, j), a) for j, a in enumerate(distinct))
+        row = _matrix_from(sage_entries.filled(space, placed), as_cyclotomic)
     else:
+        basis = basis_of(ring, as_cyclotomic)
         zeros = [QQ.zero()] * basis.size
-        flat = [c for a in value.list() for c in (a._coefficients() + zeros)[: basis.size]]
-        rationals = matrix(QQ, nrows * ncols, basis.size, flat).transpose()
+        flat = [c for a in distinct for c in (a._coefficients() + zeros)[: basis.size]]
+        row = _combined(SageSpace(QQ, count, basis.size)(flat).transpose(), basis, 1, count)
+    check_shape(row._field, 1, len(places))
+    return row._sibling(row._planes.take([0], places))
+
+
+def _combined(rationals: Any, basis: RationalBasis, nrows: int, ncols: int) -> Matrix:
+    """The matrix with SageMath's rational matrix as its coordinates."""
     return basis.combine(_planes_from(rationals).reshape(basis.size, nrows * ncols), nrows, ncols)
 
 
@@ -192,54 +205,71 @@ def _ring_for(field: Field, ring: Any) -> Any:
     return ring
 
 
-def _pickled(space: Any, data: Any) -> Any:
-    from sage.matrix.matrix0 import unpickle
+def _from_coordinates(space: Any, coordinates: Planes) -> Any:
+    """A rational or cyclotomic matrix. The numerators cross as a pickle, and SageMath divides."""
+    from sage.rings.rational_field import QQ
 
-    return unpickle(space.Element, space, False, None, data, 0)
-
-
-def _digits(coordinates: Planes) -> str:
-    """A rational matrix as SageMath pickles it. Each distinct value is reduced once."""
-    numerators, denominator = coordinates.numerators, mpz(coordinates.denominator)
+    numerators, denominator = coordinates.numerators, coordinates.denominator
     size = _BYTES_PER_COORDINATE * numerators.words.size + 4 * numerators.nbytes
     size += int(np.count_nonzero(numerators.words)) * denominator.bit_length() // 2
     limits.check_memory(size, "this matrix in SageMath")
     values = numerators.tolist()
-    texts = {value: mpq(value, denominator).digits(_PICKLE_BASE) for value in set(values)}
-    return " ".join(map(texts.__getitem__, values))
+    texts = {value: mpz(value).digits(_PICKLE_BASE) for value in set(values)}
+    digits = " ".join(map(texts.__getitem__, values))
+    result = unpickled(space, (digits, 0) if sage_entries.holds_coordinates(space) else digits)
+    if denominator == 1:
+        return result
+    return result._lmul_(space.base_ring()(QQ((1, denominator))))
 
 
 def _matrix_over(value: Rectangle, ring: Any) -> Any:
     """A new, mutable matrix. A vector gives one row."""
     from sage.matrix.matrix_space import MatrixSpace as SageSpace
-    from sage.rings.rational_field import QQ
 
     nrows, ncols = value._stored.nrows, value._stored.ncols
-    if value.is_sparse():
-        rows, columns = value._storage.coordinates()
-        nonzero = _matrix_over(value._sibling(value._storage.values), ring).list()
-        places = zip(rows.tolist(), columns.tolist())
-        return SageSpace(ring, nrows, ncols, sparse=True)(dict(zip(places, nonzero)))
-    space = SageSpace(ring, nrows, ncols)
+    space = SageSpace(ring, nrows, ncols, sparse=value.is_sparse())
     if nrows == 0 or ncols == 0:
         return space([])
-    if is_universal(ring):
-        entries: list[Any] = cyclotomic(value, f"the {ring}").list()
-        return space([sage_fields.universal_element(entry, ring) for entry in entries])
-    basis = sage_fields.basis_for(value._field, ring)
-    coordinates = basis.coordinates(value, ring)
+    if value.is_sparse():
+        rows, columns = value._storage.coordinates()
+        elements = _elements_over(value._sibling(value._storage.values), ring)
+        return space(dict(zip(zip(rows.tolist(), columns.tolist()), elements)), coerce=False)
+    if sage_entries.holds_coordinates(space):
+        return _from_coordinates(space, _coordinates_over(value, ring))
+    return space(_elements_over(value, ring), coerce=False)
+
+
+def _coordinates_over(value: Rectangle, ring: Any) -> Planes:
+    coordinates = sage_fields.basis_for(value._field, ring).coordinates(value, ring)
     if is_integers(ring) and coordinates.denominator != 1:
         raise OutsideField(f"the value does not lie in {ring}")
-    digits = _digits(coordinates)
-    if space.Element.__name__ == "Matrix_cyclo_dense":
-        return _pickled(space, (digits, 0))
-    rationals = _pickled(SageSpace(QQ, basis.size, nrows * ncols), digits)
-    if is_rational(ring):
-        return space(rationals.list())
-    flat, size, polynomial = rationals.transpose().list(), basis.size, QQ["x"]
-    parts = (polynomial(flat[i : i + size], check=False) for i in range(0, len(flat), size))
-    # Calling a tower would take a polynomial to be one in its relative generator.
-    return space([ring._element_class(ring, part) for part in parts], coerce=False)
+    return coordinates
+
+
+def _elements_over(value: Rectangle, ring: Any) -> list[Any]:
+    """The entries, row by row. Each distinct one is made once."""
+    from sage.matrix.matrix_space import MatrixSpace as SageSpace
+    from sage.rings.rational_field import QQ
+
+    planes, places = sage_entries.distinct_entries(value._planes)
+    row = Matrix._from_planes(value._field, planes)
+    if not places:
+        return []
+    if is_universal(ring):
+        entries: list[Any] = cyclotomic(row, f"the {ring}").list()
+        distinct = [sage_fields.universal_element(entry, ring) for entry in entries]
+    elif sage_entries.holds_coordinates(SageSpace(ring, 1, planes.ncols)):
+        distinct = _matrix_over(row, ring).list()
+    else:
+        coordinates = _coordinates_over(row, ring).transpose()
+        size, polynomial = coordinates.ncols, QQ["x"]
+        flat = _from_coordinates(SageSpace(QQ, planes.ncols, size), coordinates).list()
+        if is_rational(ring):
+            distinct = [*map(ring, flat)]
+        else:  # calling a tower would take a polynomial to be one in its relative generator
+            parts = (polynomial(flat[i : i + size], check=False) for i in range(0, len(flat), size))
+            distinct = [ring._element_class(ring, part) for part in parts]
+    return [*map(distinct.__getitem__, places)]
 
 
 @exports.to_sage.register
