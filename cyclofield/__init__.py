@@ -142,6 +142,19 @@ __all__ = [
 ]
 
 
+def load_ipython_extension(shell: object) -> None:
+    """``%load_ext cyclofield`` enables the plugin for SageMath."""
+    from cyclofield.sage import enable
+
+    enable()
+
+
+def unload_ipython_extension(shell: object) -> None:
+    from cyclofield.sage import disable
+
+    disable()
+
+
 def __dir__() -> list[str]:
     """The public names. Of the modules, only ``modular`` is public."""
     return [*__all__, "QQ", "__version__", "modular"]

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import cyclofield
-from cyclofield import cli, modular
+from cyclofield import cli, modular, sage
 
 STORED = Path(__file__).with_name("public_names.txt")
 
@@ -85,7 +85,7 @@ def command_line():
 def public_names():
     lines = [*command_line(), *members("matrix", type(cyclofield.matrix))]
     lines += [f"options({name}=)" for name in dir(cyclofield.options())]
-    for module, prefix in (cyclofield, ""), (modular, "modular."):
+    for module, prefix in (cyclofield, ""), (modular, "modular."), (sage, "sage."):
         for name in module.__all__:
             lines += described(prefix + name, getattr(module, name))
     return sorted(lines)

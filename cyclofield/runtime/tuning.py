@@ -196,3 +196,22 @@ FOURIER_POINTS = 100
 MANY_POINTS = 4000
 # If A is singular at this many points, its determinant is computed.
 TRIAL_POINTS = 8
+
+# Inside SageMath
+# The sizes (see sage/sizes.py) from which the plugin takes a call; ``benchmarks/plugin_sizes.py``.
+
+# SageMath's own modular methods for dense cyclotomic matrices never win: products and ranks.
+SAGE_MODULAR_SIZE = 0
+# Its other methods for those matrices, and of them the kernels, which go to PARI.
+SAGE_CYCLOTOMIC_SIZE = 4
+SAGE_CYCLOTOMIC_KERNEL_SIZE = 6
+# Its matrices that hold elements, dense or sparse.
+SAGE_GENERIC_SIZE = 14
+SAGE_PRODUCT_SIZE = 22
+SAGE_SPARSE_PRODUCT_SIZE = 16
+# Those are for this degree. Its products of numbers grow faster with the degree than conversions.
+SAGE_TUNED_DEGREE = 4
+# In a sparse product it compares this many positions in the time of one multiplication.
+SAGE_COMPARISONS = 20
+# A call costs us as much as converting this many entries.
+SAGE_CALL_ENTRIES = 100
