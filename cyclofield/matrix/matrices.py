@@ -1565,6 +1565,10 @@ class Matrix(Rectangle):
         kind = "sparse" if self.is_sparse() else "dense"
         return f"{nrows} x {ncols} {kind} matrix over {self._field}"
 
+    def _repr_option(self, key: builtins.str) -> bool:
+        """SageMath then shows the matrices of a tuple side by side."""
+        return key == "ascii_art"
+
     def __str__(self) -> builtins.str:
         return self.str()
 

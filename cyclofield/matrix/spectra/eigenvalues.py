@@ -6,6 +6,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from cyclofield.field import Field, Number, Polynomial, all_roots, stem_root
+from cyclofield.field.general.splitting import cyclotomic_roots
 from cyclofield.matrix.spectra import finite_order, splitting
 
 if TYPE_CHECKING:
@@ -37,15 +38,23 @@ def each_in_its_field(a: Matrix, name: str = "a") -> list[Conjugates]:
         return in_base_field(a)
     cache, key = a._cache, f"eigenvalues in {name}"
     if key not in cache:
-        if not a._field._is_embedded:
-            subject = "without an embedding of the base field or format='galois', eigenvalues need"
-            splitting.check_degree(a._field, [g for g, _ in a.fcp() if g.degree() > 1], subject)
+        _check_size(a._field, [g for g, _ in a.fcp() if g.degree() > 1])
         roots = (root for root, _ in all_roots(a.charpoly(), name))
         found = [Conjugates(g, m, tuple(islice(roots, g.degree()))) for g, m in a.fcp()]
         if field := finite_order.eigenvalue_field(a):
             found = [c._replace(roots=_sorted_as_in(field, c.roots)) for c in found]
         cache[key] = tuple(found)
     return list(cache[key])
+
+
+def _check_size(field: Field, factors: list[Polynomial]) -> None:
+    """Refuse the towers that ``all_roots`` would take very long to build."""
+    if not field._is_embedded:
+        subject = "without an embedding of the base field or format='galois', eigenvalues need"
+        splitting.check_degree(field, factors, subject)
+    elif field._degree > 1:
+        large = (g for g in factors if not splitting.is_small_tower(field._degree * g.degree()))
+        splitting.check_stem_fields(g for g in large if not cyclotomic_roots(g))
 
 
 def _sorted_as_in(field: Field, roots: tuple[Number, ...]) -> tuple[Number, ...]:
@@ -57,6 +66,7 @@ def one_of_each(a: Matrix, name: str) -> list[Conjugates]:
     """A root of each factor: a root of unity if A has finite order, else in its stem field."""
     if finite_order.eigenvalue_field(a):
         return [c._replace(roots=c.roots[:1]) for c in each_in_its_field(a)]
+    splitting.check_stem_fields(g for g, _ in a.fcp())
     return [Conjugates(g, m, (stem_root(g, f"{name}{i}"),)) for i, (g, m) in enumerate(a.fcp())]
 
 

@@ -12,22 +12,32 @@ from cyclofield.field import CyclotomicField, Field, Number, Polynomial, composi
 from cyclofield.field.general import meeting
 from cyclofield.field.isolation import Pinned, vanishing
 from cyclofield.field.polynomials.places import places
+from cyclofield.field.printing import abridged
 from cyclofield.runtime import limits, settings, tuning
-
-# The numbers in a tower of several steps are far longer than in a simple extension of its degree.
-_TOWER_WEIGHT = 4
 
 
 def check_degree(field: Field, polynomials: Sequence[Polynomial], subject: str) -> None:
     """Refuse polynomials whose splitting field is provably too large a tower."""
-    if sum(f.degree() for f in polynomials) > 2:
-        _check_tower(field._degree * least_degree(field, polynomials), subject)
+    if (degree := least_degree(field, polynomials)) > 1:
+        _check_tower(field._degree * degree, subject)
+
+
+def check_stem_fields(polynomials: Iterable[Polynomial]) -> None:
+    """Refuse irreducible polynomials whose stem fields are too large as towers."""
+    for f in polynomials:
+        if f._field._degree > 1 < f.degree():
+            _check_tower(f._field._degree * f.degree(), f"the roots of {abridged(f)} need")
+
+
+def is_small_tower(degree: int) -> bool:
+    """A tower counts twice, as its numbers are far longer than those of one extension of Q."""
+    return 2 * degree <= settings.current().max_degree
 
 
 def _check_tower(degree: int, subject: str) -> None:
-    if _TOWER_WEIGHT * degree > settings.current().max_degree:
+    if not is_small_tower(degree):
         shown = degree if degree < 10**9 else f"2^{degree.bit_length() - 1}"
-        need = f"{subject} a tower of degree at least {shown}, and {_TOWER_WEIGHT} times that is"
+        need = f"{subject} a tower of degree at least {shown}, and twice that is"
         raise limits.beyond(need, "max_degree")
 
 

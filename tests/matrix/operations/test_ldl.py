@@ -4,7 +4,15 @@ import random
 
 import pytest
 
-from cyclofield import CyclotomicField, E, Matrix, diagonal_matrix, options, random_matrix
+from cyclofield import (
+    CyclotomicField,
+    E,
+    Matrix,
+    NumberField,
+    diagonal_matrix,
+    options,
+    random_matrix,
+)
 from tests.tiny_primes import tiny_primes_first
 
 FIELDS = [CyclotomicField(k) for k in (1, 3, 4, 5, 12)]
@@ -100,3 +108,18 @@ def test_a_factor_that_cannot_fit_is_refused():
     b = random_matrix(CyclotomicField(5), 60)
     with options(max_memory=20 * 2**20), pytest.raises(ValueError, match="max_memory"):
         (b * b.H).indefinite_factorization("hermitian")
+
+
+@pytest.mark.parametrize("f", ["2*x^3 - x - 5", "x^8 - x - 1"])
+@pytest.mark.parametrize("tiny", [0, 40])
+def test_other_fields(f, tiny):
+    field = NumberField(f, "a", embedding=1.3)
+    b = random_matrix(field, 5)
+    a = b + b.T
+    with tiny_primes_first(tiny):
+        lower, d = a.indefinite_factorization()
+        assert (lower, d.list()) == plain_ldl(a)
+        a -= diagonal_matrix(a.diagonal())
+        p, lower, d = a.block_ldlt()
+    assert p.T * a * p == lower * d * lower.T
+    assert [j for _, j in p.T.nonzero_positions()] == plain_bunch_kaufman(a)

@@ -122,6 +122,16 @@ def test_a_large_splitting_field_is_refused_but_not_needed():
     assert all(v * a == e * v for e, (v,), _ in a.eigenvectors_left())
 
 
+def test_a_large_stem_field_is_refused_unless_it_is_cyclotomic():
+    y = polygen(CyclotomicField(5))
+    a = companion(y**40 - y - E(5))
+    for method in a.eigenvalues, lambda: a.eigenspaces_left("galois"):
+        with pytest.raises(LimitError, match="tower of degree at least 160"):
+            method()
+    with options(max_degree=8):
+        assert companion(y**2 + 4).eigenvalues() == [2 * E(4), -2 * E(4)]
+
+
 def test_a_field_without_an_embedding():
     y = polygen(ABSTRACT)
     a = of_blocks(y**2 - ABSTRACT.gen(), y - 1)

@@ -2,7 +2,15 @@
 
 import pytest
 
-from cyclofield import CyclotomicField, E, Matrix, block_diagonal_matrix, diagonal_matrix, polygen
+from cyclofield import (
+    CyclotomicField,
+    E,
+    Matrix,
+    QuadraticField,
+    block_diagonal_matrix,
+    diagonal_matrix,
+    polygen,
+)
 
 
 def companion(f):
@@ -25,9 +33,8 @@ def chains(field):
     ]
 
 
-@pytest.mark.parametrize("k", [1, 3])
-def test_the_invariant_factors_are_found(k, disguised):
-    field = CyclotomicField(k)
+@pytest.mark.parametrize("field", [CyclotomicField(1), QuadraticField(2)])
+def test_the_invariant_factors_are_found(field, disguised):
     for chain in chains(field):
         expected = block_diagonal_matrix([*map(companion, chain)])
         a, b = disguised(expected), disguised(expected)

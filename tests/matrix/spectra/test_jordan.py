@@ -2,7 +2,14 @@
 
 import pytest
 
-from cyclofield import CyclotomicField, E, Matrix, block_diagonal_matrix, diagonal_matrix
+from cyclofield import (
+    CyclotomicField,
+    E,
+    Matrix,
+    NumberField,
+    block_diagonal_matrix,
+    diagonal_matrix,
+)
 from tests.tiny_primes import tiny_primes_first
 
 
@@ -12,13 +19,12 @@ def form(field, blocks):
     )
 
 
-@pytest.mark.parametrize("k", [1, 5])
+@pytest.mark.parametrize("field", [CyclotomicField(1), NumberField("2*x^3 - 3", "a")])
 @pytest.mark.parametrize(
     "sizes",
     [[1], [4], [1, 1, 1], [3, 1], [2, 2], [3, 3, 1], [4, 2, 2, 1], [3, 2, 1], [5, 4], [3, 3, 3]],
 )
-def test_the_blocks_are_found(k, sizes, disguised):
-    field = CyclotomicField(k)
+def test_the_blocks_are_found(field, sizes, disguised):
     z = field.gen()
     expected = form(field, [(z, n) for n in sizes] + [(-2, 2), (-2, 1)])
     a = disguised(expected)

@@ -6,9 +6,8 @@ from cyclofield import CyclotomicField, Matrix, block_diagonal_matrix, polygen, 
 from tests.matrix.spectra.test_frobenius import companion
 
 
-@pytest.mark.parametrize("k", [1, 3])
-def test_the_components_are_those_of_the_blocks(k):
-    field = CyclotomicField(k)
+@pytest.mark.parametrize("field", [CyclotomicField(1), CyclotomicField(3)])
+def test_the_components_are_those_of_the_blocks(field):
     x = polygen(field)
     g, h = x**6 - x - field.gen(), x**7 - 2
     for groups in [[x**2, x], [g, g], [h], [x**2 - 2]], [[g**2], [x - 1]], [[h]], [[h], [x]]:
@@ -20,7 +19,7 @@ def test_the_components_are_those_of_the_blocks(k):
             [(f, m)], rows = block.fcp(), slice(start, start := start + block.nrows())
             expected[f] = (p[rows].row_space(), m == 1), ((~p).T[rows].row_space(), m == 1)
         order = [f for f, _ in a.fcp()]
-        if k == 1:
+        if field.degree() == 1:
             order.sort(key=lambda f: expected[f][0][0].dimension())
         assert [*zip(*a.decomposition(dual=True))] == [expected[f] for f in order]
         assert a.decomposition("kernel") == [expected[f][0] for f in order]
