@@ -45,12 +45,21 @@ def common_eigenspaces(
     for g in acting:
         on_rows = (g.transpose() if side == "right" else g).change_ring(field)
         pieces = [
-            ((*values, e), lifted(part, space))
+            ((*values, e), part)
             for values, space in pieces
-            for e, part in on_rows.restrict(space).eigenspaces_left(extend=extend)
+            for e, part in _eigenspaces_in(space, on_rows, extend)
         ]
     common = small_cyclotomic_field([field, *(space.base_ring() for _, space in pieces)])
     return [_over(common or space.base_ring(), values, space) for values, space in pieces]
+
+
+def _eigenspaces_in(space: Subspace, g: Matrix, extend: bool) -> list[tuple[Number, Subspace]]:
+    """The space is invariant, as the matrices commute. So on a line, one entry of v g tells."""
+    if space.dimension() == 1:
+        return [((space._basis * g.matrix_from_columns(space._pivots))[0, 0], space)]
+    return [
+        (e, lifted(part, space)) for e, part in g.restrict(space).eigenspaces_left(extend=extend)
+    ]
 
 
 def _over(field: Field, values: tuple[Number, ...], space: Subspace) -> Piece:
