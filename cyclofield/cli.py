@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
@@ -15,12 +16,15 @@ from gmpy2 import mpz
 
 from cyclofield import __version__
 from cyclofield.bridges import gap_server
-from cyclofield.field import Infinity
+from cyclofield.field import QQ, Field, Infinity, NumberField, Polynomial
+from cyclofield.field.general.expressions import read_polynomial
 from cyclofield.groups import MatrixGroup
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.errors import LimitError, NoSolution, ParseError
 from cyclofield.text.reading import ADVICE, Reading, read, read_all
 from cyclofield.text.writing import FORMATS, Writable, write
+
+Order = int | Field | None
 
 BAD_INPUT = 2
 # Not 1, which is Python's status after a crash: GAP turns this status into the answer `fail`.
@@ -29,7 +33,6 @@ INTERRUPTED = 130
 BROKEN_PIPE = 141
 
 _LIST_ADVICE = "(cyclofield list shows the matrices, and --name chooses one)"
-_ORDER_HELP = "the field's order; a variable is zeta_K"
 _EQUATIONS = {
     "solve": {"right": "A*x = b", "left": "x*A = b"},
     "kernel": {"right": "A*v = 0", "left": "v*A = 0"},
@@ -87,7 +90,7 @@ def _say(message: str) -> None:
 
 
 def _list(options: argparse.Namespace) -> None:
-    found = _matrices(_read(options.file, _contents(options.file), options.order, read_all))
+    found = _matrices(_read(options.file, _contents(options.file), _field(options), read_all))
     width = min(max(map(len, found)), 40)
     for name, matrix in found.items():
         print(f"{name:{width}}  {matrix.nrows()} x {matrix.ncols()}  {matrix.base_ring()}")
@@ -101,7 +104,9 @@ def _run(options: argparse.Namespace) -> None:
     if options.output != "-" and not Path(options.output).absolute().parent.is_dir():
         raise Failure(f"{options.output}: its folder does not exist")
     names = [options.name, options.b_name]
-    readings = [_operand(path, name, options.order) for path, name in zip(paths, names)]
+    readings = [_operand(paths[0], _contents(paths[0]), names[0], _field(options))]
+    if paths[1:]:
+        readings.append(_right_hand_side(paths[1], names[1], readings[0], _field(options)))
     operands = [reading.value for reading in readings]
     for path, operand in zip(paths, operands):
         if isinstance(operand, list):
@@ -140,7 +145,7 @@ def _shown(path: str) -> str:
     return "standard input" if path == "-" else path
 
 
-def _read(path: str, data: bytes, order: int | None, reader: Callable[..., Reading]) -> Reading:
+def _read(path: str, data: bytes, order: Order, reader: Callable[..., Reading]) -> Reading:
     try:
         reading = reader(data, order)
     except (ParseError, LimitError) as error:
@@ -152,7 +157,7 @@ def _read(path: str, data: bytes, order: int | None, reader: Callable[..., Readi
     return reading
 
 
-def _has_matrices(data: bytes, order: int | None) -> bool:
+def _has_matrices(data: bytes, order: Order) -> bool:
     try:
         return bool(read_all(data, order).value)
     except (ParseError, LimitError):
@@ -164,8 +169,32 @@ def _matrices(reading: Reading) -> dict[str, Matrix]:
     return reading.value
 
 
-def _operand(path: str, name: str | None, order: int | None) -> Reading:
-    reading = _read(path, _contents(path), order, read if name is None else read_all)
+def _field(options: argparse.Namespace) -> Order:
+    """The field of ``--order`` or of ``--field``, whose variable names the generator."""
+    if options.field is None:
+        order: Order = options.order
+        return order
+    try:
+        f = read_polynomial(options.field, QQ)
+        return NumberField(Polynomial(QQ, f.list()), f.variable_name())
+    except ValueError as error:
+        raise Failure(f"--field: {error}") from None
+
+
+def _right_hand_side(path: str, name: str | None, a: Reading, order: Order) -> Reading:
+    """If it does not declare the number field of A, it may still name its generators."""
+    data = _contents(path)
+    if order is None and isinstance(a.value, (Matrix, Vector)):
+        field = a.value.base_ring()
+        if isinstance(field, NumberField):
+            with suppress(Failure):
+                if (reading := _operand(path, data, name, field)).bare in (None, a.variable):
+                    return reading
+    return _operand(path, data, name, order)
+
+
+def _operand(path: str, data: bytes, name: str | None, order: Order) -> Reading:
+    reading = _read(path, data, order, read if name is None else read_all)
     if name is None:
         return reading
     if name not in (found := _matrices(reading)):
@@ -176,7 +205,7 @@ def _operand(path: str, name: str | None, order: int | None) -> Reading:
 def _generators(options: argparse.Namespace) -> list[Matrix]:
     """All the matrices of a file, or those of the group or list that is named."""
     path, name = options.file, options.name
-    reading = _read(path, _contents(path), options.order, read if name is None else read_all)
+    reading = _read(path, _contents(path), _field(options), read if name is None else read_all)
     if name is None:
         value = reading.value
         assert not isinstance(value, dict)
@@ -212,7 +241,7 @@ def _solve(options: argparse.Namespace, a: Matrix | Vector, b: Matrix | Vector) 
         b = Vector(b) if length > 1 else b
     try:
         return matrix.solve_left(b) if is_left else matrix.solve_right(b)
-    except ValueError as error:
+    except (TypeError, ValueError) as error:  # the first if the two fields do not meet
         equation = _EQUATIONS["solve"][options.side or "right"]
         if isinstance(error, NoSolution):
             raise Failure(f"{equation} has no solution", NO_ANSWER) from None
@@ -260,13 +289,19 @@ def _add_generators(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("file", metavar="FILE", help="a file with the matrices, or - for standard input")
     add("--name", help="the group or list to take from a file with several: G for G.1, G.2, ...")
-    add("--order", type=int, metavar="K", help=_ORDER_HELP)
+    _add_field(command)
+
+
+def _add_field(command: argparse.ArgumentParser) -> None:
+    add = command.add_mutually_exclusive_group().add_argument
+    add("--order", type=int, metavar="K", help="the field's order; a variable is zeta_K")
+    add("--field", metavar="F", help="the field's polynomial, in its generator: 'a^3 - 2'")
 
 
 def _argument_parser() -> argparse.ArgumentParser:
     parser = _ArgumentParser(
         prog="cyclofield",
-        description="Exact linear algebra over cyclotomic fields, on matrices in the text of GAP, "
+        description="Exact linear algebra over number fields, on matrices in the text of GAP, "
         "PARI, SageMath, Magma, OSCAR, Mathematica or MATLAB, or in JSON or CSV.",
         epilog=f"Exit status: 0 for an answer, {BAD_INPUT} for bad input, {NO_ANSWER} if there is "
         "no solution or no inverse.",
@@ -292,14 +327,14 @@ def _argument_parser() -> argparse.ArgumentParser:
             bases = "reduced echelon form (the default), or the identity in the free columns"
             add("--basis", choices=["echelon", "pivot"], default="echelon", help=bases)
         add("--format", choices=FORMATS, help="the answer's format; by default the input's")
-        add("--order", type=int, metavar="K", help=_ORDER_HELP)
+        _add_field(command)
         add("-o", "--output", default="-", metavar="FILE", help="write the answer to this file")
     summary = "the order of the group that some matrices generate, or infinity"
     _add_generators(commands.add_parser("order", help=summary, description=f"Print {summary}."))
     summary = "the name, size and field of each matrix in a file"
     listing = commands.add_parser("list", help=summary, description=f"Print {summary}.")
     listing.add_argument("file", metavar="FILE", help="any text, or - for standard input")
-    listing.add_argument("--order", type=int, metavar="K", help=_ORDER_HELP)
+    _add_field(listing)
     commands.add_parser("gap-path", help="the path of the file for GAP to Read")
     commands.add_parser("gap-server", help="the process that this file starts")
     return parser

@@ -161,12 +161,21 @@ def in_magma(written: Notation) -> tuple[str, str]:
     for level, letter in zip(reversed(levels), letters):
         if isinstance(level.field, CyclotomicField):
             field = f"CyclotomicField({level.field._order})"
+        elif len(level.names) == 1 and (square := _square(level.polynomial())):
+            field = f"QuadraticField({square})"
         else:
             polynomial = f"Polynomial({base}, [{', '.join(level.coefficients())}])"
             linear = " : DoLinearExtension := true" if level.polynomial().degree() == 1 else ""
             field = f"NumberField({polynomial}{linear})"
         lines, base = f"{lines}{letter}<{level.names[0]}> := {field};\n", letter
     return lines, base
+
+
+def _square(f: Polynomial) -> str:
+    """The d of x^2 - d, if it is a small squarefree integer, which Magma would take as it is."""
+    if f.list()[1:] != [0, 1] or not f[0].is_integer() or abs(d := -int(f[0])) >= 2**32:
+        return ""
+    return str(d) if fmpz(abs(d)).moebius_mu() else ""
 
 
 def in_sage(written: Notation) -> str:

@@ -12,7 +12,8 @@ from math import lcm
 from pathlib import Path
 from typing import Any, cast
 
-from cyclofield.field import CyclotomicField, CyclotomicNumber
+from cyclofield.field import CyclotomicField, Field, Number
+from cyclofield.field.checks import as_field
 from cyclofield.matrix import Matrix, Vector
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.errors import LimitError, ParseError
@@ -39,6 +40,7 @@ class Reading:
     format: str | None
     variable: str | None
     warning: str | None
+    bare: str | None = None  # the name that only the given field has explained
 
 
 def parse_matrix(text: str | bytes, order: Any = None) -> Matrix | list[Matrix]:
@@ -48,8 +50,8 @@ def parse_matrix(text: str | bytes, order: Any = None) -> Matrix | list[Matrix]:
     list of them, over one field. A vector gives a matrix with one row. All of the text must be
     understood: for a script, see :func:`parse_matrices`.
 
-    ``order`` is an order k or a field. The matrix is then over that field, and a variable that the
-    text does not explain stands for its generator.
+    ``order`` is an order k or any field. The matrix is then over that field, and a variable that
+    the text does not explain stands for its generator.
 
     >>> parse_matrix("m := [ [ 1, E(3) ], [ Sqrt(-3), 1/2 ] ];;")
     [          1       zeta3]
@@ -151,7 +153,7 @@ def read_vector(path: str | os.PathLike[str], order: Any = None) -> Vector:
     return _as_vector(_value(read(Path(path).read_bytes(), order)))
 
 
-def read_number(text: object, field: CyclotomicField) -> CyclotomicNumber | None:
+def read_number(text: object, field: Field) -> Number | None:
     """What ``K(text)`` calls: the number in a string, in which K's generator has its name."""
     if not isinstance(text, str):
         return None
@@ -162,10 +164,10 @@ def read_number(text: object, field: CyclotomicField) -> CyclotomicNumber | None
         return parser.cell(0, parser.end)
 
 
-def _checked(text: str | bytes, order: Any) -> tuple[str, CyclotomicField | None]:
+def _checked(text: str | bytes, order: Any) -> tuple[str, Field | None]:
     if not isinstance(text, (str, bytes)):
         raise TypeError(f"a text is needed, not {describe(text)}")
-    field = order if order is None or isinstance(order, CyclotomicField) else CyclotomicField(order)
+    field = None if order is None else as_field(order) or CyclotomicField(order)
     return decode(text) if isinstance(text, bytes) else text, field
 
 
@@ -211,7 +213,7 @@ def _reading(script: Script, value: Any, warning: str | None) -> Reading:
         format = layout
     elif layout is None and script.parser.grammar.format not in (None, "gap"):
         format = script.parser.grammar.format
-    return Reading(value, format, scope.variable, warning)
+    return Reading(value, format, scope.variable, warning, scope.bare)
 
 
 def read(text: str | bytes, order: Any = None) -> Reading:
@@ -225,7 +227,10 @@ def read(text: str | bytes, order: Any = None) -> Reading:
         script.run()
         grids, is_list, warning = _results(script)
         arithmetic, converter = parser.arithmetic, conversion.Converter(parser.arithmetic)
-        field = parser.scope.field or arithmetic.field(lcm(*arithmetic.fields))
+        if (field := parser.scope.field) is None:
+            field = conversion.field_of(arithmetic, *grids)
+            if isinstance(field, CyclotomicField):
+                field = arithmetic.field(lcm(*arithmetic.fields))
         found = [converter.matrix(grid, field) for grid in grids]
     if is_list or len(found) > 1:
         return _reading(script, found, warning)

@@ -3,7 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property
 
+from cyclofield.field import CyclotomicField
 from cyclofield.text.evaluation import constructors, selection, values
 from cyclofield.text.evaluation.scope import Binding
 from cyclofield.text.evaluation.selection import Editor, Key
@@ -37,6 +42,9 @@ _HEADING = re.compile(
 )
 _LITERAL = re.compile(_VALUE)
 _COMMA = re.compile(rf",[ \t]*+(?=\n|\Z|{_VALUE})")
+_MODULUS = re.compile(rf",\s*+({NAME})\s*+\)")
+_DEFINING = re.compile(rf"(?:NumberField|extension)\(\s*+({NAME})\s*+[,)]")
+_FORMULA = re.compile(r"[\w ()*/^+-]++(?![^;\n])")
 _FORMATS = {"\t": "tsv", ",": "csv", ";": "csv", "|": "plain", None: "plain"}
 
 
@@ -188,7 +196,10 @@ class Script:
             return self._update(target)
         parser.move(target.end())
         if generators:
-            value = self._right_side()
+            with self._naming(generators[0]):
+                value = self._right_side()
+            if isinstance(value, values.Polynomials):
+                value = replace(value, variable=generators[0])
             if isinstance(value, Group):
                 self._bind_all(
                     generators, constructors.generators(parser.operators, [value]), start
@@ -201,13 +212,39 @@ class Script:
                 raise Refusal("only a group has several generators", start)
             scope.formats.add("sage" if target["dot"] else "magma")
         else:
-            value = parser.attempt(self._right_side, is_item=False)
+            is_modulus = name in self._moduli and not isinstance(scope.field, CyclotomicField)
+            value = parser.attempt(
+                self._polynomial if is_modulus else self._right_side, is_item=False
+            )
             if isinstance(value, Unknown) and name in value.names and name in scope.bound:
                 scope.bound[name].is_lost = True
             if target["colon"]:
                 scope.formats.add("gap")
         scope.bind(name, value, start)
         return value
+
+    @contextmanager
+    def _naming(self, generator: str) -> Iterator[None]:
+        """A field that is made meanwhile gives this name to its generator."""
+        self.parser.arithmetic.wanted_name = generator
+        try:
+            yield
+        finally:
+            self.parser.arithmetic.wanted_name = None
+
+    @cached_property
+    def _moduli(self) -> set[str]:
+        """The names that stand where a field's polynomial does."""
+        text = self.parser.text
+        found = _MODULUS.findall(text) if "Mod(" in text else []
+        return {*found, *(_DEFINING.findall(text) if "Field(" in text or "ext" in text else [])}
+
+    def _polynomial(self) -> Value:
+        """A value in which, as in PARI and SageMath, a variable need not be declared."""
+        if not self.parser.match(_FORMULA):
+            return self._right_side()
+        with self._scope.with_free_variable():
+            return self._right_side()
 
     def _update(self, target: re.Match[str]) -> Value:
         """``a *= 2`` and its like, which change a list or an array in place."""
@@ -231,7 +268,8 @@ class Script:
 
     def _unpack(self, names: list[str], start: int) -> Value:
         parser = self.parser
-        parts = [parser.expression()]
+        with self._naming(names[-1]):
+            parts = [parser.expression()]
         while parser.accept(","):
             parts.append(parser.expression())
         self._end()

@@ -48,7 +48,7 @@ def test_every_place_that_asks_for_a_field(make):
         assert make(theirs).base_ring() is cf.CyclotomicField(theirs) is ours
 
 
-@pytest.mark.parametrize("make", MAKERS[:-2])
+@pytest.mark.parametrize("make", MAKERS)
 def test_a_number_field_stands_for_its_counterpart(make):
     cubic = sage.NumberField(sage.QQ["x"]([-2, 0, 0, 3]), "a"), cf.NumberField("3*x^3 - 2", "a")
     for theirs, ours in cubic, (sage.QuadraticField(2), cf.QuadraticField(2)):

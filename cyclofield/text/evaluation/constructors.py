@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from cyclofield.field import RATIONALS
-from cyclofield.text.evaluation import fields, irrationals, matrices, selection, values
+from cyclofield.text.evaluation import fields, irrationals, matrices, polynomials, selection, values
 from cyclofield.text.evaluation.arithmetic import Arithmetic
 from cyclofield.text.evaluation.operators import Operators, conjugated
 from cyclofield.text.evaluation.values import Grid, Group, Items, Number, Ring, Space, Text, Value
@@ -112,13 +112,14 @@ def quadratic_field(operators: Operators, arguments: list[Value]) -> Value:
     square, *name = counted(arguments, 1, 2)
     if name and not isinstance(name[0], Text):
         raise Refusal("a quadratic field is given by a rational and a name")
-    return fields.quadratic(operators.arithmetic, values.number(square))
+    named = name[0].text if name and isinstance(name[0], Text) else None
+    return fields.quadratic(operators.arithmetic, values.number(square), named)
 
 
 def rationals(operators: Operators, arguments: list[Value]) -> Value:
     """The rationals, or the integers."""
     if arguments:
-        raise Refusal("only rational and cyclotomic numbers can be read")
+        raise Refusal("only algebraic numbers can be read")
     return fields.RATIONAL
 
 
@@ -134,14 +135,14 @@ def generator(operators: Operators, value: Value, index: int) -> Value:
         return selection.select(operators, value, [index])
     if index > 1:
         raise Refusal("a field has one generator")
-    return fields.generator(value)
+    return fields.generator_or_variable(value)
 
 
 def space(operators: Operators, arguments: list[Value]) -> Value:
     """``GL(n, K)`` or ``MatrixSpace(K, m, n)``."""
     ring, rest = _split_ring(arguments)
     if ring is None:
-        raise Refusal("only matrices over the rationals or a cyclotomic field can be read")
+        raise Refusal("only matrices over the rationals or a number field can be read")
     sizes = _sizes(counted(rest, 1, 2))
     return Space(ring, sizes[0], sizes[-1])
 
@@ -152,6 +153,11 @@ def coerce(operators: Operators, arguments: list[Value]) -> Value:
     if isinstance(parent, Group) and parent.generators:
         first = parent.generators[0]
         parent = Space(first.ring or fields.UNIVERSAL, first.nrows, first.ncols)
+    if isinstance(parent, values.Polynomials):
+        rising = values.vector(value).entries if values.is_row(value) else polynomials.rising(value)
+        return polynomials.made(
+            operators.arithmetic, parent.variable, [*rising, parent.field.zero()]
+        )
     if not isinstance(parent, Space):
         return fields.element(operators.arithmetic, fields.ring(parent), value)
     sizes = RATIONALS(parent.nrows), RATIONALS(parent.ncols)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclofield.engine import Planes
-from cyclofield.field import CyclotomicField
+from cyclofield.field import Field
 from cyclofield.matrix import Matrix
 from cyclofield.runtime import limits
 from cyclofield.runtime.errors import LimitError
@@ -24,14 +24,14 @@ _SMALL_DEGREE = 64
 _field = attrgetter("_field")
 
 
-def field_of(arithmetic: Arithmetic, *grids: Grid) -> CyclotomicField:
+def field_of(arithmetic: Arithmetic, *grids: Grid) -> Field:
     """The field of the entries and of the declared rings."""
-    fields: set[CyclotomicField] = set()
+    fields: dict[Field, None] = {}
     for grid in grids:
-        fields.update(map(_field, grid.entries))
+        fields |= dict.fromkeys(map(_field, grid.entries))
         if grid.ring and grid.ring.generator is not None:
-            fields.add(grid.ring.generator.parent())
-    return arithmetic.field(lcm(*map(order_of, fields)))
+            fields = {grid.ring.generator.parent(): None} | fields
+    return arithmetic.common_field(fields)
 
 
 class Converter:
@@ -43,14 +43,14 @@ class Converter:
     def __init__(self, arithmetic: Arithmetic) -> None:
         self._arithmetic = arithmetic
         # By field and identity: the images, and the words of the short ones.
-        self._known: dict[CyclotomicField, tuple[dict[int, Number], dict[int, bytes]]] = {}
+        self._known: dict[Field, tuple[dict[int, Number], dict[int, bytes]]] = {}
         self._lengths: dict[int, int] = {}  # of the long images, in bytes
         self._bytes = 0  # of all the matrices so far
         self._originals: list[Number] = []  # kept, so that no identity is used again
 
-    def matrix(self, grid: Grid, field: CyclotomicField) -> Matrix:
+    def matrix(self, grid: Grid, field: Field) -> Matrix:
         """The grid over this field."""
-        degree = field.degree()
+        degree = field._degree
         self._bytes += 8 * degree * len(grid.entries)
         limits.check_memory(self._bytes, "a matrix of this size")
         images, words = self._known.setdefault(field, ({}, {}))
@@ -70,18 +70,21 @@ class Converter:
             self._arithmetic.spend(sum(filter(None, map(self._lengths.get, map(id, entries)))))
         return Matrix(field, grid.nrows, grid.ncols, entries)
 
-    def _move(self, entry: Number, field: CyclotomicField, grid: Grid) -> Number:
+    def _move(self, entry: Number, field: Field, grid: Grid) -> Number:
         if entry._field is field:
             return entry
         try:
             return self._arithmetic.move(entry, field)
         except LimitError:
             raise
-        except ValueError:
+        except (TypeError, ValueError):
+            order = order_of(field)
+            fault = f"does not lie in the cyclotomic field of order {order}"
+            if not order:
+                fault = f"is not known to lie in the {field}"
             i, j = divmod([*map(id, grid.entries)].index(id(entry)), grid.ncols)
             raise Refusal(
-                f"the entry {shown(entry)} in row {i + 1}, column {j + 1} of this matrix "
-                f"does not lie in the cyclotomic field of order {order_of(field)}",
+                f"the entry {shown(entry)} in row {i + 1}, column {j + 1} of this matrix {fault}",
                 grid.position,
             ) from None
 
@@ -102,7 +105,7 @@ class Converter:
         return b""
 
 
-def _over_one_denominator(field: CyclotomicField, table: NDArray[np.int64]) -> Planes | None:
+def _over_one_denominator(field: Field, table: NDArray[np.int64]) -> Planes | None:
     """The quotients of the other planes by the first, unless their denominator is long."""
     common = 1
     for denominator in set(table[0].ravel().tolist()):

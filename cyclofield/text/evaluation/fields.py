@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 from flint import fmpz
+from gmpy2 import mpq
 
-from cyclofield.field import RATIONALS
+from cyclofield.field import RATIONALS, Approximation, Polynomial
+from cyclofield.field.general import meeting, moduli
 from cyclofield.runtime import limits
-from cyclofield.text.evaluation import sums, values
-from cyclofield.text.evaluation.arithmetic import Arithmetic
-from cyclofield.text.evaluation.values import Modulus, Number, Ring, Value
+from cyclofield.runtime.errors import LimitError
+from cyclofield.text.evaluation import matrices, polynomials, sums, values
+from cyclofield.text.evaluation.arithmetic import Arithmetic, bits, order_of
+from cyclofield.text.evaluation.values import Modulus, Number, Polynomials, Ring, Value
 from cyclofield.text.faults import Refusal
+
+Root = Number | Approximation | None
 
 RATIONAL = Ring(RATIONALS.one())
 UNIVERSAL = Ring()
@@ -27,16 +33,82 @@ def cyclotomic(arithmetic: Arithmetic, order: int) -> Ring:
     return _declared(arithmetic, arithmetic.root(order))
 
 
-def quadratic(arithmetic: Arithmetic, square: Number) -> Ring:
-    """The field that the principal root of a rational generates."""
+def quadratic(
+    arithmetic: Arithmetic, square: Number, name: str | None, root: Root | bool = True
+) -> Ring:
+    """The field of the square root of a rational. A ``root`` of True is the principal one."""
     if not square.is_rational():
         raise Refusal("a quadratic field is given by a rational")
-    return _declared(arithmetic, arithmetic.square_root(square))
+    f = Modulus("x", 0, Polynomial(RATIONALS, [-RATIONALS(square), 0, 1]))
+    if root is True:  # any point on its half of an axis is nearest to it
+        root = Approximation(mpq(square.sign() > 0), mpq(square.sign() < 0), 1)
+    return generated(arithmetic, f, None, name, root or None)
 
 
-def of_modulus(arithmetic: Arithmetic, modulus: Modulus) -> Ring:
-    """The field that a root of a polynomial generates."""
-    return cyclotomic(arithmetic, modulus.order)
+def generated(
+    arithmetic: Arithmetic, modulus: Modulus, base: Ring | None, name: str | None, root: Root = None
+) -> Ring:
+    """The field that a root of a polynomial generates over its coefficients, and over ``base``."""
+    generator = root_of(arithmetic, modulus, name or arithmetic.wanted_name, base, root)
+    return _declared(arithmetic, generator)
+
+
+def root_of(
+    arithmetic: Arithmetic,
+    modulus: Modulus,
+    name: str | None,
+    base: Ring | None = None,
+    root: Root = None,
+) -> Number:
+    """The generator of that field. A ``root`` is the generator's value, or a point near it."""
+    asked, below = arithmetic.asked, RATIONALS if base is None else generator(base)._field
+    if modulus.order and root is None and below is RATIONALS and order_of(asked or RATIONALS):
+        return arithmetic.root(modulus.order)
+    coefficients = polynomials.rising(modulus)
+    field = arithmetic.common_field([below, *(c._field for c in coefficients)])
+    if (f := Polynomial(field, coefficients)).degree() < 1:
+        raise Refusal("a constant polynomial defines no field")
+    limits.check_degree(degree := f.degree() * field._degree)
+    arithmetic.spend_on_field(degree, max(map(bits, coefficients)))
+    name = meeting.fresh_name(name if name and name[0] != "_" else "a", field)
+    try:
+        if root is None or (moduli.matching(f, asked) and not (asked and asked._is_embedded)):
+            result = moduli.residue_field(f, name, asked)
+        else:
+            is_exact = isinstance(root, Number) and not root.is_rational() and not f(root)
+            result = field.extension(f, name, root if is_exact else _point(root))
+    except LimitError:
+        raise
+    except (TypeError, ValueError) as error:
+        raise Refusal(str(error)) from None
+    return arithmetic.root(order) if (order := order_of(result)) else result.gen()
+
+
+def _point(root: Number | Approximation) -> Approximation:
+    return root.n() if isinstance(root, Number) else root
+
+
+def reduced(arithmetic: Arithmetic, value: Value, root: Number) -> Value:
+    """A value modulo the polynomial of a generator. Even a rational one then lies in its field."""
+    one = root._field.one()
+    if isinstance(value, Modulus):
+        return polynomials.multiply(arithmetic, value, one)
+    if order_of(root._field):
+        return value
+    if isinstance(value, values.Container):
+        return matrices.entrywise(arithmetic, values.grid(value), partial(_joined, arithmetic, one))
+    return _joined(arithmetic, one, values.number(value))
+
+
+def _joined(arithmetic: Arithmetic, one: Number, a: Number) -> Number:
+    return a if a._field is one._field else arithmetic.multiply(a, one)
+
+
+def polynomial_ring(base: Ring, variable: str) -> Polynomials:
+    """The polynomials over a field that has a generator, or over one of SageMath's largest."""
+    if base.undefined:
+        raise Refusal(f"the text does not define the ring {base.undefined[:40]!r}")
+    return Polynomials(RATIONALS if base.generator is None else base.generator._field, variable)
 
 
 def _declared(arithmetic: Arithmetic, generator: Number) -> Ring:
@@ -44,8 +116,8 @@ def _declared(arithmetic: Arithmetic, generator: Number) -> Ring:
     return Ring(generator)
 
 
-def read_modulus(arithmetic: Arithmetic, text: str) -> Modulus:
-    """The polynomial that is written here, to define a field."""
+def read_modulus(arithmetic: Arithmetic, text: str) -> Modulus | None:
+    """The polynomial that is written here, if it is plainly a cyclotomic one."""
     if call := _POLCYCLO.fullmatch(text):
         arithmetic.field(order := int(fmpz(call[1])))
         return Modulus(call[2] or "x", order)
@@ -58,7 +130,7 @@ def read_modulus(arithmetic: Arithmetic, text: str) -> Modulus:
         arithmetic.spend(256 * degree)
         if order := sums.polynomial([*map(fmpz, coefficients)], exponents).is_cyclotomic():
             return Modulus(names.pop(), int(order))
-    raise Refusal("the modulus must be a cyclotomic polynomial, written out or as polcyclo(k)")
+    return None
 
 
 def ring(value: Value) -> Ring:
@@ -75,11 +147,20 @@ def generator(value: Value) -> Number:
     return result
 
 
+def generator_or_variable(value: Value) -> Value:
+    """The generator of a field, or the variable of a ring of polynomials."""
+    if isinstance(value, Polynomials):
+        return polynomials.indeterminate(value.variable, value.field)
+    return generator(value)
+
+
 def element(arithmetic: Arithmetic, field: Ring, value: Value) -> Number:
-    """A number as an element of the field. A list holds its rising coefficients."""
-    if values.is_row(value):
-        result, root = RATIONALS.zero(), generator(field)
-        for coefficient in reversed(values.vector(value).entries):
+    """A number as an element of the field. A list or a polynomial is one in the generator."""
+    if (is_row := values.is_row(value)) or isinstance(value, Modulus):
+        result: Number = RATIONALS.zero()
+        root = generator(field)
+        rising = values.vector(value).entries if is_row else polynomials.rising(value)
+        for coefficient in reversed(rising):
             result = arithmetic.add(arithmetic.multiply(result, root), coefficient)
         return result
     a = values.number(value)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 from math import gcd, lcm
+from typing import Any
 
 from gmpy2 import iroot
 
@@ -26,7 +27,8 @@ def turn(arithmetic: Arithmetic, part: Fraction) -> Number:
 
 
 def _check_branch(arithmetic: Arithmetic, a: Number) -> None:
-    if a.parent() in arithmetic.declared and a.parent().degree() > 1:
+    field = a.parent()
+    if (field in arithmetic.declared or not order_of(field)) and field._degree > 1:
         raise Refusal("the text does not say which root in its field is meant")
 
 
@@ -45,7 +47,8 @@ def square_root(arithmetic: Arithmetic, a: Number) -> Number:
     arithmetic.spend(field.degree() ** 3 * (256 + bits(a)) + bits(a) ** 2 + 2**16)
     if not (roots := field(a / content).sqrt(all=True, extend=False)):
         raise Refusal(f"the square root of {shown(a)} lies in no cyclotomic field")
-    root: Number = arithmetic.multiply(arithmetic.square_root(content), roots[0]).descend()
+    product: Any = arithmetic.multiply(arithmetic.square_root(content), roots[0])
+    root: Number = product.descend()
     arithmetic.field(order_of(root.parent()))
     return root
 
@@ -86,8 +89,8 @@ def _half_turns(value: Value) -> Number:
 def exponential(arithmetic: Arithmetic, value: Value) -> Number:
     """exp of a rational multiple of pi i."""
     factor = _half_turns(value)
-    arithmetic.spend(8 * order_of(factor.parent()))
-    if not (factor := factor * -arithmetic.unnamed_field(4).gen()).is_rational():
+    arithmetic.spend(8 * (order := order_of(factor.parent())))
+    if not order or not (factor := factor * -arithmetic.unnamed_field(4).gen()).is_rational():
         raise Refusal("an exponential is cyclotomic only at a rational multiple of pi i")
     return turn(arithmetic, _fraction(factor, "the angle") / 2)
 

@@ -39,7 +39,7 @@ def _computed(
     """The engine's result. ``cost`` gives the bytes for each coefficient from the degree."""
     field, first, last = field_of(arithmetic, *grids), grids[0], grids[-1]
     count = max(first.nrows * last.ncols, *(len(grid.entries) for grid in grids))
-    degree = field.degree()
+    degree = field._degree
     arithmetic.spend(_BYTES_PER_CALL + count * (_BYTES_PER_ENTRY + degree * (8 + cost(degree))))
     converter = Converter(arithmetic)
     result = operation(*(converter.matrix(grid, field) for grid in grids))

@@ -7,9 +7,9 @@ from functools import partial
 from typing import Literal
 
 from cyclofield.field import RATIONALS
-from cyclofield.text.evaluation import irrationals, matrices, values
+from cyclofield.text.evaluation import irrationals, matrices, polynomials, values
 from cyclofield.text.evaluation.arithmetic import Arithmetic
-from cyclofield.text.evaluation.values import Angle, Container, Grid, Items, Number, Value
+from cyclofield.text.evaluation.values import Angle, Container, Grid, Items, Modulus, Number, Value
 from cyclofield.text.faults import Refusal
 
 _MINUS_ONE = RATIONALS(-1)
@@ -50,6 +50,8 @@ class Operators:
         arithmetic = self.arithmetic
         if isinstance(left, Angle) and isinstance(right, Angle):
             return Angle(arithmetic.add(left.factor, right.factor))
+        if isinstance(left, Modulus) or isinstance(right, Modulus):
+            return polynomials.add(arithmetic, left, right)
         if self.rules.joins_lists and isinstance(left, Items) and isinstance(right, Items):
             return self.concatenate(left, right)
         if not isinstance(left, Container):
@@ -81,6 +83,8 @@ class Operators:
             if self._is_entrywise(left) or self._is_entrywise(right):
                 raise Refusal("a product of matrices entry by entry cannot be read")
             return self.dot(left, right)
+        if isinstance(left, Modulus) or isinstance(right, Modulus):
+            return polynomials.multiply(arithmetic, left, right)
         if isinstance(left, (Container, Angle)):
             left, right = right, left
         a = values.number(left)
@@ -121,6 +125,8 @@ class Operators:
         arithmetic = self.arithmetic
         if isinstance(base, values.Other) and base.kind == values.EULER.kind:
             return irrationals.exponential(arithmetic, exponent)
+        if isinstance(base, Modulus):
+            return polynomials.power(arithmetic, base, exponent)
         if not isinstance(base, Container):
             return irrationals.power(arithmetic, values.number(base), values.number(exponent))
         if self._is_entrywise(base):

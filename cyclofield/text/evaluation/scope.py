@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import filterfalse
+from typing import Any, NamedTuple, cast
 
 from flint import fmpz
 
-from cyclofield.field import CyclotomicField
-from cyclofield.text.evaluation import fields, sums, values
+from cyclofield.field import Field
+from cyclofield.text.evaluation import fields, polynomials, sums, values
 from cyclofield.text.evaluation.arithmetic import Arithmetic, generated_order, order_of
 from cyclofield.text.evaluation.selection import Editor
 from cyclofield.text.evaluation.values import Modulus, Number, Ring, Value
@@ -31,7 +32,10 @@ USUAL_VARIABLE = re.compile(
 
 @dataclass(eq=False)
 class Binding:
-    """One assignment, or a value without a name. It ``is_lost`` if the name may have changed."""
+    """One assignment, or a value without a name. It ``is_lost`` if the name may have changed.
+
+    One that ``is_implicit`` is no assignment, but the name that a field gives its generator.
+    """
 
     name: str | None
     value: Value
@@ -40,6 +44,7 @@ class Binding:
     editor: Editor | None = None
     is_used: bool = False
     is_lost: bool = False
+    is_implicit: bool = False
 
 
 class Memo:
@@ -48,7 +53,20 @@ class Memo:
     def __init__(self) -> None:
         self.numbers: dict[str, Number] = {}
         self.terms: dict[str, Number] = {}  # of plain sums
-        self.powers = {"": (1, 0)}
+        self.powers: dict[str, tuple[int | Field, int]] = {"": (1, 0)}
+
+
+class _Context(NamedTuple):
+    """The moduli around a place, the innermost first, and whether a polynomial is read there."""
+
+    moduli: tuple[Modulus, ...] = ()
+    has_free_variable: bool = False
+
+
+def _generators_by_name(field: Field | None) -> dict[str, Number]:
+    if field is None:
+        return {}
+    return dict(zip(field.variable_names(), field.gens()))
 
 
 class Scope:
@@ -62,14 +80,15 @@ class Scope:
     def __init__(
         self,
         arithmetic: Arithmetic,
-        field: CyclotomicField | None,
+        field: Field | None,
         any_variable: bool,
         constants: Mapping[str, Value | int],
     ) -> None:
         self.arithmetic = arithmetic
         self.field = field
         self.formats: set[str] = set()  # the notations of which the text shows signs
-        self.variable: str | None = None  # the text's own name for the generator
+        # The text's own name for the generator.
+        self.variable = None if field is None or order_of(field) else field._name
         self.bound: dict[str, Binding] = {}
         self.history: list[Binding] = []
         self.consulted: list[Binding] = []  # by the present statement
@@ -77,31 +96,37 @@ class Scope:
         self.bare: str | None = None  # the name that order= has explained
         self._any_variable = any_variable
         self._constants = constants
-        self._orders: dict[str, set[int]] = {}
+        self._fields_of: dict[str, set[Field]] = {}
+        self._generators = _generators_by_name(field)
         self._looked_up: set[str] = set()
-        self._modulus: Modulus | None = None
+        self._context = _Context()
         self._read_moduli: dict[str, Modulus] = {}
+        # These may hold names, and so are forgotten at each assignment.
+        self._polynomials: dict[tuple[_Context, str], Modulus] = {}
+        self._roots: dict[Modulus, Number] = {}
         # A file of many groups gives one name, the pivot, to the generator of each group's field.
         self._pivot: str | None = None
         self._pivot_order = 0
-        self._memos: dict[tuple[Modulus | None, int], Memo] = {}
-        self._enter(None)
+        self._memos: dict[tuple[_Context, int], Memo] = {}
+        self._enter(self._context)
 
-    def _enter(self, modulus: Modulus | None) -> None:
-        """A name's meaning depends on the modulus and on the pivot, so each has its own memo."""
-        self._modulus, key = modulus, (modulus, self._pivot_order)
+    def _enter(self, context: _Context) -> None:
+        """A name's meaning depends on the context and on the pivot, so each has its own memo."""
+        self._context, key = context, (context, self._pivot_order)
         self.memo = self._memos[key] = self._memos.get(key) or Memo()
 
     def _forget_sums(self) -> None:
         self._memos.clear()
+        self._polynomials.clear()
         self._pivot = None
         self._looked_up.clear()
-        self._enter(self._modulus)
+        self._enter(self._context)
 
     def bind(self, name: str, value: Value, position: int) -> Binding:
         """Give the name a value, from here on."""
         binding = self.bound[name] = Binding(name, value, position, frozenset(self.moduli))
         self.history.append(binding)
+        self._polynomials.clear()
         if name in self._looked_up:
             order = (
                 generated_order(value) if isinstance(value, Number) and not self.moduli else None
@@ -111,13 +136,13 @@ class Scope:
             if order:
                 self._looked_up.add(name)
                 self._pivot, self._pivot_order = name, order
-                self._enter(self._modulus)
+                self._enter(self._context)
         return binding
 
     def bind_generator(self, name: str, field: Value, position: int) -> None:
         """Let the name stand for the field's generator."""
-        self.bind(name, generator := fields.generator(field), position)
-        if generated_order(generator) or generator.is_rational():
+        self.bind(name, generator := fields.generator_or_variable(field), position)
+        if isinstance(generator, Number) and generator == generator.parent().gen():
             self.variable = name
 
     @contextmanager
@@ -155,8 +180,7 @@ class Scope:
 
     def is_known(self, name: str) -> bool:
         """Whether the name has a meaning without the help of ``order=``."""
-        is_generator = self.field is not None and name == self.field.variable_name()
-        is_root = is_generator or _ROOT.fullmatch(name) is not None
+        is_root = name in self._generators or _ROOT.fullmatch(name) is not None
         return name in self.bound or name in self._constants or is_root
 
     def undefined_ring(self, name: str) -> Ring:
@@ -166,14 +190,29 @@ class Scope:
             return fields.UNIVERSAL
         return Ring(undefined=name)
 
+    def root_of(self, modulus: Modulus) -> Number:
+        """The number that the variable of a modulus stands for."""
+        if modulus not in self._roots:
+            self._roots[modulus] = fields.root_of(self.arithmetic, modulus, modulus.variable)
+        return self._roots[modulus]
+
     @contextmanager
     def modulo(self, modulus: Modulus) -> Iterator[None]:
         """Within PARI's ``Mod``, the variable is a root of the modulus."""
-        outer = self._modulus
-        self.arithmetic.field(modulus.order)
-        self._note_root(modulus.variable, modulus.order)
+        outer, field = self._context, self.root_of(modulus)._field
         self.moduli.append(modulus)
-        self._enter(modulus)
+        self._enter(outer._replace(moduli=(modulus, *outer.moduli)))
+        self._note_root(modulus.variable, field)
+        try:
+            yield
+        finally:
+            self._enter(outer)
+
+    @contextmanager
+    def with_free_variable(self) -> Iterator[None]:
+        """Within a polynomial, a name that has no other meaning is its variable."""
+        outer = self._context
+        self._enter(outer._replace(has_free_variable=True))
         try:
             yield
         finally:
@@ -181,17 +220,19 @@ class Scope:
 
     def check_moduli(self, count: int, position: int) -> None:
         """Refuse to combine what was met after the first ``count`` moduli, if they conflict."""
-        orders: dict[str, int] = {}
+        seen: dict[str, Field] = {}
         for modulus in self.moduli[count:]:
-            if orders.setdefault(modulus.variable, modulus.order) != modulus.order:
+            field = self.root_of(modulus)._field
+            if seen.setdefault(modulus.variable, field) is not field:
                 cause = f"{modulus.variable[:40]!r} stands under two moduli at once"
                 raise Refusal(cause, position)
         self.moduli[count:] = set(self.moduli[count:])
 
     def lookup(self, name: str) -> Value:
         """The value of a name."""
-        if self._modulus and name == self._modulus.variable:
-            return self.arithmetic.root(self._modulus.order)
+        for modulus in self._context.moduli:
+            if name == modulus.variable:
+                return self.root_of(modulus)
         if binding := self.bound.get(name):
             value = binding.value
             if isinstance(value, (values.Container, values.Group)):
@@ -202,8 +243,9 @@ class Scope:
             self.arithmetic.spend(64 * len(binding.moduli))
             self.moduli += binding.moduli
             return value
-        if self.field and name == self.field.variable_name():
-            return self.arithmetic.root(order_of(self.field))
+        is_free = self._context.has_free_variable
+        if self.field and name in self._generators and not (is_free and name == self.field._name):
+            return self._generator(name)
         if root := _ROOT.fullmatch(name):
             self.formats.add("magma" if root[1] else "sage")
             return self.arithmetic.root(int(fmpz(root[2])))
@@ -211,7 +253,11 @@ class Scope:
             if isinstance(constant, Number):
                 self.arithmetic.field(order_of(constant.parent()))
             return self.arithmetic.root(constant) if isinstance(constant, int) else constant
-        return self._bare_variable(name)
+        return polynomials.indeterminate(name) if is_free else self._bare_variable(name)
+
+    def _generator(self, name: str) -> Number:
+        order = order_of((generator := self._generators[name])._field)
+        return self.arithmetic.root(order) if order else generator
 
     def _bare_variable(self, name: str) -> Number:
         quoted = repr(name[:40])
@@ -221,27 +267,31 @@ class Scope:
             raise Refusal(f"the name {quoted} is unknown; write a root of unity as E(7) or zeta7")
         if self.field is None:
             raise Unexplained(f"the text does not say what {quoted} is", name)
-        if self._modulus:
+        if self._context.moduli:
             raise Refusal(f"{quoted} is not the variable of the modulus")
         if self.bare not in (None, name):
             raise Refusal(f"order= can explain one variable, not both {self.bare!r} and {quoted}")
         order = order_of(self.field)
         suggested = "4" if name == "i" else name[len(name.rstrip("0123456789")) :]
-        if suggested not in ("", str(order)):
+        if not order and (self.field.ngens() > 1 or name == "i"):
+            raise Refusal(f"{quoted} is no generator of the {self.field}")
+        if order and suggested not in ("", str(order)):
             raise Refusal(
                 f"{quoted} is ambiguous, as it suggests another order than {order}; "
                 "write a root of unity as E(7) or zeta7"
             )
         self.bare = name
-        self._note_root(name, order)
-        return self.arithmetic.root(order)
+        generator = self._generator(self.field._name)
+        self._note_root(name, generator._field)
+        return generator
 
-    def _note_root(self, name: str, order: int) -> None:
+    def _note_root(self, name: str, field: Field) -> None:
         """A variable may serve several moduli, but then it has no meaning outside them."""
-        self.variable = name
-        orders = self._orders.setdefault(name, set())
-        orders.add(order)
-        if name == self.bare and len(orders) > 1:
+        if len(self._context.moduli) < 2 and not self._context.has_free_variable:
+            self.variable = name
+        served = self._fields_of.setdefault(name, set())
+        served.add(field)
+        if name == self.bare and len(served) > 1:
             raise Refusal(f"{name[:40]!r} is ambiguous, as its modulus disagrees with order=")
 
     def plain_sum(self, text: str) -> Number | None:
@@ -283,12 +333,21 @@ class Scope:
             for power in filterfalse(self.memo.powers.__contains__, powers):
                 self.memo.powers[power] = self._root_power(power)
             roots = [*map(self.memo.powers.__getitem__, powers)]
-            return self.arithmetic.sum_of_terms(coefficients, roots)
+            others = {n for n, _ in roots if type(n) is not int}
+            if not others:
+                return self.arithmetic.sum_of_terms(coefficients, cast("Any", roots))
+            field = cast("Field", others.pop())
+            if any(n is not field and n != 1 for n, _ in roots):
+                return None
+            return self.arithmetic.sum_of_powers(coefficients, [e for _, e in roots], field)
         except Refusal:
             return None
 
-    def _root_power(self, power: str) -> tuple[int, int]:
-        """The pair (n, e), with e < n, for which this text is zeta_n^e."""
+    def _root_power(self, power: str) -> tuple[int | Field, int]:
+        """The pair (n, e), with e < n, for which this text is zeta_n^e.
+
+        For a reduced power of the generator of a number field, n is that field.
+        """
         base, _, exponent = power.partition("^")
         if base.startswith("E(") and "E" not in self.bound:
             self._looked_up.add("E")
@@ -297,19 +356,38 @@ class Scope:
         else:
             self._looked_up.add(base)
             binding = self.bound.get(base)
-            if "(" in base or (binding and (binding.moduli or type(binding.value) is not Number)):
+            if "(" in base or (
+                binding and (binding.moduli or not isinstance(binding.value, Number))
+            ):
                 raise Refusal("no plain power")
-            if not (order := generated_order(values.number(self.lookup(base))) or 0):
-                raise Refusal("no plain power")
+            field = (a := values.number(self.lookup(base)))._field
+            if not (order := generated_order(a) or 0):
+                is_plain = not order_of(field) and field.is_absolute() and a == field.gen()
+                if not is_plain or (e := fmpz(exponent or 1)) >= field._degree:
+                    raise Refusal("no plain power")
+                return field, int(e)
         return order, self.arithmetic.check_exponent(int(fmpz(exponent or 1))) % order
 
-    def modulus(self, text: str) -> Modulus:
-        """The polynomial that is written or named here."""
+    def modulus(self, text: str) -> Modulus | None:
+        """The polynomial that is named here, or was read before, or is plainly cyclotomic."""
         if isinstance(named := self.value_of(text.strip()), Modulus):
             return named
+        if (known := self._polynomials.get((self._context, text))) is not None:
+            return known
         if (known := self._read_moduli.get(text)) is None:
-            known = self._read_moduli[text] = fields.read_modulus(self.arithmetic, text)
+            if (known := fields.read_modulus(self.arithmetic, text)) is None:
+                return None
+            self._read_moduli[text] = known
+        # Its variable may name another polynomial, or be that of those over a larger field.
+        named = self.value_of(known.variable)
+        if isinstance(named, Modulus) and "(" not in text:
+            f = named.polynomial
+            return known if f is not None and f._field._degree == 1 and f.list() == [0, 1] else None
         return known
+
+    def remember_modulus(self, text: str, modulus: Modulus) -> Modulus:
+        """Note the polynomial of a text, until the next assignment."""
+        return self._polynomials.setdefault((self._context, text), modulus)
 
 
 class Unexplained(Refusal):

@@ -11,11 +11,17 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any, cast
 
-from cyclofield.field import CyclotomicNumber
+from cyclofield.field import (
+    CyclotomicField,
+    CyclotomicNumber,
+    Field,
+    NumberFieldElement,
+    Polynomial,
+)
+from cyclofield.field import Number as Number
+from cyclofield.runtime import limits
 from cyclofield.text.evaluation.arithmetic import shown
 from cyclofield.text.faults import Refusal
-
-Number = CyclotomicNumber
 
 
 class Container:
@@ -164,12 +170,27 @@ class Space:
     ncols: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Modulus:
-    """The cyclotomic polynomial of this order, in this variable."""
+    """A polynomial in this variable: the cyclotomic one of a non-zero order, or else the given."""
 
     variable: str
     order: int
+    polynomial: Polynomial | None = None
+
+
+@dataclass(frozen=True)
+class Polynomials:
+    """The ring of the polynomials in this variable."""
+
+    field: Field
+    variable: str
+
+
+def cyclotomic_polynomial(order: int) -> Polynomial:
+    """Phi_k written out, which it is only where it meets other polynomials."""
+    limits.check_degree((field := CyclotomicField(order)).degree())
+    return field.polynomial()
 
 
 @dataclass(frozen=True)
@@ -195,7 +216,7 @@ class Other:
     fault: Refusal
 
 
-Value = Number | Container | Group | Ring | Space | Modulus | Angle | Text | Other
+Value = Number | Container | Group | Ring | Space | Modulus | Polynomials | Angle | Text | Other
 
 EULER = Other("the number e", Refusal("'e' is not a cyclotomic number"))
 HOLE = Other("a hole", Refusal("a list with a hole is no row"))
@@ -206,6 +227,7 @@ _KINDS = {
     Ring: "a field",
     Space: "a set of matrices",
     Modulus: "a polynomial",
+    Polynomials: "a ring of polynomials",
     Angle: "a multiple of pi",
     Text: "a string",
 }
@@ -243,8 +265,8 @@ def integer(value: Value, purpose: str) -> int:
     return int(a)
 
 
-_ENTRY_TYPES = frozenset([Number, Text, Other, Angle, Unknown])
-_NUMBER_TYPES = frozenset([Number])
+_NUMBER_TYPES = frozenset([CyclotomicNumber, NumberFieldElement])
+_ENTRY_TYPES = _NUMBER_TYPES | {Text, Other, Angle, Unknown, Modulus}
 
 
 def is_row(value: Value) -> bool:

@@ -21,7 +21,7 @@ from typing import cast
 
 from flint import fmpz
 
-from cyclofield.field import RATIONALS, CyclotomicField
+from cyclofield.field import RATIONALS, Field
 from cyclofield.runtime import settings
 from cyclofield.runtime.errors import LimitError
 from cyclofield.runtime.limits import beyond
@@ -86,13 +86,13 @@ class Parser:
         self,
         source: Source,
         grammar: Grammar,
-        field: CyclotomicField | None,
+        field: Field | None,
         any_variable: bool = True,
         faults: list[Refusal] | None = None,
     ) -> None:
         self.source, self.grammar, self.faults = source, grammar, faults
         self.text, self.end = source.text, len(source.text)
-        self.arithmetic = Arithmetic(self.end)
+        self.arithmetic = Arithmetic(self.end, field)
         self.operators = Operators(self.arithmetic, grammar.rules)
         self.scope = Scope(self.arithmetic, field, any_variable, grammar.constants)
         self.changes = Changes(self.text, grammar.outline, grammar.rules, self.scope)
@@ -411,6 +411,12 @@ class Parser:
         """Pass over an opening bracket, and give what ``close`` needs."""
         outer, self.spacing = self.spacing, Spacing.NOTHING
         self.move(self.position + (length or len(self.token)))
+        return outer
+
+    def open_at(self, position: int) -> Spacing:
+        """The same, for a place inside brackets."""
+        outer, self.spacing = self.spacing, Spacing.NOTHING
+        self.move(position)
         return outer
 
     def close(self, closer: str, outer: Spacing) -> None:

@@ -21,6 +21,7 @@ from cyclofield.text.syntax import forms
 from cyclofield.text.syntax.grammar import Grammar, pattern
 from cyclofield.text.syntax.parser import Parser
 from cyclofield.text.syntax.skipping import STRING, Outline, words
+from cyclofield.text.systems import number_fields
 
 # What is no comment stays, for the parser to refuse: a spreadsheet's #N/A or #DIV/0!.
 HASH_COMMENT = r"#(?!N/A|[A-Z/0]{2,8}+[!?,;]|#*+[,;])[^\n]*+"
@@ -134,7 +135,6 @@ FUNCTION_FORMATS = {
 }
 
 _UNIVERSE = pattern(rf"\[ ({NAME}(?:\([^()]{{0,99}}+(?:\([0-9]*+\))?\))?) \|")
-_NAMED_FIELD = pattern(rf"""CyclotomicField\( [0-9]++ , (?:names = |)["']({NAME})["'] \)""")
 _HAS_ROWS = pattern(r'\[(?:[^][;:"]++|\[[^][;:"]*+\])*+;')
 
 
@@ -176,67 +176,6 @@ def in_universe(parser: Parser) -> Value:
     return Items([coerce([universe, item]) for item in items], start)
 
 
-def _residue(parser: Parser) -> Value | None:
-    """PARI's ``Mod(value, modulus)``. The modulus is read first, as it defines the variable."""
-    if not forms.called(parser):
-        return None
-    scope = parser.scope
-    scope.formats.add("pari")
-    ends, count = forms.argument_ends(parser), len(scope.moduli)
-    if len(ends) != 2:
-        raise Refusal("Mod takes a value and a modulus")
-    modulus = parser.at(ends[0] + 1, scope.modulus, parser.text[ends[0] + 1 : ends[1]])
-    assert isinstance(modulus, values.Modulus)
-    outer = parser.open()
-    with scope.modulo(modulus):
-        value = parser.expression()
-    if parser.position != ends[0]:
-        raise parser.unexpected("an operator or ','")
-    scope.check_moduli(count, ends[0])
-    parser.move(ends[1])
-    parser.close(")", outer)
-    return value
-
-
-def _polynomial(parser: Parser) -> Value | None:
-    """``polcyclo(k, t)`` and its like."""
-    start = parser.position
-    if not forms.called(parser):
-        return None
-    end = forms.argument_ends(parser)[-1] + 1
-    modulus = parser.at(start, parser.scope.modulus, parser.text[start:end])
-    parser.move(end)
-    return modulus
-
-
-_FIELD_NAME = pattern(rf"""(?:, (?:names? = |)["']{NAME}["'] |)\)""")
-
-
-def number_field(parser: Parser) -> Value | None:
-    """``NumberField(f)`` and ``NumberField(f, "a")``."""
-    if not forms.called(parser):
-        return None
-    start, end = parser.position + 1, forms.argument_ends(parser)[0]
-    modulus = parser.at(start, parser.scope.modulus, parser.text[start:end])
-    assert isinstance(modulus, values.Modulus)
-    parser.move(end)
-    if not parser.take(_FIELD_NAME):
-        raise Refusal("a number field is given by a polynomial and a name")
-    return fields.of_modulus(parser.arithmetic, modulus)
-
-
-def _named_field(parser: Parser) -> Value | None:
-    """The name that a field is given for its generator stands for that, as in its display."""
-    if not (named := parser.match(_NAMED_FIELD)):
-        return None
-    start = parser.position
-    parser.advance()
-    field = parser.at(start, make.cyclotomic_field, parser.operators, parser.arguments())
-    if named[1] not in parser.scope.bound:
-        parser.scope.bind_generator(named[1], field, start)
-    return field
-
-
 def _tilde(parser: Parser, value: Value) -> Value | None:
     """PARI's transpose. In a column of rows, they are still the rows."""
     parser.scope.formats.add("pari")
@@ -258,10 +197,14 @@ def _generator(operators: Operators, arguments: list[Value]) -> Value:
 
 ATOMS: dict[str, Callable[[Parser], Value | None]] = {
     "[": brackets,
-    "Mod": _residue,
-    "CyclotomicField": _named_field,
-    "NumberField": number_field,
-    **dict.fromkeys(["polcyclo", "CyclotomicPolynomial", "cyclotomic_polynomial"], _polynomial),
+    "Mod": number_fields.residue,
+    **dict.fromkeys(["CyclotomicField", "QuadraticField"], number_fields.named_field),
+    "NumberField": number_fields.number_field,
+    "PolynomialRing": number_fields.polynomial_ring,
+    **dict.fromkeys(
+        ["polcyclo", "CyclotomicPolynomial", "cyclotomic_polynomial"],
+        number_fields.cyclotomic_polynomial,
+    ),
 }
 PYTHON_STRING = rf"""{STRING}|(?<![\w)\]])'(?:[^'\\\n]++|\\(?s:.))*+'"""
 

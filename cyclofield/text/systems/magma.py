@@ -16,7 +16,7 @@ from cyclofield.text.syntax import forms
 from cyclofield.text.syntax.grammar import pattern
 from cyclofield.text.syntax.parser import Parser
 from cyclofield.text.syntax.skipping import Outline, words
-from cyclofield.text.systems import common
+from cyclofield.text.systems import common, number_fields
 
 _ANGLE_CALL = pattern(r"\w++ <")
 _FIELD = pattern(r"(\w++) :=")
@@ -236,12 +236,14 @@ MAGMA = replace(
         "VerticalJoin": partial(_joined, False),
         **dict.fromkeys(["KroneckerProduct", "TensorProduct"], make.kronecker),
         "Transpose": make.transpose,
+        "Polynomial": number_fields.from_coefficients,
         "ChangeRing": make.change_ring,
         "ComplexConjugate": make.conjugate,
         **dict.fromkeys(["BaseRing", "CoefficientRing"], _base_ring),
     },
     atoms=common.ATOMS
     | {"[": _sequence, "\\": _integer_sequence, "<": _tuple, "rec": _record, "elt": _element}
+    | {"ext": number_fields.magma_extension}
     | dict.fromkeys(["MatrixGroup", "MatrixAlgebra", "sub"], _generated),
     suffixes={"!": _coercion},
     products={"cat": lambda operators, lists: operators.concatenate(*lists)},

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from cyclofield.text.evaluation import constructors as make
@@ -15,7 +16,7 @@ from cyclofield.text.syntax import forms
 from cyclofield.text.syntax.grammar import pattern
 from cyclofield.text.syntax.parser import Parser
 from cyclofield.text.syntax.skipping import STRING, Outline, words
-from cyclofield.text.systems import common, matlab
+from cyclofield.text.systems import common, matlab, number_fields
 
 _LIST = pattern(
     r"\[(?: [\]\[]|(?:[^][(),;]++|\((?:[^()]++|\((?:[^()]++|\([^()]*+\))*+\))*+\)|\[[^][]*+\])*+,)"
@@ -38,18 +39,25 @@ def _over_ring(parser: Parser, value: Value) -> Value | None:
     """``K[1 z; 0 1]``, in which a list is a column."""
     if not isinstance(value, Ring):
         return None
+    if (polynomials := number_fields.subscripted(parser, value)) is not None:
+        return _pair(polynomials)
     given = values.grid(_brackets(parser))
     return make.over(value, given.transpose() if given.is_vector else given.like(given.entries))
 
 
+def _pair(ring: Value) -> Value:
+    """A ring comes in a pair with its generator."""
+    return Items([ring, fields.generator_or_variable(ring)])
+
+
 def _with_generator(function: Function) -> Function:
-    """A field comes in a pair with its generator."""
+    return lambda operators, arguments: _pair(function(operators, arguments))
 
-    def pair(operators: Operators, arguments: list[Value]) -> Value:
-        field = function(operators, arguments)
-        return Items([field, fields.generator(field)])
 
-    return pair
+def _read_with_generator(
+    read: Callable[[Parser], Value | None],
+) -> Callable[[Parser], Value | None]:
+    return lambda parser: None if (ring := read(parser)) is None else _pair(ring)
 
 
 def _abelian_closure(operators: Operators, arguments: list[Value]) -> Value:
@@ -100,7 +108,7 @@ OSCAR = replace(
     format=None,
     signs={
         r"^julia>|^ *+using [A-Z]|\b(?:cyclotomic_field|abelian_closure|matrix_group)\(": 6,
-        r"\w *+, *+\w++ *+= *+(?:CyclotomicField|quadratic_field|number_field)\(": 6,
+        r"\w *+, *+\w++ *+= *+(?:CyclotomicField|(?:quadratic|number)_field|polynomial_ring)\(": 6,
         r"\b(?:QQ|ZZ)\[|\w!\(|\bim\b|[0-9]im\b|#=": 3,
         matlab.SPACED_ROWS: 2,
         r"^ *+end\b(?! *+[;\w)])": 2,
@@ -160,7 +168,13 @@ OSCAR = replace(
         "matrix_group": make.group,
     },
     idle_argument=r"cached = (?:true|false)",
-    atoms={"[": _brackets, "Dict": _dictionary},
+    atoms={"[": _brackets, "Dict": _dictionary}
+    | dict.fromkeys(
+        ["number_field", "NumberField"], _read_with_generator(number_fields.number_field)
+    )
+    | dict.fromkeys(
+        ["polynomial_ring", "PolynomialRing"], _read_with_generator(number_fields.polynomial_ring)
+    ),
     suffixes={"[": _over_ring, "(": _root},
     products={"//": lambda operators, operands: operators.divide(*operands)},
     has_coefficients=True,

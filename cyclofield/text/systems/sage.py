@@ -7,6 +7,7 @@ from math import lcm
 
 from cyclofield.text.evaluation import constructors as make
 from cyclofield.text.evaluation import fields, matrices, values
+from cyclofield.text.evaluation.arithmetic import order_of
 from cyclofield.text.evaluation.constructors import Function
 from cyclofield.text.evaluation.operators import Operators, Rules
 from cyclofield.text.evaluation.sums import NAME
@@ -15,7 +16,7 @@ from cyclofield.text.faults import Refusal
 from cyclofield.text.syntax.grammar import pattern
 from cyclofield.text.syntax.parser import Parser
 from cyclofield.text.syntax.skipping import STRING, Outline, any_of, words
-from cyclofield.text.systems import common
+from cyclofield.text.systems import common, number_fields
 
 _MODULE = pattern(r"(\w++)\.(?:all\.|linalg\.|)(?=[A-Za-z])")
 _MODULES = words("sympy sp sym sy np numpy math cmath sage copy")
@@ -62,7 +63,7 @@ def _zeta(operators: Operators, arguments: list[Value]) -> Value:
     if arguments[0] == fields.UNIVERSAL:
         return make.root_of_unity(operators, arguments[1:])
     root = fields.generator(make.counted(arguments, 1, 2)[0])
-    order = root.multiplicative_order()
+    order = root.multiplicative_order() if order_of(root.parent()) else None
     if isinstance(order, int) and root == root.parent().gen():
         n = values.integer(arguments[1], "the order") if arguments[1:] else lcm(order, 2)
         if n > 0 and order % n == 0:
@@ -72,7 +73,8 @@ def _zeta(operators: Operators, arguments: list[Value]) -> Value:
 
 def _generators(operators: Operators, arguments: list[Value]) -> Value:
     if isinstance(arguments[0], values.Ring):
-        return Items([fields.generator(make.only(arguments))])
+        generator = fields.generator(make.only(arguments))
+        return Items([generator, *generator.parent().gens()[1:]])
     return make.generators(operators, arguments)
 
 
@@ -123,6 +125,7 @@ SAGE = replace(
     format="sage",
     signs=PYTHON_SIGNS
     | {
+        r"(?:matrix|vector)\((?:Number|Quadratic)Field\(|\.extension\(|\bpolygen\(": 4,
         r"^sage:|\w\.<\w|\bfrom sage\b|\bMatrixSpace\(|\bMatrixGroup\(": 4,
         r"(?<![\w.])(?:\w{1,20}_|)matrix\(|\bvector\(": 2,
         r"(?<!:)= *+(?:Universal|)CyclotomicField\(|Matrix\((?:ZZ|QQ|SR|UCF|Cyclo)": 3,
@@ -184,14 +187,21 @@ SAGE = replace(
         "column_matrix": lambda operators, given: make.matrix(operators, given).transpose(),
         **dict.fromkeys(["MatrixSpace", "GL", "SL"], make.space),
         "MatrixGroup": make.group,
+        "var": number_fields.symbol,
         "UniversalCyclotomicField": make.universal_field,
     },
     methods=METHODS,
     attributes={"T": make.transpose, "H": make.adjoint},
     plain_keyword=r"(?:names?|ring|base_ring|entries) =(?!=)",
     idle_argument=r"(?:sparse|immutable|subdivide) = (?:True|False)|dtype = (?:object|complex)\b",
-    atoms={**common.COMMON.atoms} | {"~": _tilde} | dict.fromkeys(_MODULES, _qualified),
-    suffixes={},
+    atoms={**common.COMMON.atoms}
+    | {"~": _tilde, "polygen": number_fields.variable}
+    | dict.fromkeys(_MODULES, _qualified),
+    suffixes={
+        ".": number_fields.extension,
+        "[": number_fields.subscripted,
+        "(": number_fields.converted,
+    },
     products={**common.COMMON.products, "@": make.dot},
     idle=r"(?:from (?:sage|sympy|numpy|math|cmath|fractions|copy|__future__)[\w.]*+ import "
     r"(?:\([\w\s,]*+\)|[\w ,*]++)|import [\w., ]++)(?![^\n;])"
