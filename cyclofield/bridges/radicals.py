@@ -18,7 +18,6 @@ from cyclofield.field import (
 from cyclofield.field.cyclotomic import square_roots, subfields, zeta
 from cyclofield.field.general import meeting
 from cyclofield.runtime import limits
-from cyclofield.runtime.errors import LimitError
 
 N = TypeVar("N", bound=Number)
 
@@ -62,11 +61,8 @@ def primitive_root_near(value: complex, field: CyclotomicField) -> CyclotomicNum
 
 def rational_root(square: Number) -> Number:
     """The principal square root of a rational. It is quadratic if too large to be cyclotomic."""
-    try:
-        root: Number = lowered(square).sqrt()
-    except LimitError:
-        return QuadraticField(square).gen()
-    return lowered(root)
+    root: Number = lowered(square).sqrt()
+    return lowered(root) if isinstance(root, CyclotomicNumber) else QuadraticField(square).gen()
 
 
 def principal_power(base: Number, exponent: fmpq) -> Number:

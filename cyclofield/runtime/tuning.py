@@ -47,8 +47,9 @@ SHORT_QUOTIENT = 16
 # Up to this degree, one division by the field's polynomial beats the ring's own reduction.
 DIRECT_DIVISION_DEGREE = 16
 # A ring looks for primes where f splits if it sees so many of them in a sample. The sample has
-# this size at most, and its size times d^2 is at most this work.
-SPLITS_SEEN = 3
+# this size at most, and its size times d^2 is at most this work. Then 1 in 130 of the septic
+# fields, where only one prime in 5040 splits, looks for them by mistake.
+SPLITS_SEEN = 5
 SPLIT_SAMPLE = 6000
 SPLIT_SAMPLE_WORK = 2 * 10**6
 # Le Verrier's inverse beats Euclid's from this length on, plus d^2 bits.

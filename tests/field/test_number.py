@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from flint import fmpq, fmpq_mat
 
-from cyclofield import CyclotomicField, E, LimitError
+from cyclofield import CyclotomicField, E
 
 ORDERS = [1, 2, 3, 6, 8, 9, 12, 15, 20, 21]
 
@@ -79,9 +79,11 @@ def test_roots_of_rationals_are_principal_and_in_the_smallest_field(k):
 
 
 def test_a_root_beyond_the_limit():
-    for q in 10**40 + 121, 999983 * 999979:
-        with pytest.raises(LimitError, match="max_order"):
-            CyclotomicField(1)(q).sqrt()
+    for q in 10**40 + 121, 999983 * 999979, -266230:
+        for K in CyclotomicField(1), CyclotomicField(5):
+            root = K(q).sqrt()
+            assert root**2 == q and root.parent().absolute_degree() == 2 * K.degree()
+            assert complex(root) == pytest.approx(complex(q) ** 0.5)
 
 
 @pytest.mark.parametrize("k", [*ORDERS, 55])

@@ -36,15 +36,14 @@ def in_field(f: fmpq_poly, order: int) -> fmpq_poly | None:
 def in_extension(f: fmpq_poly, order: int) -> tuple[fmpq_poly, int] | None:
     """The principal root of a number, and the least order that holds it.
 
-    It is None if the root is not cyclotomic. For a number that is neither rational nor a root of
-    unity, it is None too if the order is above the limit.
+    It is None if the root is not cyclotomic. For a number that is no root of unity, it is None too
+    if the order is above the limit.
     """
     if f.is_constant():
         limit = settings.current().max_order
         kernel = _squarefree_kernel(f[0], _primes_up_to(limit))
-        if kernel is None:
-            raise limits.beyond("this square root needs a field whose order is", "max_order")
-        limits.check_order(_conductor(kernel))
+        if kernel is None or _conductor(kernel) > limit:
+            return None
         return _gauss_root(f[0], kernel), _conductor(kernel)
     if not zeta.is_root_of_unity(f, order):
         return _of_any_number(f, order)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import cmath
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from inspect import isroutine
 from typing import TYPE_CHECKING, Any
 
-from flint import acb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, arb, ctx, fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from cyclofield.field import isolation
 from cyclofield.field.approximation import Approximation
 from cyclofield.field.general.expressions import read_polynomial
+from cyclofield.field.isolation import Value
 from cyclofield.field.polynomials.polynomial import Polynomial
-from cyclofield.field.rationals import as_rational, is_inexact
+from cyclofield.field.printing import abridged
+from cyclofield.field.rationals import as_rational
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe, is_a
 
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
 
 # Roots whose distances from a point agree to so many bits, beyond its own, count as equally near.
 _TIE_BITS = 2048
+# A number that tells its value only through complex() is trusted to so many bits.
+_COMPLEX_BITS = 48
 
 
 def as_polynomial(value: Any, field: Field) -> Polynomial:
@@ -58,40 +62,65 @@ def integral_form(g: fmpq_poly) -> tuple[fmpz, fmpz_poly]:
     return scale, fmpz_poly([(c * scale**k).p for k, c in enumerate(falling)][::-1])
 
 
-def nearest(values: Callable[[], Sequence[acb]], point: Any) -> int:
-    """The place of the value that is nearest to a number of any kind."""
-    real, imag = _parts(point)
+def nearest(values: Sequence[Value], real_places: Sequence[int], point: Any) -> int:
+    """The place of the value that is nearest to a number of any kind.
+
+    A real number is equally near to two conjugates, so it chooses among ``real_places`` if any.
+    """
+    real, imag, error = _parts(point)
     bits = max(real.height_bits(), imag.height_bits())
+    places = real_places if real_places and not imag else range(len(values))
 
     def attempt() -> int | None:
-        distances = [abs(value - acb(real, imag)) for value in values()]
-        best = min(range(len(distances)), key=lambda i: distances[i].mid())
-        if all(distances[best] < other for i, other in enumerate(distances) if i != best):
+        distances = {i: abs(values[i]() - acb(real, imag)) for i in places}
+        best = min(places, key=lambda i: distances[i].mid())
+        if all(distances[best] + 2 * error < distances[i] for i in places if i != best):
             return best
         if ctx.prec > _TIE_BITS + 4 * bits:
+            advice = ", as far as complex() tells; give a long float or a rational"
             raise ValueError(
-                f"the embedding must single out one root, but two are equally near to {point}"
+                "the embedding must single out one root, but two are equally near to "
+                f"{abridged(point)}{advice if error else ''}"
             )
         return None
 
     return isolation.decide(attempt)
 
 
-def _parts(point: Any) -> tuple[fmpq, fmpq]:
-    if isinstance(point, Approximation):
-        real, imag = (fmpq(int(x.numerator), int(x.denominator)) for x in point._parts())
-        return real, imag
-    if is_a(point, "sage.rings.real_mpfr", "RealNumber"):
-        point = point.exact_rational()
+def _parts(point: Any) -> tuple[fmpq, fmpq, fmpq]:
+    """The real and the imaginary part, and how far the number may be from these."""
     refusal = TypeError(f"an embedding is a number near to a root, not {describe(point)}")
     if isinstance(point, (str, bool)):
         raise refusal
-    if not is_inexact(point) and (rational := as_rational(point)) is not None:
-        return rational, fmpq(0)
     try:
+        real, imag = map(_exactly, _real_and_imaginary(point))
+        if real is not None and imag is not None:
+            return real, imag, fmpq(0)
         value = complex(point)
-    except (TypeError, ValueError):
+        real, imag = (fmpq(*part.as_integer_ratio()) for part in (value.real, value.imag))
+    except (TypeError, ValueError, ArithmeticError):
         raise refusal from None
-    if not cmath.isfinite(value):
-        raise refusal
-    return fmpq(*value.real.as_integer_ratio()), fmpq(*value.imag.as_integer_ratio())
+    return real, imag, (abs(real) + abs(imag)) / 2**_COMPLEX_BITS
+
+
+def _real_and_imaginary(point: Any) -> Sequence[Any]:
+    if isinstance(point, Approximation):
+        return point._parts()
+    if hasattr(point, "as_real_imag"):  # SymPy's
+        return [*point.as_real_imag()]
+    parts = getattr(point, "real", point), getattr(point, "imag", 0)
+    return [part() if isroutine(part) else part for part in parts]
+
+
+def _exactly(x: Any) -> fmpq | None:
+    """A rational or a float of any library and precision, with all its digits."""
+    if isinstance(x, arb):
+        return x.mid().fmpq()
+    if hasattr(x, "_mpf_") and not hasattr(x, "as_integer_ratio"):  # mpmath's and SymPy's
+        negative, mantissa, exponent, _ = x._mpf_
+        if exponent and not mantissa:
+            raise ValueError("not finite")
+        return (-1) ** negative * int(mantissa) * fmpq(2) ** int(exponent)
+    if hasattr(x, "as_integer_ratio"):
+        return fmpq(*map(int, x.as_integer_ratio()))
+    return as_rational(x)

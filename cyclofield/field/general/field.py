@@ -43,9 +43,13 @@ class NumberField(Field):
     Over a field other than Q it gives a tower, as :meth:`extension` does, and so does a list of
     polynomials with a list of names. The degree over Q is limited by ``max_degree``.
 
-    ``embedding`` says which root the generator is: the one nearest to a real or complex number, or
-    exactly an element of another field. Without it the field is abstract, and its numbers have no
-    complex value. There is one field for each polynomial, name and embedding.
+    ``embedding`` says which root the generator is: the one nearest to a complex number, the
+    real one nearest to a real number, or exactly an element of another field. Without it the field
+    is abstract, and its numbers have no complex value.
+
+    There is one field for each polynomial, name and embedding. ``latex_name`` sets how its
+    generator is typeset from now on, and is not saved. SageMath's ``check`` is accepted, but the
+    polynomial is always checked.
 
     >>> K = NumberField("x^3 - 2", "a"); K
     Number Field in a with defining polynomial x^3 - 2
@@ -59,6 +63,7 @@ class NumberField(Field):
     _presentation: Presentation
     # Which of the ring's complex roots theta is. None if the field has no embedding of its own.
     _chosen: int | None
+    _given_latex_name: str | None = None
 
     def __new__(
         cls,
@@ -67,14 +72,21 @@ class NumberField(Field):
         embedding: Any = None,
         *,
         names: str | Sequence[str] | None = None,
+        check: bool = True,
+        latex_name: str | None = None,
     ) -> NumberField:
         if name is not None and names is not None:
             raise TypeError("give name or names, not both")
         name = names if name is None else name
+        if not isinstance(latex_name, str | None):
+            raise TypeError(f"latex_name must be a string, not {describe(latex_name)}")
         if isinstance(polynomial, (list, tuple)):
-            return _tower(polynomial, name, embedding)
-        base = polynomial._field if isinstance(polynomial, Polynomial) else QQ
-        return _extension(base, polynomial, name, embedding)
+            field = _tower(polynomial, name, embedding)
+        else:
+            base = polynomial._field if isinstance(polynomial, Polynomial) else QQ
+            field = _extension(base, polynomial, name, embedding)
+        field._given_latex_name = latex_name or field._given_latex_name
+        return field
 
     # Numbers on their way in and out
 
@@ -269,7 +281,7 @@ class NumberField(Field):
         return printing.format_element(self, f, latex)
 
     def _latex_name(self) -> str:
-        return printing.latex_generator(self)
+        return self._given_latex_name or printing.latex_generator(self)
 
     def __repr__(self) -> str:
         return printing.format_field(self)
@@ -292,7 +304,7 @@ def _make(
     field._ambient = ambient
     field._is_embedded = (
         chosen is not None
-        or field._degree == 1
+        or (f.degree() == 1 and f._field._is_embedded)
         or (ambient is not None and ambient[0]._is_embedded)
     )
     if base is not None and isinstance(presentation, Tower):
@@ -325,7 +337,9 @@ def _extension(below: Field, polynomial: Any, name: Any, embedding: Any) -> Numb
         place = isolation.vanishing(lambda: [value() - embedding.value() for value in values])
     else:
         point = embedding._polynomial[0] if isinstance(embedding, Number) else embedding
-        place = defining.nearest(lambda: [value() for value in values], point)
+        roots = isolation.roots_of(abstract._ring)
+        real_places = [i for i, place in enumerate(places) if roots.is_real(place)]
+        place = defining.nearest(values, real_places, point)
     return _make(base, f, name, places[place])
 
 
@@ -362,11 +376,13 @@ def QuadraticField(
     embedding: Any = True,
     *,
     names: str | Sequence[str] | None = None,
+    check: bool = True,
+    latex_name: str | None = None,
 ) -> NumberField:
     """The field of the square root of a rational D that is no square.
 
     The generator is the positive root, or the one with a positive imaginary part. ``embedding`` may
-    choose the other, or be False for none.
+    choose the other, or be False for none. The other arguments are those of :class:`NumberField`.
 
     >>> K = QuadraticField(5, "s"); K
     Number Field in s with defining polynomial x^2 - 5 with s = 2.236067977499790?
@@ -380,4 +396,5 @@ def QuadraticField(
         raise ValueError("D must not be a perfect square.")
     if embedding is True:
         embedding = Pinned(lambda: acb(value).sqrt())
-    return NumberField(fmpq_poly([-value, 0, 1]), name if names is None else names, embedding)
+    f, name = fmpq_poly([-value, 0, 1]), name if names is None else names
+    return NumberField(f, name, embedding, latex_name=latex_name)

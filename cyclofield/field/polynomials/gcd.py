@@ -20,6 +20,7 @@ from cyclofield.engine.products.least_ring import in_least_ring
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.places import places
+from cyclofield.field.polynomials.sylvester import shifts
 from cyclofield.field.residues import ONE
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
@@ -57,22 +58,12 @@ def _by_cofactors(left: Planes, right: Planes) -> Dense:
         if k == 0:
             return [ONE]
         m, n = len(f) - k, len(g) - k
-        rows = Planes.concatenate([_shifts(left, n), -_shifts(right, m)], 0).transpose()
+        rows = Planes.concatenate([shifts(left, n), -shifts(right, m)], 0).transpose()
         unknowns, last = (rows.take(slice(None), part) for part in (slice(-1), slice(-1, None)))
         with suppress(NoSolution):
             cofactor = [*engine.solve(unknowns, -last).polynomials()[n:], ONE]
             return dense.monic(dense.divide(f, cofactor, ring)[0], ring)
     raise AssertionError
-
-
-def _shifts(f: Planes, count: int) -> Planes:
-    """The rows of coefficients of f, x f, x^2 f, ..."""
-    (d, _, length), row = f.numerators.shape, f.numerators.words[:, 0]
-    check_memory(32 * d * count * (length + count), "this gcd of polynomials")
-    words = np.zeros((d, count, length + count - 1), np.int64)
-    for i in range(count):
-        words[:, i, i : i + length] = row
-    return Planes(f.ring, Integers(words, f.numerators.pool), f.denominator)
 
 
 def _modular_gcd(left: Planes, right: Planes) -> Dense:

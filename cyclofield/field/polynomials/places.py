@@ -12,6 +12,7 @@ from gmpy2 import invert
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.integers.primes import PRIME_BITS, PRIME_LIMIT, descending_primes
 from cyclofield.rings import NumberRing, Ring
+from cyclofield.rings.general.prime_search import roots_modulo
 from cyclofield.runtime.errors import LimitError
 
 
@@ -76,9 +77,9 @@ def _general_places(ring: Ring) -> Iterator[Place]:
 
 @lru_cache(maxsize=1024)
 def _place_below(ring: Ring, limit: int) -> Place:
+    f, slope = ring.modulus, ring.modulus.derivative()
     for prime in descending_primes(1, limit):
-        f, x = nmod_poly(ring.modulus, prime), nmod_poly([0, 1], prime)
-        roots = (x.pow_mod(prime, f) - x).gcd(f).roots()
-        if simple := [int(root) for root, _ in roots if f.derivative()(root)]:
-            return Place(ring, prime, min(simple))
+        for root in roots_modulo(f, prime):
+            if nmod_poly(slope, prime)(root):
+                return Place(ring, prime, root)
     raise LimitError(f"too few primes lie below the limit 2^{PRIME_BITS}")

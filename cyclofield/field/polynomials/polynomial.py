@@ -11,7 +11,7 @@ from flint import fmpq_poly
 
 from cyclofield.field.checks import checked_field, checked_name, is_integers
 from cyclofield.field.number import Number
-from cyclofield.field.polynomials import dense, factoring
+from cyclofield.field.polynomials import dense, factoring, sylvester
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.evaluation import paterson_stockmeyer
 from cyclofield.field.polynomials.factorization import Factorization
@@ -362,6 +362,32 @@ class Polynomial(Exports, Immutable):
         """
         that = self._operand(other)
         return (self // self.gcd(that) * that).monic() if self and that else self * that
+
+    def resultant(self, other: Any) -> Number:
+        """The determinant of Sylvester's matrix, which is 0 just if there is a common root.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> ((x - 1) * (x - 2)).resultant(x - E(4)) == (1 - E(4)) * (2 - E(4))
+        True
+        """
+
+        def as_constant(f: Dense, g: Dense, ring: Ring) -> Dense:
+            return dense.trimmed([sylvester.resultant(f, g, ring)])
+
+        return self._combine(self._operand(other), as_constant)[0]
+
+    def discriminant(self) -> Number:
+        """The product of the squared differences of the n roots, times the leading coefficient to
+        the power 2n - 2. That of a constant is 0.
+
+        >>> x = polygen(CyclotomicField(4))
+        >>> (2*x**2 + 3*x + E(4)).discriminant()
+        -8*zeta4 + 9
+        """
+        if (n := self.degree()) < 1:
+            return self._field(0)
+        value = self.resultant(self.derivative()) / self.leading_coefficient()
+        return -value if n % 4 > 1 else value
 
     def squarefree_decomposition(self) -> Factorization:
         """Monic, squarefree, coprime factors, one for each multiplicity that occurs.

@@ -23,13 +23,15 @@ def sizes_of_roots(f: fmpz_poly) -> Sizes:
 
     Lagrange's formula gives the coefficient of x^t as the sum, over the roots w, of
     a(w) b_t(w) / f'(w), where f(x) / (x - w) = sum b_t(w) x^t. So it is at most |a| times the sum
-    of the |b_t(w) / f'(w)|, which is a row of the inverse of the Vandermonde matrix.
+    of the |b_t(w) / f'(w)|, which is a row of the inverse of the Vandermonde matrix. Complex
+    conjugate roots give equal terms, and FLINT gives a real root an imaginary part of exactly 0.
     """
-    bits = 64
+    bits = 64 + f.degree()  # each product of complex balls loses up to half a bit
     while True:
         with working_precision(bits):
             roots = [root for root, _ in cast(list[tuple[acb, int]], f.complex_roots())]
-            sums = [sum(row, arb(0)) for row in zip(*(_lagrange(f, roots, w) for w in roots))]
+            columns = (_lagrange(f, roots, w) for w in roots if not w.imag < 0)
+            sums = [sum(row, arb(0)) for row in zip(*columns)]
             tops = [total.upper() for total in sums]
             # Wide balls would be right too, but would cost primes in every call.
             if all(map(arb.is_finite, tops)) and max(tops) < 1.01 * max(map(arb.lower, sums)):
@@ -38,12 +40,13 @@ def sizes_of_roots(f: fmpz_poly) -> Sizes:
 
 
 def _lagrange(f: fmpz_poly, roots: list[acb], w: acb) -> list[arb]:
-    """The |b_t(w) / f'(w)|, for falling t."""
+    """The |b_t(w) / f'(w)|, for falling t, and doubled unless w is real."""
     slope = prod((abs(w - other) for other in roots if other is not w), start=arb(1))
+    weight = (1 if w.imag.is_zero() else 2) / slope
     quotient, column = acb(0), []
     for coefficient in f.coeffs()[:0:-1]:
         quotient = quotient * w + coefficient
-        column.append(abs(quotient) / slope)
+        column.append(abs(quotient) * weight)
     return column
 
 

@@ -13,15 +13,20 @@ from flint import fmpz_poly, nmod_poly
 
 from cyclofield import kernel
 from cyclofield.integers.arrays import Integers
-from cyclofield.integers.primes import Residues, descending_primes
+from cyclofield.integers.primes import PRIME_LIMIT, Residues, descending_primes
 from cyclofield.rings.general.algebras import Algebras, least_prime
 from cyclofield.rings.points import Points
 from cyclofield.runtime import tuning
 
 
 def primes_per_split(f: fmpz_poly) -> float | None:
-    """About how many primes it takes to find one where f splits; None if that costs too much."""
-    d, candidates = f.degree(), descending_primes(1)
+    """About how many primes it takes to find one where f splits; None if that costs too much.
+
+    Where the sample begins depends on f. Otherwise a polynomial that is made to split modulo the
+    first few primes, and modulo hardly any other, would send the search through them all.
+    """
+    start = PRIME_LIMIT - hash(tuple(map(int, f.coeffs()))) % (PRIME_LIMIT // 2)
+    d, candidates = f.degree(), descending_primes(1, start)
     most = min(tuning.SPLIT_SAMPLE, tuning.SPLIT_SAMPLE_WORK // d**2)
     tried = found = 0
     while d <= most and tried < most:
@@ -40,19 +45,27 @@ def split(f: fmpz_poly, candidates: Iterator[int], count: int, per_split: float)
         if not len(batch):
             break
         primes += _where_split(f, batch)[:missing].tolist()
-    roots = np.array([_roots(f, p) for p in primes], np.int32).reshape(len(primes), f.degree())
-    return Points(np.array(primes, np.int32), roots)
+    roots = [sorted(int(root) for root, _ in nmod_poly(f, p).roots()) for p in primes]
+    points = np.array(roots, np.int32).reshape(len(primes), f.degree())
+    return Points(np.array(primes, np.int32), points)
 
 
 def unsplit(f: fmpz_poly, candidates: Iterator[int], count: int, rooted: bool) -> Algebras:
     """The first ``count`` candidates, or the first of those where f has a root."""
     d = f.degree()
     suitable = (p for p in candidates if p >= least_prime(d))
-    starts = ((p, _roots(f, p) if rooted else [0]) for p in suitable)
+    starts = ((p, roots_modulo(f, p) if rooted else [0]) for p in suitable)
     chosen = [*islice(((p, roots[0]) for p, roots in starts if roots), count)]
     primes, first = np.array(chosen, np.int32).reshape(-1, 2).T.copy()
     points = (first[:, None] + np.arange(d, dtype=np.int32)) % primes[:, None]
     return Algebras(primes, points.astype(np.int32), _lower_terms(f, primes))
+
+
+def roots_modulo(f: fmpz_poly, prime: int) -> list[int]:
+    """The distinct roots, rising. FLINT would factor all of f, even where it has no root."""
+    image, x = nmod_poly(f, prime), nmod_poly([0, 1], prime)
+    linear = (x.pow_mod(prime, image) - x).gcd(image)
+    return sorted(int(root) for root, _ in linear.roots())
 
 
 def _next(candidates: Iterator[int], count: int) -> Residues:
@@ -61,10 +74,6 @@ def _next(candidates: Iterator[int], count: int) -> Residues:
 
 def _where_split(f: fmpz_poly, primes: Residues) -> Residues:
     return np.asarray(primes[kernel.splits(_lower_terms(f, primes), primes) != 0])
-
-
-def _roots(f: fmpz_poly, prime: int) -> list[int]:
-    return sorted(int(root) for root, _ in nmod_poly(f, prime).roots())
 
 
 def _lower_terms(f: fmpz_poly, primes: Residues) -> Residues:

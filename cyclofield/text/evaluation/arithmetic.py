@@ -188,7 +188,8 @@ class Arithmetic:
         f, limit = a._polynomial, settings.current().max_order
         terms = min(4 * abs(int(f[0].p * f[0].q)), limit)
         self.spend(terms * (8 + bits(a) // 8))
-        root: Number = RATIONALS(a).sqrt()
+        if not isinstance(root := RATIONALS(a).sqrt(), CyclotomicNumber):
+            raise limits.beyond("this square root needs a field whose order is", "max_order")
         self.common_field([root._field])
         return root
 

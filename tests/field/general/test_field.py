@@ -1,10 +1,13 @@
 """Making number fields, and what they tell about themselves."""
 
+from decimal import Decimal
 from fractions import Fraction
 
+import gmpy2
+import mpmath
 import pytest
 import sympy
-from flint import fmpq_poly, fmpz_poly
+from flint import acb, arb, fmpq_poly, fmpz_poly
 
 from cyclofield import (
     QQ,
@@ -17,6 +20,7 @@ from cyclofield import (
     options,
     polygen,
 )
+from cyclofield.runtime.precision import working_precision
 from tests.number_fields import FIELDS, samples
 
 x = polygen(QQ)
@@ -168,3 +172,50 @@ def test_sage_prints_the_same(field):
 
     expected = answers(number_field.NumberField, number_field.QuadraticField)
     assert answers(NumberField, QuadraticField) == expected
+
+
+def long_floats(text):
+    yield from (Decimal(text), Fraction(text), gmpy2.mpfr(text, 200), gmpy2.mpc(text, 200))
+    yield from (sympy.Float(text, 60), sympy.Float(text, 60) + sympy.I / 7)
+    with mpmath.workdps(60), working_precision(200):
+        yield from [mpmath.mpf(text), mpmath.mpc(text, 1), arb(text), acb(text)]
+
+
+@pytest.mark.parametrize(("digits", "side"), [("102", 1), ("098", -1)])
+def test_every_digit_of_an_embedding_counts(digits, side):
+    """As a double, either point is 1, and so is nearer to the smaller root."""
+    middle = 1 + Fraction(1, 10**18)
+    f = (x - middle) ** 2 - Fraction(2, 10**40)
+    for point in [*long_floats("1." + "0" * 17 + digits)]:
+        assert (NumberField(f, "a", point).gen() - middle).sign() == side, type(point)
+
+
+def test_an_embedding_beyond_doubles_and_one_known_only_as_a_double():
+    assert NumberField(x**2 - 2 * 10**800, "a", Decimal("-1.4e400")).gen() < 0
+    assert NumberField(x**2 - 2, "a", -sympy.sqrt(2)).gen() < 0
+    with pytest.raises(ValueError, match="as far as complex"):
+        NumberField((x**2 - 2) ** 2 - Fraction(3, 10**40), "a", sympy.sqrt(2))
+    for point in sympy.oo, mpmath.inf, Decimal("nan"), gmpy2.inf(), arb("nan"), sympy.Symbol("t"):
+        with pytest.raises(TypeError, match="near to a root"):
+            NumberField(x**2 - 2, "a", point)
+
+
+def test_a_real_point_chooses_a_real_root():
+    assert NumberField(x**3 - 2, "a", -1) is NumberField(x**3 - 2, "a", 1.26)
+    assert QuadraticField(2).extension("x^3 - a", "b", 0).gen() > 1
+    assert CyclotomicField(4, "i").extension("x^2 - i", "b", -1).gen() == -E(8)
+
+
+def test_a_linear_extension_keeps_the_embedding():
+    b = QuadraticField(2).extension("x - a - 1", "b").gen()
+    assert b.floor() == 2 and (b + E(4)) * (b - E(4)) == 2 * b + 2
+
+
+def test_arguments_that_sagemath_users_give():
+    K = NumberField("x^3 - 11", "alef", check=False, latex_name=r"\aleph")
+    assert K is NumberField("x^3 - 11", "alef") and (K.gen() + 1)._latex_() == r"\aleph + 1"
+    assert QuadraticField(11, "r", latex_name=r"\rho").gen()._latex_() == r"\rho"
+    with pytest.raises(ValueError, match="irreducible"):
+        NumberField("x^2 - 1", "a", check=False)
+    with pytest.raises(TypeError, match="latex_name must be a string"):
+        NumberField("x^2 - 2", "a", latex_name=3)

@@ -2,7 +2,7 @@
 
 import random
 from itertools import islice
-from math import log2
+from math import log2, prod
 
 import numpy as np
 import pytest
@@ -33,6 +33,18 @@ def test_the_search_finds_just_the_primes_that_split(f):
     found = prime_search.split(f, iter(candidates), len(candidates), 1.0)
     assert found.primes.tolist() == expected != []
     assert not found.evaluate(Integers.from_list(map(int, f.coeffs()), (f.length(), 1, 1))).any()
+
+
+def test_a_polynomial_that_splits_only_at_the_first_primes_is_not_searched():
+    first = prod(islice(descending_primes(1), 12))
+    f = prod(fmpz_poly([-root, 1]) for root in range(12)) + first
+    assert prime_search.primes_per_split(f) is None
+
+
+@pytest.mark.parametrize("prime", [3, 7, 23, 101])
+def test_roots_modulo(prime):
+    for f in map(fmpz_poly, ([-1, -1, 0, 1], [1, 0, 1], [0, -1, 0, 0, 0, 0, 0, 1])):
+        assert prime_search.roots_modulo(f, prime) == [r for r in range(prime) if f(r) % prime == 0]
 
 
 def test_a_place_of_degree_one_where_nothing_splits():
