@@ -54,10 +54,19 @@ from cyclofield.matrix import (
 )
 from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.representations import (
+    CompositionSeries,
+    Decomposition,
     common_eigenspaces,
+    composition_factors,
+    decompose,
+    direct_sum,
+    dual,
     intertwiners,
     invariant_hermitian_forms,
     is_absolutely_irreducible,
+    is_equivalent,
+    tensor_product,
+    unitarize,
 )
 from cyclofield.runtime.errors import LimitError, ParseError, StorageError
 from cyclofield.runtime.settings import options
@@ -76,8 +85,10 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Approximation",
+    "CompositionSeries",
     "CyclotomicField",
     "CyclotomicNumber",
+    "Decomposition",
     "E",
     "Embedding",
     "Factorization",
@@ -106,9 +117,13 @@ __all__ = [
     "charpoly",
     "column_matrix",
     "common_eigenspaces",
+    "composition_factors",
     "coordinate_matrix",
+    "decompose",
     "det",
     "diagonal_matrix",
+    "direct_sum",
+    "dual",
     "dumps",
     "echelon_form",
     "identity_matrix",
@@ -116,6 +131,7 @@ __all__ = [
     "invariant_hermitian_forms",
     "inverse",
     "is_absolutely_irreducible",
+    "is_equivalent",
     "load",
     "loads",
     "matrix",
@@ -136,6 +152,8 @@ __all__ = [
     "save",
     "solve_right",
     "span",
+    "tensor_product",
+    "unitarize",
     "vector",
     "zero_matrix",
     "zero_vector",

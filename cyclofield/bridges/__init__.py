@@ -9,6 +9,7 @@ from cyclofield.bridges import (  # noqa: F401
     display,
     group_objects,
     plot,
+    representation_objects,
     sage_constructors,
     sage_objects,
     scipy_objects,

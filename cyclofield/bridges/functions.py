@@ -19,7 +19,7 @@ def solve_right(A: Any, b: Any, *, algorithm: str | None = None) -> Any:
     [-sqrt(2)]])
     """
     left, right = _operands(A, b)
-    return _answer(left.solve_right(right, algorithm=algorithm), A, b)
+    return in_kind(left.solve_right(right, algorithm=algorithm), A, b)
 
 
 def det(A: Any) -> Any:
@@ -29,7 +29,7 @@ def det(A: Any) -> Any:
     >>> det(sympy.Matrix([[1, sympy.I], [2, 3]]))
     3 - 2*I
     """
-    return _answer(_ours(A).determinant(), A)
+    return in_kind(_ours(A).determinant(), A)
 
 
 def echelon_form(A: Any) -> Any:
@@ -40,7 +40,7 @@ def echelon_form(A: Any) -> Any:
     Matrix([[1, -I]])
     """
     _check_field(A, "echelon form")
-    return _answer(_ours(A).echelon_form(), A)
+    return in_kind(_ours(A).echelon_form(), A)
 
 
 def rank(A: Any) -> int:
@@ -60,7 +60,7 @@ def inverse(A: Any) -> Any:
     >>> inverse(sympy.Matrix([[1 + sympy.sqrt(2)]]))
     Matrix([[-1 + sqrt(2)]])
     """
-    return _answer(_ours(A).inverse(), A)
+    return in_kind(_ours(A).inverse(), A)
 
 
 def right_kernel_matrix(A: Any) -> Any:
@@ -71,7 +71,7 @@ def right_kernel_matrix(A: Any) -> Any:
     Matrix([[1, I]])
     """
     _check_field(A, "kernel")
-    return _answer(_ours(A).right_kernel_matrix(), A)
+    return in_kind(_ours(A).right_kernel_matrix(), A)
 
 
 def charpoly(A: Any, var: Any = None) -> Any:
@@ -87,11 +87,11 @@ def charpoly(A: Any, var: Any = None) -> Any:
     if gap_objects.is_object(A):
         return gap_objects.polynomial(_ours(A).charpoly(), var)
     if not sympy_objects.is_matrix(A):
-        return _answer(_ours(A).charpoly("x" if var is None else str(var)), A)
+        return in_kind(_ours(A).charpoly("x" if var is None else str(var)), A)
     import sympy
 
     symbol = var if isinstance(var, sympy.Symbol) else sympy.Symbol(var or "lambda")
-    return sympy.PurePoly(_answer(_ours(A).charpoly(), A), symbol)
+    return sympy.PurePoly(in_kind(_ours(A).charpoly(), A), symbol)
 
 
 def _ours(A: Any) -> Matrix:
@@ -114,7 +114,7 @@ def _check_field(A: Any, result: str) -> None:
         )
 
 
-def _answer(value: Any, *arguments: Any) -> Any:
+def in_kind(value: Any, *arguments: Any) -> Any:
     """The value in the system of the first argument that is another system's matrix or vector."""
     for argument in arguments:
         if sage_objects.is_matrix(argument) or sage_objects.is_vector(argument):

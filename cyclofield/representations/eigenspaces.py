@@ -7,10 +7,11 @@ from itertools import combinations
 
 from cyclofield.field import Field, Number, compositum
 from cyclofield.matrix import Matrix, Subspace, identity_matrix
-from cyclofield.matrix.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import over_one_field
 from cyclofield.matrix.spectra.finite_order import eigenvalue_field
 from cyclofield.matrix.spectra.primary import lifted
 from cyclofield.matrix.spectra.splitting import small_cyclotomic_field
+from cyclofield.representations.arguments import given
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import check_choice
 
@@ -34,7 +35,7 @@ def common_eigenspaces(
     [((-1, 2), ((1, -1, 0),)), ((1, 2), ((1, 1, 0),)), ((1, zeta3), ((0, 0, 1),))]
     """
     check_choice(side, ("left", "right"), "side")
-    acting = over_one_field(checked_generators(matrices, "matrices"))
+    acting = over_one_field(given(matrices, "matrices").generators)
     for (i, g), (j, h) in combinations(enumerate(acting), 2):
         if g * h != h * g:
             raise ValueError(f"the matrices must commute, but numbers {i} and {j} do not")

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from cyclofield.matrix import Matrix, identity_matrix, zero_matrix
-from cyclofield.matrix.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import over_one_field
+from cyclofield.representations.arguments import given
 from cyclofield.representations.homomorphisms import flat_intertwiners, unflattened
 from cyclofield.runtime import jobs
 
@@ -29,12 +30,14 @@ def invariant_hermitian_forms(A: Iterable[Matrix]) -> list[Matrix]:
     >>> all(g.H * F * g == F for g in A), F.is_positive_definite()
     (True, True)
     """
-    generators = over_one_field(checked_generators(A, "A"))
+    matrices, answer = given(A, "A")
+    generators = over_one_field(matrices)
     closed = generators[0]._field._conjugation()[0]
     n, generators = generators[0].nrows(), [g.change_ring(closed) for g in generators]
     left, right = zip(*(pair for g in generators for pair in _conditions(g)))
     sesquilinear = flat_intertwiners([*left], [*right])
-    return unflattened(_hermitian_basis(sesquilinear, n), n, n) if sesquilinear else []
+    forms = unflattened(_hermitian_basis(sesquilinear, n), n, n) if sesquilinear else []
+    return [*map(answer, forms)]
 
 
 def _conditions(g: Matrix) -> list[tuple[Matrix, Matrix]]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from cyclofield import engine
+from cyclofield.engine import Planes
 from cyclofield.matrix import Matrix
-from cyclofield.matrix.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import over_one_field
+from cyclofield.representations.arguments import of_one_group
 
 
 def intertwiners(A: Iterable[Matrix], B: Iterable[Matrix]) -> list[Matrix]:
@@ -25,9 +27,12 @@ def intertwiners(A: Iterable[Matrix], B: Iterable[Matrix]) -> list[Matrix]:
     >>> all(b * X == X * a for a, b in zip(A, B))
     True
     """
-    a, b = checked_generators(A, "A"), checked_generators(B, "B")
-    if len(a) != len(b):
-        raise ValueError(f"A and B must have equally many matrices, not {len(a)} and {len(b)}")
+    (a, b), answer = of_one_group({"A": A, "B": B})
+    return [*map(answer, homomorphisms(a, b))]
+
+
+def homomorphisms(a: list[Matrix], b: list[Matrix]) -> list[Matrix]:
+    """The same, for lists that are checked."""
     return unflattened(flat_intertwiners(a, b), a[0].nrows(), b[0].nrows())
 
 
@@ -42,3 +47,15 @@ def unflattened(flat: Matrix, nrows: int, ncols: int) -> list[Matrix]:
     """Each row, as a matrix of this shape."""
     rows = (flat._storage.take([i], slice(None)) for i in range(flat.nrows()))
     return [flat._sibling(row.reshape(nrows, ncols)) for row in rows]
+
+
+def flattened(matrices: list[Matrix]) -> Matrix:
+    """Each of some matrices of one shape and field, as a row."""
+    rows = [a._planes.reshape(1, a.nrows() * a.ncols()) for a in matrices]
+    return matrices[0]._sibling(Planes.concatenate(rows, 0))
+
+
+def trace_pairing(left: list[Matrix], right: list[Matrix]) -> Matrix:
+    """The matrix of the tr(X Y), with a row for each X on the left."""
+    transposed = flattened([y.transpose() for y in right]).transpose()
+    return flattened(left) * transposed  # type: ignore[no-any-return]

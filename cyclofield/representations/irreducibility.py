@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
 from itertools import islice
-from operator import mul
 
 import numpy as np
 
 from cyclofield import engine
 from cyclofield.engine.spectra.krylov import random_rows, times_polynomial
 from cyclofield.matrix import Matrix
-from cyclofield.matrix.generators import checked_generators, over_one_field
+from cyclofield.matrix.generators import over_one_field
+from cyclofield.representations.arguments import given
 from cyclofield.representations.homomorphisms import flat_intertwiners
+from cyclofield.representations.splitting.module import random_element
 from cyclofield.runtime import jobs, tuning
 
 
@@ -33,7 +33,7 @@ def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
     >>> len(intertwiners(A, A)), is_absolutely_irreducible(A)
     (1, False)
     """
-    generators = over_one_field(checked_generators(A, "A"))
+    generators = over_one_field(given(A, "A").generators)
     field, n = generators[0]._field, generators[0].nrows()
     if n < 2:
         return n == 1
@@ -48,22 +48,10 @@ def is_absolutely_irreducible(A: Iterable[Matrix]) -> bool:
         return False
     effort = 1
     while not any(islice(trials, tuning.NORTON_TRIALS * effort)):
-        if _reveals_submodule(generators, _random_element(generators, effort, rng), rng):
+        if _reveals_submodule(generators, random_element(generators, effort, rng), rng):
             return False
         effort += 1
     return True
-
-
-def _random_element(generators: list[Matrix], effort: int, rng: np.random.Generator) -> Matrix:
-    """A sum of products of linear forms. As the effort grows, these fill the whole algebra."""
-
-    def linear_form() -> Matrix:
-        constant, *weights = rng.integers(-8 * effort, 8 * effort + 1, len(generators) + 1).tolist()
-        form: Matrix = sum(map(mul, weights, generators), constant)
-        return form
-
-    products = [reduce(mul, (linear_form() for _ in range(effort))) for _ in range(effort)]
-    return sum(products[1:], products[0])
 
 
 def _reveals_submodule(generators: list[Matrix], element: Matrix, rng: np.random.Generator) -> bool:

@@ -153,10 +153,43 @@ SPINNING_DEGREE = 6
 GALOIS_PLACES = 32
 # The search for intertwiners or a submodule reads long operands once a batch, so that is large.
 SEARCH_BATCH_BYTES = 192 << 20
+# Images that multiply a few rows again and again are taken in parts of this size.
+CACHE_BYTES = 1 << 20
 # From this dimension on it pays to narrow down where a seed can go before following it.
 NARROWING_DIMENSION = 24
 # So many of Norton's trials come before a search for a proof of reducibility, which costs far more.
 NORTON_TRIALS = 8
+# So many random homomorphisms are tried, before it is decided whether any is invertible.
+EQUIVALENCE_TRIALS = 4
+
+# Splitting a representation
+
+# From this dimension on, the first split takes an element with short eigenvalues.
+LARGE_MODULE = 64
+# Above this degree of the field, a smaller module is split by words alone.
+FACTORING_DEGREE = 24
+# Once the echelon form of a piece is longer than this, the next ones come from eigenvectors.
+LONG_ECHELON_BITS = 24
+# So many of Norton's trials come before the endomorphisms are computed.
+TRIALS_BEFORE_ENDOMORPHISMS = 4
+# So many words are examined for small eigenspaces, in a quick search and in a thorough one.
+QUICK_WORDS = 24
+THOROUGH_WORDS = 150
+# So many of them are then condensed to the smallest eigenspace, exactly.
+QUICK_CONDENSATIONS = 6
+THOROUGH_CONDENSATIONS = 100
+# An image shows the order of a word up to this. So many other words get their eigenvalues exactly.
+LONGEST_ORDER = 512
+OTHER_WORDS = 6
+# A basis is reduced by LLL if the entries are longer than this, up to this dimension over Q.
+SHORT_ENTRY_BITS = 6
+LATTICE_DIMENSION = 48
+# The search for an invariant lattice ends after so many rounds.
+LATTICE_ROUNDS = 10
+# Outside finite groups, a cyclotomic field is taken if it is at most so many times too large.
+CYCLOTOMIC_EXCESS = 4
+# The numbers that define a quaternion algebra are factored up to this length.
+FACTORING_BITS = 140
 
 # Matrices
 

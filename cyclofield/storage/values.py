@@ -32,9 +32,11 @@ from cyclofield.groups import MatrixGroup
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, MatrixSpace, Solver, Subspace, Vector, VectorSpace
 from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.generators import checked_generators
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.polymatrix import PolynomialMatrix
 from cyclofield.polymatrix.planes import normalized
+from cyclofield.representations.results import VERDICTS, CompositionSeries, Decomposition
 from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.limits import check_memory
 from cyclofield.storage.encoding import Reader, Writer, invalid
@@ -322,6 +324,41 @@ def _read_embedding(source: Reader) -> Embedding:
     return checked(target.complex_embedding, bits) * exact if bits else exact
 
 
+def _write_series(out: Writer, value: CompositionSeries) -> None:
+    out.require(2)
+    _write_entries(out, value._basis)
+    out.size(len(value._generators))
+    for generators, verdict in zip(value._generators, value._verdicts):
+        out.size(VERDICTS.index(verdict))
+        out.size(len(generators))
+        for g in generators:
+            _write_entries(out, g)
+    out.size(len(value._blocks))
+    for index in value._blocks:
+        out.size(index)
+
+
+def _read_series(source: Reader, kind: type[CompositionSeries]) -> CompositionSeries:
+    basis, constituents, verdicts = _read_entries(source, Matrix), [], []
+    for _ in range(source.count(BYTES_PER_VALUE)):
+        if (verdict := source.size()) >= len(VERDICTS):
+            raise invalid("the verdict on a constituent is unknown")
+        generators = [_read_entries(source, Matrix) for _ in range(source.count(BYTES_PER_VALUE))]
+        constituents.append(checked(checked_generators, generators, "a constituent"))
+        verdicts.append(VERDICTS[verdict])
+    blocks = [source.size() for _ in range(source.count(BYTES_PER_VALUE))]
+    is_unordered = kind is Decomposition and blocks != sorted(blocks)
+    if {*blocks} != {*range(len(constituents))} or is_unordered:
+        raise invalid("the blocks of a representation are not its constituents")
+    fits = all(
+        g._field is basis._field and g.nrows() for matrices in constituents for g in matrices
+    )
+    dimension = sum(constituents[index][0].nrows() for index in blocks)
+    if not fits or len({*map(len, constituents)}) > 1 or basis.dimensions() != (dimension,) * 2:
+        raise invalid("the constituents of a representation do not fit its basis")
+    return kind._from_parts(constituents, verdicts, blocks, basis)
+
+
 class _Kind(NamedTuple):
     type: type
     write: Callable[[Writer, Any], None]
@@ -352,6 +389,10 @@ _KINDS = {
     ),
     b"N": _Kind(PolynomialMatrix, _write_polynomial_matrix, _read_polynomial_matrix),
     b"G": _Kind(MatrixGroup, _write_group, _read_group),
+    b"D": _Kind(Decomposition, _write_series, lambda source: _read_series(source, Decomposition)),
+    b"J": _Kind(
+        CompositionSeries, _write_series, lambda source: _read_series(source, CompositionSeries)
+    ),
     b"X": _Kind(MultivariatePolynomial, _write_multivariate, _read_multivariate),
     b"W": _Kind(RationalFunction, _write_quotient, _read_quotient),
     b"A": _Kind(Approximation, _write_approximation, _read_approximation),

@@ -25,6 +25,9 @@ from cyclofield import (
     RationalFunction,
     Solver,
     VectorSpace,
+    composition_factors,
+    decompose,
+    diagonal_matrix,
     polygen,
     polygens,
     save,
@@ -74,6 +77,8 @@ VERSION_2 = {
     "sparse-vector": lambda: vector(K, 9, {2: z, 7: 5}),
     "sparse-subspace": lambda: Matrix(K, {(0, 0): 1, (0, 3): z, (1, 1): 2}).right_kernel(),
     "group": lambda: MatrixGroup([Matrix([[0, 2], [Fraction(1, 2), 0]]), Matrix([[z, 0], [0, 1]])]),
+    "decomposition": lambda: decompose([diagonal_matrix(K, [1, z, z])]),
+    "composition-series": lambda: composition_factors([Matrix([[2, 0], [1, 2]])]),
     "multivariate": lambda: (polygens(K, "u, v")[0] * z + polygens(K, "u, v")[1] / 3 - 1) ** 2,
     "rational-function": lambda: RationalFunction(x + E(4), 2 * x**2 - 3),
 }

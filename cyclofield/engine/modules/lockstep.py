@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from cyclofield import kernel
 from cyclofield.engine.planes import complement
 from cyclofield.integers.primes import Residues
 from cyclofield.rings import Points
+from cyclofield.runtime import tuning
 
 
 class FirstImageLost(Exception):
@@ -39,8 +42,34 @@ class Lockstep:
     def reduce(self, a: Residues) -> Residues:
         return self.points.reduce(a)
 
+    def divide(self, a: Residues, denominator: int) -> Residues:
+        """The quotient by an integer that none of the primes divides."""
+        if denominator == 1:
+            return a
+        inverses = np.array([[pow(denominator, -1, p)] for p in self.primes.tolist()], np.int32)
+        flat = np.ascontiguousarray(a).reshape(len(self.primes), 1, -1)
+        return kernel.scale(flat, inverses, self.primes).reshape(a.shape)
+
     def multiply(self, a: Residues, b: Residues) -> Residues:
         return self.points.multiply(np.ascontiguousarray(a), np.ascontiguousarray(b))
+
+    def in_cache(self, function: Callable[..., Residues], *operands: Residues) -> Residues:
+        """``function(self, *operands)``, for a few images at a time, which then stay in the cache.
+
+        The function may not choose pivots. It pays where a few rows meet one matrix many times.
+        """
+        size = max(tuning.CACHE_BYTES // sum(a[0, 0].nbytes for a in operands), 1)
+        primes, values = max(size // self.shape[1], 1), []
+        for i in range(0, self.shape[0], primes):
+            parts, start = [], 0
+            while start < self.shape[1]:
+                some = Lockstep(self.points[i : i + primes].part(start, size), self.rng)
+                key = np.s_[i : i + primes, start : start + some.shape[1]]
+                parts.append(function(some, *(np.ascontiguousarray(a[key]) for a in operands)))
+                self.lucky[key[0]] &= some.lucky
+                start += some.shape[1]
+            values.append(np.concatenate(parts, 1))
+        return np.concatenate(values)
 
     def profile(self, a: Residues) -> tuple[list[int], list[int]]:
         """In the first image, the earliest independent rows, and columns that make them regular."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from math import inf, lcm
 
 import numpy as np
 from numpy.typing import NDArray
@@ -70,9 +71,9 @@ class Search(ABC):
         """The matrix, if the pivots so far leave no doubt about it."""
         return None
 
-    def guesses(self) -> Iterator[Planes]:
-        """Ever better candidates, for the pivots of the moment. The caller proves one of them."""
-        while True:
+    def guesses(self, primes: float = inf) -> Iterator[Planes]:
+        """Ever better candidates for the present pivots, from about so many primes at most."""
+        while self.stream.used < primes:
             remaining = costs.steps_before_probe(sum(map(len, self.points)), self.cost, self.d)
             while remaining:
                 jobs.report("primes", self.stream.used)
@@ -131,3 +132,29 @@ class Search(ABC):
         numerators, denominator = guess
         numerators = numerators.reshape(self.d, -1, self.ncols)
         return Planes.in_lowest_terms(self.ring, numerators, denominator)
+
+
+class Formula(Search):
+    """The matrix that a function makes of some matrices, by the same steps in every image.
+
+    It has no pivots, so one stands for them. The steps are mostly products with a few rows.
+    """
+
+    name = "the submodules"
+
+    def __init__(
+        self, function: Callable[..., Residues], operands: Sequence[Planes], ncols: int, cost: float
+    ) -> None:
+        self.function, self.denominators = function, [a.denominator for a in operands]
+        numerators = [a.numerators for a in operands]
+        super().__init__(operands[0].ring, numerators, lcm(*self.denominators), ncols, cost)
+
+    def images(self, batch: Lockstep, operands: list[Residues]) -> EchelonImages:
+        values = batch.in_cache(self.function, *map(batch.divide, operands, self.denominators))
+        return EchelonImages(values, [0], batch.lucky)
+
+    def defect(self, pivots: list[int]) -> tuple[int, list[int]]:
+        return 0, pivots
+
+    def workspace(self) -> int:
+        return 3 * len(self.operands) * self.ncols**2

@@ -45,6 +45,30 @@ def spin(
     return basis, steps
 
 
+def spun_action(
+    batch: Lockstep, generators: Sequence[Residues], seeds: Residues
+) -> tuple[Residues, list[int], list[Residues]]:
+    """The echelon basis of the submodule that any seeds generate, its pivots, and the action."""
+    basis = span(batch, generators, seeds)
+    basis, pivots = batch.echelon_form(basis) if basis.shape[2] else (basis, [])
+    return basis, pivots, [batch.multiply(basis, g.take(pivots, 3)) for g in generators]
+
+
+def span(batch: Lockstep, generators: Sequence[Residues], seeds: Residues) -> Residues:
+    """A basis of the submodule that any seeds generate."""
+    independent = seeds.take(batch.profile(seeds)[0], 2)
+    return spin(batch, generators, batch.zeros(0, seeds.shape[3]), independent)[0]
+
+
+def follow(generators: Sequence[Planes], seed: Planes, steps: Sequence[Step]) -> Planes:
+    """The seed and the products that the steps make of it, exactly."""
+    basis = seed
+    for step in steps:
+        products = multiply(basis.take(step.parents, slice(None)), generators[step.generator])
+        basis = Planes.concatenate([basis, products], 0)
+    return basis
+
+
 def single_images(
     matrices: Sequence[Planes], rng: np.random.Generator
 ) -> Iterator[tuple[Lockstep, list[Residues]]]:
@@ -76,10 +100,7 @@ def is_cyclic_vector(generators: Sequence[Planes], seed: Planes) -> bool:
         steps = next(programs)
         if 1 + sum(len(step.parents) for step in steps) == seed.ncols:
             return True
-        basis = seed
-        for step in steps:
-            products = multiply(basis.take(step.parents, slice(None)), generators[step.generator])
-            basis = Planes.concatenate([basis, products], 0)
+        basis = follow(generators, seed, steps)
         moved = [multiply(basis, g) for g in generators]
         if rank(Planes.concatenate([basis, *moved], 0)) == basis.nrows:
             return False

@@ -1,0 +1,1 @@
+"""Splitting a module into simple ones, from its generators alone. ``splitter`` leads the work."""

@@ -1,0 +1,126 @@
+"""A representation of one of GAP's small groups, split by us and by its character table."""
+
+import random
+from functools import cache
+from typing import NamedTuple
+
+from cyclofield import CyclotomicField, Matrix, decompose, vector
+from tests.representations.modules import check_decomposition, disguised, summed
+
+LARGEST_DIMENSION = 24
+
+# A sum of monomial representations, induced from linear characters of random subgroups. For each
+# constituent: its degree, multiplicity, values at the generators, and Galois orbit and Schur index
+# over the field of the matrices. The index is 0 without the package Wedderga.
+_MODULE = """function(name, seed, rational, limit)
+  local G, gens, source, parts, total, H, lambda, T, K, facts, chi, m, index, tries;
+  G := Image(IsomorphismPermGroup(EvalString(name)));
+  Reset(GlobalMersenneTwister, seed);
+  gens := SmallGeneratingSet(G);
+  parts := [];
+  total := 0 * TrivialCharacter(G);
+  for tries in [1 .. 30] do
+    H := Subgroup(G, List([1 .. Random(0, 1)], i -> Random(G)));
+    if tries > 20 and Size(G) > 1 then H := Random(MaximalSubgroupClassReps(G)); fi;
+    if total[1] + Index(G, H) <= limit and Length(parts) < 3 then
+      lambda := Random(Filtered(LinearCharacters(H), l -> not rational or ForAll(l, IsRat)));
+      T := RightTransversal(G, H);
+      Add(parts, List(gens, g -> List(T, s -> List(T, function(t)
+        if s * g / t in H then return (s * g / t) ^ lambda; fi;
+        return 0;
+      end))));
+      total := total + InducedClassFunction(lambda, G);
+    fi;
+  od;
+  if parts = [] then
+    parts := [List(gens, g -> [[1]])];
+    total := TrivialCharacter(G);
+  fi;
+  K := CF(Conductor(Flat(parts)));
+  facts := [];
+  for chi in Irr(G) do
+    m := ScalarProduct(chi, total);
+    if m > 0 then
+      index := 0;
+      if IsBoundGlobal("SchurIndexByCharacter") then
+        index := ValueGlobal("SchurIndexByCharacter")(K, G, Position(Irr(G), chi));
+      fi;
+      Add(facts, [chi[1], m, List(gens, g -> g ^ chi),
+                  Dimension(Field(Concatenation([E(Conductor(K))], chi))) / Dimension(K), index]);
+    fi;
+  od;
+  return [parts, Conductor(K), Exponent(G), facts];
+end"""
+
+
+@cache
+def _gap():
+    import passagemath_gap  # noqa: F401
+    from sage.libs.gap.libgap import libgap
+
+    libgap.eval('LoadPackage("wedderga", false)')
+    return libgap
+
+
+def small_groups(count, seed):
+    """Names of groups: some with Schur indices or no small subgroups, and then random ones."""
+    rng, gap = random.Random(seed), _gap()
+    names = ["SmallGroup(8,4)", "SmallGroup(12,1)", "SL(2,3)", "SmallGroup(32,50)", "SL(2,5)"]
+    names += ["SmallGroup(63,1)", "SmallGroup(48,28)", "AlternatingGroup(6)", "PSL(2,7)"]
+    while len(names) < count:
+        order = rng.randrange(2, 128)
+        number = int(gap.NrSmallGroups(order))
+        name = f"SmallGroup({order},{rng.randint(1, number)})"
+        # Orders with many groups have the interesting ones.
+        if rng.randrange(20) < number and name not in names:
+            names.append(name)
+    return names[:count]
+
+
+class Report(NamedTuple):
+    dimension: int
+    order: int
+    extended_order: int
+    bits: int
+    undecided: int
+
+
+def check_group(name, rng):
+    gap = _gap()
+    parts, order, exponent, facts = gap.eval(_MODULE)(
+        name, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION
+    )
+    field = CyclotomicField(int(order))
+    plain = summed(*([Matrix(g).change_ring(field) for g in part] for part in parts))
+    generators = disguised(plain, rng)
+
+    absolute = decompose(generators, absolute=True)
+    check_decomposition(absolute, generators)
+    ours = [(g[0].nrows(), m, vector([x.trace() for x in g])) for g, m in absolute.constituents]
+    theirs = [(int(degree), int(m), vector(values)) for degree, m, values, _, _ in facts]
+    assert all(ours.count(fact) == theirs.count(fact) for fact in ours + theirs)
+    assert set(absolute.verdicts) == {"absolutely irreducible"}
+    assert int(exponent) % absolute.base_ring().conductor() == 0
+
+    # Each constituent over the field is a Galois orbit, times the Schur index.
+    result = decompose(generators)
+    check_decomposition(result, generators)
+    assert result.base_ring() is field
+    expected = [(int(d) * int(z), int(m), int(z), int(index)) for d, m, _, z, index in facts]
+    for (g, multiplicity), verdict in zip(result.constituents, result.verdicts):
+        n = g[0].nrows()
+        fits = [
+            fact
+            for fact in expected
+            if fact[0] * fact[1] == n * multiplicity
+            and (
+                n % fact[0] == 0
+                if verdict == "undecided" or not fact[3]
+                else n == fact[0] * fact[3]
+            )
+        ]
+        assert fits, (n, multiplicity, verdict, expected)
+    assert len(result) == round(sum(1 / z for _, _, z, _ in expected))
+    bits = max(x.denominator().bit_length() for g, _ in absolute for x in g)
+    undecided = result.verdicts.count("undecided")
+    return Report(plain[0].nrows(), int(order), absolute.base_ring().conductor(), bits, undecided)
