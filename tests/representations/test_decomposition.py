@@ -285,9 +285,7 @@ def test_bad_arguments():
             function([S3[0], Q8[0]])
 
 
-@pytest.mark.parametrize(
-    "name", ["SmallGroup(12,1)", "SL(2,3)", "SmallGroup(21,1)", "PSL(2,7)"]
-)
+@pytest.mark.parametrize("name", ["SmallGroup(12,1)", "SL(2,3)", "SmallGroup(21,1)", "PSL(2,7)"])
 def test_against_character_tables(name):
     pytest.importorskip("passagemath_gap")
     from tests.representations.against_gap import check_group

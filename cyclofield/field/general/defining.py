@@ -120,7 +120,7 @@ def _exactly(x: Any) -> fmpq | None:
         negative, mantissa, exponent, _ = x._mpf_
         if exponent and not mantissa:
             raise ValueError("not finite")
-        return (-1) ** negative * int(mantissa) * fmpq(2) ** int(exponent)
+        return fmpq(2) ** int(exponent) * int(-mantissa if negative else mantissa)
     if hasattr(x, "as_integer_ratio"):
         return fmpq(*map(int, x.as_integer_ratio()))
     return as_rational(x)

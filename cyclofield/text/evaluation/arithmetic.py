@@ -115,7 +115,8 @@ class Arithmetic:
 
     def short_sum(self, terms: list[Number]) -> Number | None:
         """The sum of a few short numbers, if they are of one small field. It costs nothing."""
-        field, total = RATIONALS, _ZERO
+        field: Field = RATIONALS
+        total = _ZERO
         for term in terms:
             if term._field is not field and term._field is not RATIONALS:
                 if field is not RATIONALS or term._field._degree > _SMALL_DEGREE:

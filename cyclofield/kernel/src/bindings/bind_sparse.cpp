@@ -61,8 +61,8 @@ nb::object plan(Size m, Size n, Places places, Array<int32_t, 1> image, int32_t 
   Plan found;
   auto body = [&] {
     Pattern pattern(m, n, places.data(), places.size());
-    found = plan_elimination(Modulus(prime), pattern, image.data(), in_order, dense_gain,
-                             most_entries);
+    found =
+        plan_elimination(Modulus(prime), pattern, image.data(), in_order, dense_gain, most_entries);
   };
   if (!run_within(image.size(), body)) return nb::none();
   Size height = found.other_rows.size(), width = found.other_columns.size();

@@ -60,7 +60,8 @@ class Complement {
       rows_[i].reserve(pattern.starts[i + 1] - pattern.starts[i]);
       for (Size t = pattern.starts[i]; t < pattern.starts[i + 1]; ++t)
         if (int32_t value = modulus.reduce(image[t]))
-          rows_[i].push_back({pattern.columns[t], value}), columns_[pattern.columns[t]].push_back(i);
+          rows_[i].push_back({pattern.columns[t], value}),
+              columns_[pattern.columns[t]].push_back(i);
       row_lengths.add(i, rows_[i].size()), entries += rows_[i].size();
     }
     for (int32_t j = 0; j < pattern.width; ++j) column_lengths.add(j, columns_[j].size());
