@@ -11,6 +11,7 @@
 # own functions come here with large matrices. The other end is bridges/gap_server.py.
 #
 #   CyclofieldOrder(gens)                    the order of a matrix group, or infinity
+#   CyclofieldDecompose(gens[, absolute])    the irreducible constituents, and a basis for them
 
 # The program and its first arguments. By default it is the command that was installed with this
 # file, in <prefix>/bin for <prefix>/lib/python3.x/site-packages/cyclofield, or else that in PATH.
@@ -208,6 +209,17 @@ CyclofieldOrder := function(gens)
     gens := Concatenation(GeneratorsOfGroup(gens), [One(gens)]);
   fi;
   return CYCLOFIELD.Call("order", gens, rec());
+end;
+
+CyclofieldDecompose := function(gens, absolute...)
+  if not absolute in [[], [false], [true]] then
+    ErrorNoReturn("cyclofield: usage is CyclofieldDecompose(gens[, true or false])");
+  elif IsGroup(gens) and IsEmpty(GeneratorsOfGroup(gens)) then
+    gens := [One(gens)];
+  elif IsGroup(gens) then
+    gens := GeneratorsOfGroup(gens);
+  fi;
+  return CYCLOFIELD.Call("decompose", gens, rec(absolute := absolute = [true]));
 end;
 
 ## Methods for GAP's own operations

@@ -72,6 +72,38 @@ def test_orders_of_groups():
     assert "singular" in run.stdout + run.stderr
 
 
+def test_decompositions():
+    program = """
+    G := Group(List([(1, 2, 3, 4), (1, 2)], p -> PermutationMat(p, 4)));;
+    Shown := function(gens, d)
+      local blocks;
+      blocks := Concatenation(List(d.constituents,
+        c -> ListWithIdenticalEntries(c.multiplicity, c.generators)));
+      Print(List(gens, g -> d.basis * g / d.basis) = List(TransposedMat(blocks), DirectSumMat));
+      Perform(d.constituents, function(c)
+        Print(" ", Length(c.generators[1]), "x", c.multiplicity, c.verdict{[1 .. 3]});
+      end);
+      Print("\\n");
+    end;;
+    Shown(GeneratorsOfGroup(G), CyclofieldDecompose(G));
+    cycle := [PermutationMat((1, 2, 3), 4)];;
+    Shown(cycle, CyclofieldDecompose(cycle, false));
+    Shown(cycle, CyclofieldDecompose(cycle, true));
+    Shown([One(G)], CyclofieldDecompose(Group([], One(G))));
+    CyclofieldDecompose([[[1, 1], [0, 1]]]);
+    CyclofieldDecompose([[[0, 1, 0], [0, 0, 1], [2, 0, 0]]], true);
+    CyclofieldDecompose(cycle, 1);
+    """
+    run = run_gap(PREAMBLE + program, env=ENVIRONMENT)
+    assert run.stdout.splitlines()[:4] == [
+        "true 1x1abs 3x1abs",
+        "true 1x2abs 2x1irr",
+        "true 1x2abs 1x1abs 1x1abs",
+        "true 1x4abs",
+    ]
+    assert all(cause in run.stderr for cause in ("no direct sum", "do not hold", "usage"))
+
+
 def test_thin_shapes():
     program = """
     Same := function(a, b) Print(a = b and IsMutable(a) = IsMutable(b), "\\n"); end;;

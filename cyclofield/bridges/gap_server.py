@@ -33,6 +33,7 @@ from cyclofield.groups import MatrixGroup
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import Matrix, Vector, vector
 from cyclofield.matrix.checks import check_shape
+from cyclofield.representations import decompose
 from cyclofield.rings import INTEGERS
 from cyclofield.rings.cyclotomic.maps import Substitution
 from cyclofield.rings.cyclotomic.ring import cyclotomic_ring
@@ -55,6 +56,15 @@ def _inverse(a: Matrix) -> Matrix | None:
         return None
 
 
+def _decomposition(*generators: Matrix, absolute: bool) -> dict[str, Any]:
+    result = decompose(generators, absolute)
+    constituents = [
+        {"generators": matrices, "multiplicity": multiplicity, "verdict": verdict}
+        for (matrices, multiplicity), verdict in zip(result, result.verdicts)
+    ]
+    return {"basis": result.basis, "constituents": constituents}
+
+
 OPERATIONS: dict[str, Callable[..., Any]] = {
     "solution": _solution,
     "nullspace": lambda a: a.transpose().right_kernel_matrix(basis="pivot"),
@@ -63,6 +73,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "inverse": _inverse,
     "charpoly": Matrix.charpoly,
     "order": lambda *generators: MatrixGroup(generators).order(),
+    "decompose": _decomposition,
 }
 
 
