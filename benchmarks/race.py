@@ -105,8 +105,8 @@ def rival(name: str, p: Problem, args: argparse.Namespace) -> tuple[str, float] 
 
 
 def target(name: str) -> int:
-    """The ratio that the workload should reach. Those with 3 also count for the mean."""
-    return 10 if "huge" in name else 1 if "tiny" in name or name in OVERHEAD_BOUND else 3
+    """The ratio that the workload should reach."""
+    return 3 if "tiny" in name or name in OVERHEAD_BOUND else 10
 
 
 def arguments() -> argparse.Namespace:
@@ -149,7 +149,7 @@ def main() -> int:
             print(f"{name:28} {milliseconds(mine):>9} ms", flush=True)
 
     ratios = {row[0]: float(row[-1].lstrip(">")) for row in table}
-    if counted := [ratio for name, ratio in ratios.items() if target(name) == 3]:
+    if counted := [r for name, r in ratios.items() if target(name) == 10 and "huge" not in name]:
         print(f"geometric mean of {len(counted)}: {statistics.geometric_mean(counted):.1f}x")
         print("below target:", [name for name in ratios if ratios[name] < target(name)] or "none")
     if args.csv:

@@ -1,0 +1,13 @@
+"""Whole jobs, a file for each kind, each with its peer and a check of the answer."""
+
+from . import fields, groups, in_sage, modules, polynomials, small, sparse
+
+JOBS = (
+    fields.JOBS
+    | modules.JOBS
+    | groups.JOBS
+    | sparse.JOBS
+    | in_sage.JOBS
+    | small.JOBS
+    | polynomials.JOBS
+)
