@@ -51,8 +51,8 @@ RESIDUES = "np.ones((2048, 20000), np.int32), INTEGERS.primes().take(2048).prime
 @pytest.mark.parametrize(
     ("matrix", "operation", "place", "times", "threads"),
     [
-        ("dense(1, 3500)", "M.det()", "apply", 3, 1),
-        ("dense(1, 3500)", "M.det()", "apply", 2, 3),
+        ("dense(1, 3500)", "M.det()", "determinant", 3, 1),
+        ("dense(1, 3500)", "M.det()", "determinant", 2, 3),
         ("dense(1, 3500)", "M.echelon_form()", "proposals", 3, 2),
         ("dense(1, 2500, bits=40)", "M * M", "apply", 3, 2),
         ("dense(1, 1500)", "M.charpoly()", "apply", 3, 2),
@@ -180,12 +180,12 @@ def test_fork_while_another_thread_holds_every_lock():
                 held.set()
                 threading.Event().wait()
 
-        held, precision = threading.Event(), flint.ctx.prec
+        held, bits = threading.Event(), flint.ctx.prec
         threading.Thread(target=hold, daemon=True).start()
-        held.wait()
+        assert held.wait(30)
         if not (child := os.fork()):
             signal.alarm(30)
-            assert flint.ctx.prec == precision
+            assert flint.ctx.prec == bits
             assert E(17) + E(17) ** 16 > 0
             with options(threads=2):
                 M = dense(5, 20)
