@@ -7,6 +7,9 @@ from typing import Any
 
 from cyclofield.runtime import limits
 
+# The repr of a sparse vector of a higher degree is a summary.
+LONGEST_SPARSE_VECTOR = 10**5
+
 
 def is_summarized(nrows: int, ncols: int) -> bool:
     """Whether the repr of a matrix of this shape is a summary."""

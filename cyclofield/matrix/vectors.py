@@ -12,7 +12,7 @@ from cyclofield.field.checks import as_field
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import checked_index, is_index, split_field
 from cyclofield.matrix.operations import arithmetic, editing
-from cyclofield.matrix.printing import format_vector
+from cyclofield.matrix.printing import LONGEST_SPARSE_VECTOR, format_vector
 from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.runtime.arguments import checked_size
@@ -58,6 +58,11 @@ class Vector(Rectangle):
         return f"a vector of degree {len(self)}"
 
     def __repr__(self) -> str:
+        if self.is_sparse() and len(self) > LONGEST_SPARSE_VECTOR:
+            return f"sparse vector of degree {len(self)} over {self._field}"
+        return str(self)
+
+    def __str__(self) -> str:
         return format_vector([*map(repr, self)])
 
     def __len__(self) -> int:

@@ -134,6 +134,8 @@ DELAYED_PIVOTS = 16
 # Elimination is sparse from this many entries on, if at most one in so many is nonzero.
 SPARSE_AREA = 10000
 SPARSE_SHARE = 16
+# A sparse product drops the zero rows and columns of its factors if there are more than this.
+EMPTY_LINES = 10000
 # A round of a sparse solution has about this many images for each thread, to fill the lanes.
 SPARSE_IMAGES = 8
 # A digit of dense lifting takes as long as this many products of the matrix with the answer.

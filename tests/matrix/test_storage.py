@@ -119,6 +119,51 @@ def test_assigning_blocks():
     assert sparse.is_sparse() and sparse == dense.rref()
 
 
+@pytest.mark.parametrize("n", [4, 30])
+def test_reads_between_changes_see_them_all(n):
+    rng, a, rows = random.Random(n), zero_matrix(K, n, sparse=True), np.zeros((n, n), object)
+
+    def selection():
+        ends = [rng.choice((None, rng.randint(-n, n))) for _ in range(2)]
+        steps = slice(*ends, rng.choice((1, 1, -1, 2, -3, 10**30)))
+        return rng.choice((steps, steps, rng.choices(range(n), k=rng.choice((1, 1, 3)))))
+
+    for _ in range(150):
+        i, j, key = rng.randrange(n), rng.randrange(n), (selection(), selection())
+        grid = np.ix_(*(np.array(range(n)[x] if type(x) is slice else x, int) for x in key))
+        shape = rows[grid].shape
+        assert a[key] == Matrix(K, *shape, [*rows[grid].flat]) and a[i] == vector(K, [*rows[i]])
+        match rng.randrange(4):
+            case 0:
+                a[i, j] = rows[i, j] = rng.choice((0, z, Fraction(2**70, 3)))
+            case 1:
+                a.add_multiple_of_row(i, j, z)
+                rows[i] = [x + z * y for x, y in zip(rows[i], rows[j])]
+            case 2:
+                a.swap_columns(i, j)
+                rows[:, [i, j]] = rows[:, [j, i]]
+            case 3:
+                entries = rng.choices((0, 0, 1, -2), k=rows[grid].size)
+                a[key], rows[grid] = (
+                    Matrix(K, *shape, entries),
+                    np.array(entries, object).reshape(shape),
+                )
+    assert a.is_sparse() and a == Matrix(K, rows.tolist())
+
+
+def test_sides_far_longer_than_the_memory():
+    n = 10**9
+    v, a = vector(K, n, {3: z, n - 2: 2}), Matrix(K, n, n, {(1, 3): z, (3, n - 2): 5, (4, 0): 1})
+    with options(max_memory=10**6):
+        assert v * v == z * z + 4 and (a * v).dict() == {1: z * z, 3: 10}
+        assert (v * a).dict() == {n - 2: 5 * z} and (a * a).dict() == {(1, n - 2): 5 * z}
+        assert v[::-2].dict() == {n // 2 - 2: z} and a[1::2, ::2].dict() == {(1, n // 2 - 1): 5}
+        a[1], a[::2, :], v[::2] = v, 0, 0
+        a.swap_rows(1, 0)
+        assert a.dict() == {(0, 3): z, (0, n - 2): 2, (3, n - 2): 5} and v.dict() == {3: z}
+        assert repr(v) == f"sparse vector of degree {n} over {K}"
+
+
 def test_which_constructors_are_sparse():
     assert Matrix({(0, 0): 1}).is_sparse() and vector({3: 1}).is_sparse()
     assert Matrix({(0, 0): 1}, sparse=False).is_dense() and vector([1], sparse=True).is_sparse()

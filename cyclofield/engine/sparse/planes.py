@@ -147,9 +147,8 @@ class SparsePlanes:
         rows = range(self.nrows)[rows] if isinstance(rows, slice) else rows
         columns = range(self.ncols)[columns] if isinstance(columns, slice) else columns
         new_rows, sources = self._entries_of_rows(rows)
-        new_columns, kept = _positions(
-            self.places[sources] % max(self.ncols, 1), columns, self.ncols
-        )
+        old_columns = self.places[sources] % max(self.ncols, 1)
+        new_columns, kept = positions(old_columns, columns, self.ncols)
         check_entries(self.ring, len(kept))
         places = new_rows[kept] * len(columns) + new_columns
         order = places.argsort(kind="stable")
@@ -162,6 +161,8 @@ class SparsePlanes:
             ends = rows.start * self.ncols, rows.stop * self.ncols
             sources = np.arange(*self.places.searchsorted(ends))
             return self.places[sources] // max(self.ncols, 1) - rows.start, sources
+        if isinstance(rows, range) and 16 * len(rows) > len(self.places):
+            return positions(self.coordinates()[0], rows, self.nrows)
         if 4 * len(rows) > self.nrows:  # a table of all rows is quicker than searching
             starts, chosen = _starts(self.coordinates()[0], self.nrows), np.asarray(rows, np.int64)
             return _runs(starts[chosen], starts[chosen + 1])
@@ -260,13 +261,17 @@ def _runs(starts: Numbers, stops: Numbers) -> tuple[Numbers, Numbers]:
     return owners, np.arange(len(owners)) + (stops - lengths.cumsum())[owners]
 
 
-def _positions(
+def positions(
     numbers: Numbers, wanted: Sequence[int] | Numbers, size: int
 ) -> tuple[Numbers, Numbers]:
     """All pairs (j, t) with wanted[j] == numbers[t], by rising t. All are below ``size``."""
-    if isinstance(wanted, range) and wanted.step == 1:
-        kept = np.flatnonzero((wanted.start <= numbers) & (numbers < wanted.stop))
-        return numbers[kept] - wanted.start, kept
+    if isinstance(wanted, range) or len(wanted) == 1:  # a range may be too long to write out
+        first, last = (wanted[0], wanted[-1]) if len(wanted) else (-1, -1)
+        kept = np.flatnonzero((min(first, last) <= numbers) & (numbers <= max(first, last)))
+        if len(wanted) < 2 or (step := wanted[1] - first) == 1:
+            return numbers[kept] - first, kept
+        found, remainders = np.divmod(numbers[kept] - first, step)
+        return found[remainders == 0], kept[remainders == 0]
     order = (array := np.asarray(wanted, np.int64)).argsort()
     if 4 * len(numbers) > size:
         starts = _starts(array, size)

@@ -27,7 +27,24 @@ logger = logging.getLogger("cyclofield")
 
 @jobs.job("product")
 def multiply(a: SparsePlanes, b: SparsePlanes) -> SparsePlanes:
-    """A B."""
+    """A B. Where most lines are zero, only the others are multiplied."""
+    if _has_few(a.ncols, min(len(a.places), len(b.places))):
+        few = a.coordinates()[1] if len(a.places) < len(b.places) else b.coordinates()[0]
+        inner = np.unique(few)
+        a, b = a.take(slice(None), inner), b.take(inner, slice(None))
+    if not _has_few(a.nrows + b.ncols, len(a.places) + len(b.places)):
+        return _from_images(a, b)
+    rows, columns = np.unique(a.coordinates()[0]), np.unique(b.coordinates()[1])
+    c = _from_images(a.take(rows, slice(None)), b.take(slice(None), columns))
+    i, j = c.coordinates()
+    return SparsePlanes(a.nrows, b.ncols, rows[i] * b.ncols + columns[j], c.values)
+
+
+def _has_few(lines: int, entries: int) -> bool:
+    return lines > tuning.EMPTY_LINES + tuning.SPARSE_SHARE * entries
+
+
+def _from_images(a: SparsePlanes, b: SparsePlanes) -> SparsePlanes:
     ring = a.ring
     if a.is_zero() or b.is_zero():
         return SparsePlanes.zero(ring, a.nrows, b.ncols)

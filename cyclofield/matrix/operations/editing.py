@@ -1,8 +1,8 @@
 """Reading and writing blocks of entries, and the row and column operations.
 
 All input is converted before anything is written, so that an error changes nothing. Setting an
-entry takes constant time, and an operation on a row or column takes linear time: in its length
-for dense storage, and in the number of nonzero entries of the matrix for sparse storage.
+entry takes constant time, and an operation on a dense row or column takes time linear in its
+length. Sparse storage is in ``sparse_editing``.
 """
 
 from __future__ import annotations
@@ -12,10 +12,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.matrix.checks import check_shape, checked_index, interval
-from cyclofield.matrix.operations import arithmetic
+from cyclofield.matrix.operations import arithmetic, sparse_editing
 from cyclofield.matrix.storage import added
 from cyclofield.runtime import tuning
 
@@ -28,69 +27,42 @@ Line = tuple[Sequence[int], Sequence[int]]
 
 def _is_small(a: Rectangle, count: int) -> bool:
     """Whether to visit so many entries one by one. A dense row or column qualifies."""
-    if isinstance(stored := a._stored, SparsePlanes):
-        return count <= 8 + len(stored.places) // tuning.ENTRIES_PER_ACCESS
     nrows, ncols = a._stored.nrows, a._stored.ncols
     return count <= max(nrows, ncols, nrows * ncols // tuning.ENTRIES_PER_ACCESS)
 
 
 def block(a: Rectangle, rows: Sequence[int], columns: Sequence[int]) -> Storage:
     """The entries in these rows and columns, which must exist."""
+    if type(a._stored) is SparsePlanes:
+        return sparse_editing.block(a, rows, columns)
     if a._pending and _is_small(a, len(rows) * len(columns)):
         entries = [a._entry(i, j) for i in rows for j in columns]
-        planes = Planes.from_polynomials(a._field._ring, len(rows), len(columns), entries)
-        return engine.like(a._stored, planes)
-    if isinstance(storage := a._storage, Planes):
-        check_shape(a._field, len(rows), len(columns))
-    return storage.take(rows, columns)
+        return Planes.from_polynomials(a._field._ring, len(rows), len(columns), entries)
+    check_shape(a._field, len(rows), len(columns))
+    return a._planes.take(rows, columns)
 
 
 def set_block(a: Rectangle, rows: Sequence[int], columns: Sequence[int], values: Storage) -> None:
     """Overwrite these rows and columns. Where an index is repeated, the last value counts."""
     a._check_mutable()
+    if type(a._stored) is SparsePlanes:
+        sparse_editing.set_block(a, rows, columns, SparsePlanes.of(values))
+        return
     if _is_small(a, len(rows) * len(columns)):
         places = [(i, j) for i in rows for j in columns]
         a._pending.update(zip(places, values.dense().polynomials()))
         a._cache = {}
         return
-    if isinstance(storage := a._storage, SparsePlanes):
-        a._set_planes(_with_block(storage, rows, columns, SparsePlanes.of(values)))
-        return
     last_rows = {i: source for source, i in enumerate(rows)}
     last_columns = {j: source for source, j in enumerate(columns)}
     values = values.dense().take([*last_rows.values()], [*last_columns.values()])
     a._set_planes(
-        storage.replaced(
+        a._planes.replaced(
             np.repeat([*last_rows], values.ncols).tolist(),
             [*last_columns] * values.nrows,
             values.reshape(1, values.nrows * values.ncols),
         )
     )
-
-
-def _with_block(
-    a: SparsePlanes, rows: Sequence[int], columns: Sequence[int], values: SparsePlanes
-) -> SparsePlanes:
-    (row_of, is_in_rows), (column_of, is_in_columns) = _targets(rows, a, 0), _targets(columns, a, 1)
-    i, j = values.coordinates()
-    i, j = row_of[i], column_of[j]
-    counts = (i >= 0) & (j >= 0)
-    new = SparsePlanes.from_coordinates(
-        a.nrows, a.ncols, i[counts], j[counts], values.only(counts).values
-    )
-    return a.only(~(is_in_rows & is_in_columns)) + new
-
-
-def _targets(indices: Sequence[int], a: SparsePlanes, axis: int) -> tuple[Any, Any]:
-    """The indices, with -1 for one that comes again later, and which entries of A they meet."""
-    lines = a.coordinates()[axis]
-    if isinstance(indices, range):
-        array = np.arange(indices.start, indices.stop, indices.step)
-        return array, np.isin(lines, array)
-    array, targets = np.asarray(indices, np.int64), np.full(len(indices), -1)
-    last = len(array) - 1 - np.unique(array[::-1], return_index=True)[1]
-    targets[last] = array[last]
-    return targets, np.isin(lines, array)
 
 
 def row(a: Rectangle, i: Any, start: Any = 0) -> Line:
