@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
+from cyclofield import block_diagonal_matrix, parse_matrices, parse_matrix
 from cyclofield.cli import main
+from tests.text.systems import run_gap
 
 A = "[[1, E(4)], [0, 2]]"
 
@@ -153,4 +155,60 @@ def test_the_order_of_a_group(run, arguments, text, answer):
 )
 def test_matrices_that_generate_no_group(run, arguments, text, cause):
     status, output, errors = run(f"order A {arguments}", A=text)
+    assert (status, output) == (2, "") and cause in errors
+
+
+CYCLE = "[[0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0], [0, 0, 0, 1]]"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "rows"),
+    [
+        ("", CYCLE, ["1 2 absolutely", "2 1 irreducible"]),
+        ("--absolute", CYCLE, ["1 2 absolutely", "1 1 absolutely", "1 1 absolutely"]),
+        ("--order 3", CYCLE, ["1 2 absolutely", "1 1 absolutely", "1 1 absolutely"]),
+        (
+            "--name G",
+            f"G := Group({CYCLE}); H := Group([[2]]);",
+            ["1 2 absolutely", "2 1 irreducible"],
+        ),
+        ("--composition-factors", "[[1, 1], [0, 1]]", ["1 2 absolutely"]),
+    ],
+)
+def test_the_table_of_a_decomposition(run, arguments, text, rows):
+    status, output, errors = run(f"decompose A {arguments}", A=text)
+    cells = [line.split() for line in output.splitlines()[2:-1]]
+    assert (status, [f"{a} {b} {c}" for a, b, _, c, *_ in cells], errors) == (0, rows, "")
+
+
+@pytest.mark.parametrize("format", ["gap", "pari", "sage", "magma"])
+def test_the_script_of_a_decomposition(run, format):
+    status, script, _ = run(f"decompose A --absolute --format {format}", A=CYCLE)
+    assert status == 0 and "= [1, 1, 2, 3]" in script
+    basis, *parts = parse_matrices(script).values()
+    assert basis * parse_matrix(CYCLE) / basis == block_diagonal_matrix([parts[0], *parts])
+    _, table, _ = run(f"decompose A --absolute --format {format} -o B")
+    assert Path("B").read_text() == script and all(line in script for line in table.splitlines())
+
+
+def test_gap_reads_the_script(run):
+    run("decompose A --absolute -o B", A=CYCLE)
+    check = f"basis * {CYCLE} / basis = DirectSumMat(List(blocks, i -> [c1, c2, c3][i][1]))"
+    assert run_gap(f'Read("B"); Print({check});').stdout == "true"
+
+
+def test_the_script_keeps_the_variable(run):
+    assert "polcyclo(4, t)" in run("decompose A -o -", A="[0, Mod(t, t^2 + 1); 1, 0]")[1]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text", "cause"),
+    [
+        ("", "[[1, 1], [0, 1]]", "; --composition-factors finds"),
+        ("", "[[1, 2, 3], [4, 5, 6]]", "square"),
+        ("-o no/B", CYCLE, "folder"),
+    ],
+)
+def test_matrices_that_are_not_decomposed(run, arguments, text, cause):
+    status, output, errors = run(f"decompose A {arguments}", A=text)
     assert (status, output) == (2, "") and cause in errors

@@ -45,9 +45,8 @@ def _fail(message: str, status: int) -> int:
 
 
 def _list(options: argparse.Namespace) -> None:
-    found = matrices_of(
-        read_file(options.file, contents(options.file), named_field(options), read_all)
-    )
+    path = options.file
+    found = matrices_of(read_file(path, contents(path), named_field(options), read_all))
     width = min(max(map(len, found)), 40)
     for name, matrix in found.items():
         print(f"{name:{width}}  {matrix.nrows()} x {matrix.ncols()}  {matrix.base_ring()}")

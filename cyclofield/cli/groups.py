@@ -10,7 +10,6 @@ from gmpy2 import mpz
 from cyclofield.cli.files import add_field, check_output, generators, write_output
 from cyclofield.field import Infinity
 from cyclofield.groups import MatrixGroup
-from cyclofield.matrix import Matrix
 from cyclofield.representations import CompositionSeries, composition_factors, decompose
 from cyclofield.text.writing import write
 
@@ -63,28 +62,30 @@ def _decompose(options: argparse.Namespace) -> None:
     result = split(matrices, options.absolute)
     if output:
         format = options.format or (reading.format if reading.format in _SCRIPTS else "gap")
-        write_output(output, _script(result, format))
+        # The input's name for the generator would mislead in a larger field.
+        is_same = format == reading.format and result.base_ring() == matrices[0].base_ring()
+        write_output(output, _script(result, format, reading.variable if is_same else None))
     if output != "-":
         print(result, flush=True)
 
 
-def _script(result: CompositionSeries, format: str) -> str:
+def _script(result: CompositionSeries, format: str, variable: str | None) -> str:
     """The table as a comment, then ``basis``, the lists ``c1``, ``c2``, ..., and ``blocks``."""
     comment, assignment = _SCRIPTS[format]
-    declaration, basis = _expression(result.basis, format)
+    declaration, basis = _parts(write(result.basis, format, variable), format)
     separator = ", " if format == "pari" else ",\n"  # GP ends a statement at a line break
     values = {"basis": basis}
     for number, (matrices, _) in enumerate(result, 1):
-        values[f"c{number}"] = f"[{separator.join(_expression(g, format)[1] for g in matrices)}]"
+        texts = (_parts(write(g, format, variable), format)[1] for g in matrices)
+        values[f"c{number}"] = f"[{separator.join(texts)}]"
     values["blocks"] = str([index + 1 for index in result.blocks])
     table = map(comment.format, str(result).splitlines())
     assignments = (assignment.format(*pair) for pair in values.items())
     return "\n".join([*table, *declaration, *assignments])
 
 
-def _expression(matrix: Matrix, format: str) -> tuple[list[str], str]:
+def _parts(text: str, format: str) -> tuple[list[str], str]:
     """The lines that declare the field, which only Magma needs, and the matrix itself."""
-    text = write(matrix, format)
     if format != "magma":
         return [], text
     start = text.rindex("\nMatrix(")
