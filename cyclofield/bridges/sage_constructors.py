@@ -5,10 +5,14 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Any
 
+from cyclofield.bridges import sage_fields
 from cyclofield.runtime import exports
 
 _MODULES = {
     "MatrixSpace": "sage.matrix.matrix_space",
+    "PolynomialRing": "sage.rings.polynomial.polynomial_ring_constructor",
+    "UniversalCyclotomicField": "sage.rings.universal_cyclotomic_field",
+    "AlgebraicField": "sage.rings.qqbar",
     "VectorSpace": "sage.modules.free_module",
     "span": "sage.modules.free_module",
     "matrix": "sage.matrix.constructor",
@@ -20,6 +24,7 @@ _MODULES = {
 
 @exports.in_sage.register
 def _call(name: str, args: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    sage_fields.start()
     constructor = getattr(import_module(_MODULES.get(name, "sage.matrix.special")), name)
     return constructor(*_converted(args), **_converted(options))
 

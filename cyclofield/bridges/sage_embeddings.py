@@ -1,4 +1,4 @@
-"""The root at which a number field is embedded, from and to SageMath."""
+"""Complex values from and to SageMath: those of numbers, and the root at which a field lies."""
 
 from __future__ import annotations
 
@@ -7,8 +7,11 @@ from typing import Any
 from flint import fmpq_poly
 from gmpy2 import mpq
 
+from cyclofield.field import QQ as RATIONAL_FIELD
 from cyclofield.field import Approximation, Number
+from cyclofield.field.approximation import digits_for
 from cyclofield.field.general.separation import centre, separating_bits
+from cyclofield.runtime.arguments import is_a
 
 
 def is_complex(element: Any) -> bool:
@@ -54,3 +57,29 @@ def algebraic(a: Number) -> Any:
     if a.is_real():
         return AA.polynomial_root(theirs, real)
     return QQbar.polynomial_root(theirs, intervals(real, imag))
+
+
+def is_floating(ring: object) -> bool:
+    """Whether the ring is a field of real or complex floats."""
+    kinds = "RealField", "ComplexField", "RealDoubleField", "ComplexDoubleField"
+    return any(is_a(ring, "sage.rings.abc", kind) for kind in kinds)
+
+
+def value_in(a: Number, ring: Any) -> Any:
+    """An embedded number in a ring of SageMath's that has complex values, or takes them."""
+    from sage.rings.complex_mpfr import ComplexField
+    from sage.rings.rational_field import QQ
+
+    a._check_value()
+    if not is_floating(ring):
+        return ring(algebraic(a))
+    real, imag = map(QQ, a._approximate(digits_for(ring.precision() + 16, None))._parts())
+    return ring(ComplexField(ring.precision())(real, imag) if imag else real)
+
+
+def number_from_algebraic(value: Any) -> Number:
+    """An element of ``AA`` or ``QQbar``, as the generator of an embedded field."""
+    f = RATIONAL_FIELD._rational_list(value.minpoly().list())
+    if f.degree() == 1:
+        return RATIONAL_FIELD(-f[0])
+    return RATIONAL_FIELD.extension(f, "a", near(value, f)).gen()

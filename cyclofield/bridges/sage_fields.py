@@ -26,8 +26,8 @@ from cyclofield.field import (
     conversion,
 )
 from cyclofield.field.checks import is_integers
+from cyclofield.field.conversion import OtherRing
 from cyclofield.matrix.bases import RationalBasis
-from cyclofield.matrix.sage_rings import OtherRing
 from cyclofield.runtime.arguments import describe, is_a
 from cyclofield.runtime.errors import LimitError
 

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpz
 
-from cyclofield.bridges import gap_objects, sage_entries, sage_fields
+from cyclofield.bridges import gap_objects, sage_embeddings, sage_entries, sage_fields
 from cyclofield.bridges.sage_entries import unpickled
 from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
@@ -27,9 +27,11 @@ from cyclofield.field import (
     Number,
     Polynomial,
     PolynomialRing,
+    deferred,
 )
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.checks import is_integers
+from cyclofield.field.rationals import is_algebraic, to_mpq
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import (
     Matrix,
@@ -69,10 +71,22 @@ def is_vector(value: object) -> bool:
 def _number_from(value: Any, field: Field) -> Number | None:
     if not sage_fields.is_element(value):
         return None
+    if is_algebraic(value):
+        return sage_embeddings.number_from_algebraic(value)
     ring = value.parent()
     if is_universal(ring) or sage_fields.is_number_field(ring):
         return sage_fields.number_from(value, isinstance(field, CyclotomicField))
     return None
+
+
+@deferred.operand.register
+def _operand_from(value: object, field: Field) -> Number | Polynomial | None:
+    if not is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial"):
+        return None if is_algebraic(value) else _number_from(value, field)
+    f: Any = value
+    if not (is_rational(ring := f.base_ring()) or sage_fields.is_number_field(ring)):
+        return None
+    return Polynomial(sage_fields.counterpart(ring), f.list(), f.variable_name())
 
 
 @matrix_conversion.register_converter
@@ -331,6 +345,37 @@ def _matrix_space_to(value: MatrixSpace, ring: Any) -> Any:
     from sage.matrix.matrix_space import MatrixSpace as SageSpace
 
     return SageSpace(ring, *value.dims(), sparse=value.is_sparse())
+
+
+@exports.to_other_ring.register
+def _number_in(value: Number, ring: Any) -> Any:
+    """A number goes by its complex value if the ring has such, and else as SageMath converts it."""
+    from sage.rings.qqbar import AA
+    from sage.rings.rational_field import QQ
+
+    if value.is_rational():
+        return ring(QQ(to_mpq(value._polynomial[0])))
+    if ring.has_coerce_map_from(AA) or sage_embeddings.is_floating(ring):
+        return sage_embeddings.value_in(value, ring)
+    return ring(value.to_sage())
+
+
+@exports.to_other_ring.register
+def _polynomial_in(value: Polynomial, ring: Any) -> Any:
+    return ring[value._name]([_number_in(c, ring) for c in value])
+
+
+@exports.to_other_ring.register
+def _rectangle_in(value: Rectangle, ring: Any) -> Any:
+    from sage.matrix.matrix_space import MatrixSpace as SageSpace
+
+    storage = value._storage
+    distinct, places = sage_entries.distinct(value._nonzero_entries())
+    images = [_number_in(a, ring) for a in distinct]
+    positions = zip(*(indices.tolist() for indices in storage.coordinates()))
+    space = SageSpace(ring, storage.nrows, storage.ncols, sparse=value.is_sparse())
+    result = space({position: images[k] for position, k in zip(positions, places)})
+    return result.row(0) if isinstance(value, Vector) else result
 
 
 def answer(value: Any, arguments: Sequence[Any]) -> Any:

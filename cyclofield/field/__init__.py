@@ -18,7 +18,11 @@ from cyclofield.field.infinity import Infinity
 from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.factorization import Factorization
-from cyclofield.field.polynomials.multivariate import MultivariatePolynomial, polygens
+from cyclofield.field.polynomials.multivariate import (
+    MultivariatePolynomial,
+    MultivariatePolynomialRing,
+    polygens,
+)
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing, polygen
 from cyclofield.field.polynomials.rational_function import RationalFunction
 
@@ -34,6 +38,7 @@ __all__ = [
     "Field",
     "Infinity",
     "MultivariatePolynomial",
+    "MultivariatePolynomialRing",
     "Number",
     "NumberField",
     "NumberFieldElement",

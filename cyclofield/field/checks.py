@@ -34,6 +34,15 @@ def checked_field(value: Any) -> Field:
     return field
 
 
+def is_left_to_sage(ring: object) -> bool:
+    """Whether this is a ring of SageMath's that has no counterpart here."""
+    try:
+        as_field(ring)
+    except conversion.OtherRing:
+        return True
+    return False
+
+
 def is_integers(ring: object) -> bool:
     """Whether the ring is SageMath's ZZ, whose field is Q."""
     return is_a(ring, "sage.rings.integer_ring", "IntegerRing_class")

@@ -105,7 +105,7 @@ def compare(relation: Callable[[Any, Any], bool], a: Number, other: Any) -> bool
             check_real(operand, "an inequality")
         return relation(0 if a == other else isolation.decide(partial(_side, a, other)), 0)
     pair = a._with(other)
-    if pair is None:
+    if pair is None or not is_exact(pair[1]):
         return NotImplemented  # type: ignore[no-any-return]
     for operand in pair:
         check_real(operand, "an inequality")

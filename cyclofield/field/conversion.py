@@ -16,6 +16,10 @@ _converters: list[Converter] = []
 _field_converters: list[FieldConverter] = []
 
 
+class OtherRing(TypeError):
+    """A ring of SageMath's stands where a number field is needed."""
+
+
 def register_converter(function: Converter) -> Converter:
     """Let ``K(x)`` call ``function(x, K)`` for a type that it does not know.
 

@@ -16,3 +16,9 @@ def extension(base: Any, polynomial: Any, name: Any, embedding: Any) -> Any:
 def matrix(field: Any, rows: list[list[Any]]) -> Any:
     """The matrix with these rows."""
     raise TypeError("a matrix needs a field")
+
+
+@singledispatch
+def operand(value: Any, field: Any) -> Any:
+    """Our number or polynomial for one of SageMath's that meets ``field``, or else None."""
+    return None

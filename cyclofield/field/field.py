@@ -16,19 +16,20 @@ import numpy as np
 from flint import acb, fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
-from cyclofield.field import conversion, deferred, maps, residues
+from cyclofield.field import conversion, deferred, isolation, maps, residues
 from cyclofield.field.approximation import digits_for
 from cyclofield.field.checks import checked_field
 from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
-from cyclofield.field.printing import format_number, latex_name
+from cyclofield.field.printing import abridged, format_number, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.rings import LinearMap, Ring
 from cyclofield.runtime import limits, tuning
 from cyclofield.runtime.arguments import describe, is_a
-from cyclofield.runtime.exports import Immutable, SageExport
+from cyclofield.runtime.exports import Immutable, SageExport, in_sage
+from cyclofield.runtime.precision import working_precision
 
 if TYPE_CHECKING:
     from cyclofield.field.general.field import NumberField
@@ -186,6 +187,14 @@ class Field(SageExport, Immutable):
             return self([self.base_field().random_element(top, bottom) for _ in draws])
         return self([fmpq(draw(-top, top), draw(1, bottom)) for _ in range(self._degree)])
 
+    def an_element(self) -> Number:
+        """A typical element: the generator, or 1/2 in Q.
+
+        >>> CyclotomicField(7).an_element()
+        zeta7
+        """
+        return self.gen() if self._degree > 1 else self(fmpq(1, 2))
+
     def gen(self, n: int = 0) -> Number:
         """The generator: zeta_k, or the root of the defining polynomial.
 
@@ -240,10 +249,34 @@ class Field(SageExport, Immutable):
     def zeta_order(self) -> int:
         """The number of roots of unity in the field. For zeta_k it is k or 2k.
 
+        It is also called ``number_of_roots_of_unity``.
+
         >>> CyclotomicField(7).zeta_order()
         14
         """
         return self._roots_of_unity()
+
+    number_of_roots_of_unity = zeta_order
+
+    def primitive_root_of_unity(self) -> Number:
+        """A generator of the roots of unity, as :meth:`zeta` gives it.
+
+        >>> CyclotomicField(3).primitive_root_of_unity()
+        zeta3 + 1
+        """
+        return self._root_of_unity(1)
+
+    def roots_of_unity(self) -> list[Number]:
+        """All the roots of unity, in SageMath's order.
+
+        In a cyclotomic field, these are the powers of the generator from 1 on, and then any
+        negatives that are lacking. In another, they are those of :meth:`zeta`, and end with 1.
+
+        >>> CyclotomicField(3).roots_of_unity()
+        [1, zeta3, -zeta3 - 1, -1, -zeta3, zeta3 + 1]
+        """
+        limits.check_memory(8 * self.zeta_order() * self._degree, "this list of roots of unity")
+        return [*map(self._root_of_unity, self._listed_exponents())]
 
     def zeta(self, n: Any = None, all: bool = False) -> Any:
         """The root of unity exp(2 pi i / n), or with ``all`` every root of exact order n.
@@ -260,10 +293,7 @@ class Field(SageExport, Immutable):
         count = self.zeta_order()
         n = count if n is None else as_integer(n, "the order of a root of unity")
         if n < 1 or count % n:
-            raise ValueError(
-                f"the order of a root of unity in this field divides {count}, "
-                f"which {describe(n)} does not"
-            )
+            raise ValueError(f"{abridged(fmpz(n))} does not divide order of generator ({count})")
         if not all:
             return self._root_of_unity(count // n)
         limits.check_memory(8 * n * self._degree, "this list of roots of unity")
@@ -439,7 +469,7 @@ class Field(SageExport, Immutable):
         return self._absolute_polynomial()
 
     def __getitem__(self, name: str | Sequence[str]) -> PolynomialRing:
-        """The ring of polynomials in the variable ``name``."""
+        """The ring of polynomials in the variable ``name``, or in several."""
         return PolynomialRing(self, name)
 
     __iter__ = None  # which Python would otherwise derive from __getitem__
@@ -522,7 +552,9 @@ class Field(SageExport, Immutable):
         return maps.by_images(self, images, checked_field(codomain))
 
     def embeddings(self, K: Any) -> list[Embedding]:
-        """All homomorphisms into a field, or into ``complex``, ``float`` or SageMath's CC or RR.
+        """All homomorphisms into a field, or into ``complex`` or ``float``.
+
+        The target may also be SageMath's ``CC``, ``RR``, ``QQbar`` or ``AA``.
 
         >>> [s.im_gens() for s in QuadraticField(-1).embeddings(CyclotomicField(8))]
         [[zeta8^2], [-zeta8^2]]
@@ -531,7 +563,19 @@ class Field(SageExport, Immutable):
             return self.complex_embeddings(53 if K is complex else K.prec())
         if K is float or is_a(K, "sage.rings.abc", "RealField"):
             return self.real_embeddings(53 if K is float else K.prec())
+        if is_a(K, "sage.rings.abc", "AlgebraicField_common"):
+            is_real = is_a(K, "sage.rings.abc", "AlgebraicRealField")
+            found = self.real_embeddings() if is_real else self.complex_embeddings()
+            return [maps.AlgebraicEmbedding(s, K) for s in found]
         return maps.all_between(self, checked_field(K))
+
+    def algebraic_closure(self) -> Any:
+        """SageMath's ``QQbar``, into which the numbers of an embedded field convert.
+
+        >>> CyclotomicField(4).algebraic_closure()(E(4))  # doctest: +SKIP
+        1*I
+        """
+        return in_sage("AlgebraicField", (), {})
 
     def is_isomorphic(self, other: Field) -> bool:
         """Whether some homomorphism maps it onto the other field.
@@ -623,6 +667,23 @@ class Field(SageExport, Immutable):
 
     def _absolute_polynomial(self) -> Polynomial:
         return self._defining_polynomial()
+
+    def _complex_roots(self) -> list[acb]:
+        """The conjugates of theta, at the working precision."""
+        return isolation.roots_of(self._ring).balls()
+
+    def _generator_bound(self) -> fmpq:
+        """A rational that no conjugate of the absolute generator exceeds in absolute value."""
+        generator = self._absolute_generator()
+        with working_precision(64):
+            top = max(abs(isolation.evaluate(generator, w)).upper() for w in self._complex_roots())
+        mantissa, exponent = top.man_exp()
+        excess = max(mantissa.bit_length() - 8, 0)
+        return fmpq(2) ** (exponent + excess) * -(-mantissa >> excess)
+
+    def _listed_exponents(self) -> Sequence[int]:
+        """The powers of ``zeta()``, as ``roots_of_unity`` lists them."""
+        return range(1, self.zeta_order() + 1)
 
     def _image_of_theta(self, images: Sequence[Number]) -> Number:
         """Where theta goes if the generators go to these numbers of one field."""

@@ -9,6 +9,7 @@ from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.polynomial import Polynomial
 from cyclofield.rings import Homomorphism, LinearMap
 from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.exports import to_other_ring
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
@@ -74,7 +75,7 @@ class Embedding:
     def __mul__(self, first: object) -> Embedding:
         if not isinstance(first, Embedding):
             return NotImplemented
-        if first._bits is not None:
+        if first.codomain() is not first._target:
             raise TypeError("no map can follow one into the complex numbers")
         theta = self._exact(first._exact(first._domain._theta()))
         composite = Homomorphism(self._target._ring, theta._polynomial)
@@ -90,7 +91,7 @@ class Embedding:
         return hash(self._key())
 
     def __repr__(self) -> str:
-        domain, target = self._domain, str(self._target)
+        domain, target = self._domain, str(self.codomain())
         kind = "Ring" if domain._base is None else "Relative number field"
         if self._bits is not None:
             numbers = "Real" if self._target._theta().is_real() else "Complex"
@@ -100,6 +101,30 @@ class Embedding:
             head = f"{kind} endomorphism of {domain}"
         images = (f"{a} |--> {b}" for a, b in zip(domain.gens(), self.im_gens()))
         return f"{head}\n  Defn: " + "\n        ".join(images)
+
+
+class AlgebraicEmbedding(Embedding):
+    """A complex embedding whose values are exact, in SageMath's ``QQbar`` or ``AA``."""
+
+    __slots__ = ("_closure",)
+
+    def __init__(self, embedding: Embedding, closure: Any) -> None:
+        super().__init__(embedding._domain, embedding._target, embedding._map)
+        self._closure = closure
+
+    def __call__(self, value: Any) -> Any:
+        return to_other_ring(super().__call__(value), self._closure)
+
+    def codomain(self) -> Any:
+        return self._closure
+
+    def __mul__(self, first: object) -> Embedding:
+        if not isinstance(first, Embedding):
+            return NotImplemented
+        return AlgebraicEmbedding(super().__mul__(first), self._closure)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (Embedding(self._domain, self._target, self._map), self._closure)
 
 
 def by_images(domain: Field, images: Sequence[Any], target: Field) -> Embedding:

@@ -20,7 +20,7 @@ from cyclofield.field.infinity import Infinity
 from cyclofield.field.printing import abridged
 from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact, to_mpq
 from cyclofield.field.residues import UNCHECKED_DEGREE
-from cyclofield.runtime.exports import Exports, Immutable
+from cyclofield.runtime.exports import Exports, Immutable, to_other_ring
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
@@ -52,14 +52,18 @@ class Number(Exports, Immutable):
         return result
 
     def _with(self, other: object) -> tuple[Any, Any] | None:
-        """Both operands in one field, or None if ``other`` is not a number."""
+        """Both operands in one field, or None. A polynomial of SageMath's just becomes ours."""
         if isinstance(other, Number):
             if other._field is self._field:
                 return self, other
             field = self._field._join(other._field)
             return field(self), field(other)
         rational = as_rational(other)
-        return None if rational is None else (self, self._sibling(fmpq_poly([rational])))
+        if rational is not None:
+            return self, self._sibling(fmpq_poly([rational]))
+        if isinstance(ours := deferred.operand(other, self._field), Number):
+            return self._with(ours)
+        return None if ours is None else (self, ours)
 
     # Arithmetic. The case of one field is written out, as a call costs as much as the sum.
 
@@ -146,8 +150,10 @@ class Number(Exports, Immutable):
             return self._gaussian_parts() == (other.real, other.imag)
         if is_inexact(other):
             raise inexact_error(other)
-        rational = as_rational(other)
-        return NotImplemented if rational is None else f.is_constant() and f[0] == rational
+        if (rational := as_rational(other)) is not None:
+            return f.is_constant() and f[0] == rational
+        ours = deferred.operand(other, self._field)
+        return NotImplemented if ours is None else bool(self == ours)
 
     def __hash__(self) -> int:
         return hash_number(self)
@@ -202,15 +208,19 @@ class Number(Exports, Immutable):
         """
         return deferred.matrix(self._field.base_field(), [self.list()])[0]
 
-    def matrix(self) -> Any:
-        """The matrix over the base field of multiplication by this number. It acts on rows.
+    def matrix(self, base: Field | None = None) -> Any:
+        """The matrix of multiplication by this number, over the base field or a subfield.
+
+        It acts on rows. The basis is the powers of the generator, or of the absolute generator if
+        ``base`` is not the base field.
 
         >>> NumberField("x^3 - 2", "a").gen().matrix()
         [0 1 0]
         [0 0 1]
         [2 0 0]
         """
-        return deferred.matrix(self._field.base_field(), relative.multiplication_rows(self))
+        base = self._field.base_field() if base is None else checked_field(base)
+        return deferred.matrix(base, relative.multiplication_rows(self, base))
 
     def denominator(self) -> int:
         """The least common denominator of the coefficients of :meth:`polynomial`.
@@ -312,6 +322,8 @@ class Number(Exports, Immutable):
         >>> a.minpoly(), a.minpoly()(a)
         (x^2 + x - 1, 0)
         """
+        if self._field.is_absolute():
+            return self.absolute_minpoly(var)
         return relative.minimal_polynomial(self, self._field.base_field(), var)
 
     def charpoly(self, var: str = "x") -> Polynomial:
@@ -566,6 +578,24 @@ class Number(Exports, Immutable):
     def _number_field_(self, ring: Any) -> Any:
         """What SageMath's fields call. Without it they would read the coefficients as a list."""
         return self.to_sage(ring)
+
+    def _algebraic_(self, ring: Any) -> Any:
+        """What SageMath's QQbar and AA call, and under other names its fields of floats."""
+        return to_other_ring(self, ring)
+
+    _mpfr_ = _complex_mpfr_field_ = _real_mpfi_ = _complex_mpfi_ = _complex_double_ = _algebraic_
+
+    def _gap_init_(self) -> str:
+        """What SageMath calls to hand a number to GAP, as for a character of a group."""
+        return self.to_string("gap")
+
+    def _rational_(self) -> Any:
+        """What SageMath's QQ calls."""
+        return self.to_sage(self._field._rationals().base_field().to_sage())
+
+    def _integer_(self, ring: Any) -> Any:
+        """What SageMath's ZZ calls."""
+        return self._rational_()._integer_(ring)
 
     def _abridged(self) -> str:
         """The number for an error message."""

@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpq, fmpz
 from gmpy2 import mpq
 
-from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.arguments import describe, is_a
 
 
 def as_integer(value: Any, purpose: str) -> int:
@@ -42,9 +42,14 @@ def as_rational(value: Any) -> fmpq | None:
 def is_inexact(value: object) -> bool:
     """Whether ``value`` is a floating-point number, real or complex, of any library."""
     if isinstance(value, numbers.Complex):
-        return not isinstance(value, numbers.Rational)
+        return not (isinstance(value, numbers.Rational) or is_algebraic(value))
     # Decimal and SymPy's Float register only as Number.
     return isinstance(value, numbers.Number) and type(value).__name__ in ("Decimal", "Float")
+
+
+def is_algebraic(value: object) -> bool:
+    """Whether ``value`` is an element of SageMath's ``AA`` or ``QQbar``."""
+    return is_a(value, "sage.rings.qqbar", "AlgebraicNumber_base")
 
 
 def inexact_error(value: object) -> TypeError:

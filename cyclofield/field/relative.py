@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import accumulate, repeat
+from operator import mul
 from typing import TYPE_CHECKING, Any
 
 from cyclofield import engine
 from cyclofield.engine import Planes
+from cyclofield.field.checks import checked_name
 from cyclofield.runtime import limits
 
 if TYPE_CHECKING:
@@ -14,22 +17,26 @@ if TYPE_CHECKING:
     from cyclofield.field.polynomials.polynomial import Polynomial
 
 
-def multiplication_rows(a: Number) -> list[list[Any]]:
-    """The coefficients over the base field of a times each power of the generator."""
-    field, products = a._field, [a]
-    limits.check_memory(200 * field._degree * field.relative_degree(), "this matrix")
-    while len(products) < field.relative_degree():
-        products.append(products[-1] * field.gen())
-    return [product.list() for product in products]
+def multiplication_rows(a: Number, subfield: Field) -> list[list[Any]]:
+    """The coefficients over a subfield of a times each power of a generator."""
+    field, n = a._field, a._field._degree // subfield._degree
+    limits.check_memory(200 * field._degree * n, "this matrix")
+    if subfield is field.base_field():
+        products = accumulate(repeat(field.gen(), n - 1), mul, initial=a)
+        return [product.list() for product in products]
+    f = minimal_polynomial(field.absolute_generator(), subfield)
+    x, first = f.parent().gen(), a.polynomial().change_ring(subfield) % f
+    rows = accumulate(range(n - 1), lambda g, _: g * x % f, initial=first)
+    return [[g[i] for i in range(n)] for g in rows]
 
 
 def minimal_polynomial(a: Number, subfield: Field, name: str = "x") -> Polynomial:
     """The factor over the subfield, of the minimal polynomial over Q, that vanishes at ``a``."""
-    field, polynomials = a._field, subfield[name]
+    field, polynomials = a._field, subfield[checked_name(name)]
     if subfield._degree == 1:
         return polynomials(a._minimal_polynomial().coeffs())
     if subfield is field.base_field():
-        n, entries = field.relative_degree(), multiplication_rows(a)
+        n, entries = field.relative_degree(), multiplication_rows(a, subfield)
         flat = [c._polynomial for row in entries for c in row]
         rising = engine.characteristic_polynomial(
             Planes.from_polynomials(subfield._ring, n, n, flat)

@@ -15,6 +15,7 @@ from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.planes import complement
 from cyclofield.field import (
+    Approximation,
     Factorization,
     Field,
     Infinity,
@@ -41,10 +42,12 @@ from cyclofield.matrix.operations import (
     arithmetic,
     editing,
     elimination,
+    heights,
     joining,
     ldl,
     orthogonal,
     patterns,
+    random_entries,
     solving,
 )
 from cyclofield.matrix.operations.powers import power
@@ -67,6 +70,7 @@ from cyclofield.runtime.arguments import check_choice, checked_size, describe
 # SageMath's names, accepted so that its code runs. The answer does not depend on them.
 _DETERMINANT_ALGORITHMS = ("df", "hessenberg")
 _ECHELON_ALGORITHMS = ("default", "multimodular", "classical")
+_KERNEL_ALGORITHMS = ("default", "generic", "pari", "flint", "padic", "linbox")
 _CHARPOLY_ALGORITHMS = ("multimodular", "pari", "hessenberg")
 _DECOMPOSITION_ALGORITHMS = ("spin", "kernel", "default", "multimodular", "padic")
 
@@ -297,6 +301,34 @@ class Matrix(Rectangle):
         """
         return mpq(len(self._storage.coordinates()[0]), self.nrows() * self.ncols() or 1)
 
+    def zero_pattern_matrix(self, ring: Any = None) -> Any:
+        """The dense matrix with 1 where this one has 0, and else 0, over Q or over ``ring``.
+
+        >>> Matrix([[0, E(3)], [2, 0]]).zero_pattern_matrix()
+        [1 0]
+        [0 1]
+        """
+        pattern = Matrix(*self.dimensions(), (~self._planes.support()).astype(int))
+        return pattern if ring is None else pattern.change_ring(ring)
+
+    def height(self) -> Approximation:
+        """The largest absolute value of an entry under any complex embedding, to 15 digits.
+
+        >>> Matrix([[1, E(5) + E(5)**4]]).height()
+        1.61803398874989
+        """
+        return heights.height(self._field, self._storage)
+
+    def coefficient_bound(self) -> Any:
+        """A rational that is at least the :meth:`height`, from the triangle inequality.
+
+        Over a cyclotomic field, it is the largest sum of an entry's absolute coefficients.
+
+        >>> print(Matrix([[1, 7 - E(5) / 2]]).coefficient_bound())
+        15/2
+        """
+        return heights.coefficient_bound(self._field, self._storage)
+
     def sparse_matrix(self) -> Self:
         """A copy that stores only the nonzero entries.
 
@@ -421,6 +453,18 @@ class Matrix(Rectangle):
         planes = coercion.moved(self._operand(block), self._field)
         rows = interval(row, planes.nrows, self.nrows(), "row")
         editing.set_block(self, rows, interval(col, planes.ncols, self.ncols(), "column"), planes)
+
+    def randomize(
+        self, density: Any = 1, num_bound: Any = 2, den_bound: Any = 2, *, nonzero: bool = False
+    ) -> None:
+        """Replace each entry, with probability ``density``, as :func:`random_matrix` draws it.
+
+        >>> M = Matrix(CyclotomicField(5), 2, 3); M.randomize(nonzero=True); M.density() == 1
+        True
+        """
+        self._check_mutable()
+        draw = density, num_bound, den_bound, nonzero
+        self._set_planes(random_entries.randomized(self._field, self._storage, *draw))
 
     def swap_rows(self, r1: Any, r2: Any) -> None:
         """Exchange two rows.
@@ -823,12 +867,15 @@ class Matrix(Rectangle):
         """
         return self.ncols() - self.rank()
 
-    def right_kernel_matrix(self, *, basis: str | None = "echelon") -> Self:
+    def right_kernel_matrix(
+        self, *, basis: str | None = "echelon", algorithm: str | None = None
+    ) -> Self:
         """A matrix whose rows are a basis of the v with ``self * v == 0``.
 
         With ``basis="echelon"`` it is in reduced echelon form. With ``"pivot"`` or ``"computed"``
         it is the identity in the columns :meth:`nonpivots`. With ``"sparse"`` it is the identity in
         columns of its own choosing, which for a sparse matrix can be far shorter and quicker.
+        SageMath's ``algorithm`` has no effect.
 
         >>> M = Matrix([[1, E(3), 2]])
         >>> M.right_kernel_matrix()
@@ -839,9 +886,12 @@ class Matrix(Rectangle):
         [    -2      0      1]
         """
         check_choice(basis, _KERNEL_BASES, "basis")
+        check_choice(algorithm, _KERNEL_ALGORITHMS, "algorithm")
         return self._sibling(elimination.right_kernel(self, basis))
 
-    def left_kernel_matrix(self, *, basis: str | None = "echelon") -> Self:
+    def left_kernel_matrix(
+        self, *, basis: str | None = "echelon", algorithm: str | None = None
+    ) -> Self:
         """A matrix whose rows are a basis of the v with ``v * self == 0``.
 
         ``basis`` is as for :meth:`right_kernel_matrix`.
@@ -849,7 +899,7 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2], [2, 4]]).left_kernel_matrix()
         [   1 -1/2]
         """
-        return self.transpose().right_kernel_matrix(basis=basis)
+        return self.transpose().right_kernel_matrix(basis=basis, algorithm=algorithm)
 
     # Linear systems
 
@@ -955,7 +1005,9 @@ class Matrix(Rectangle):
 
     column_module = column_space
 
-    def right_kernel(self, *, basis: str | None = "echelon") -> Subspace:
+    def right_kernel(
+        self, *, basis: str | None = "echelon", algorithm: str | None = None
+    ) -> Subspace:
         """The space of the v with ``self * v == 0``.
 
         Its basis is in echelon form whatever ``basis`` is; see :meth:`right_kernel_matrix`.
@@ -965,16 +1017,18 @@ class Matrix(Rectangle):
         [(0, 0)]
         """
         check_choice(basis, _KERNEL_BASES, "basis")
-        return Subspace._from_echelon(self.right_kernel_matrix())
+        return Subspace._from_echelon(self.right_kernel_matrix(algorithm=algorithm))
 
-    def left_kernel(self, *, basis: str | None = "echelon") -> Subspace:
+    def left_kernel(
+        self, *, basis: str | None = "echelon", algorithm: str | None = None
+    ) -> Subspace:
         """The space of the v with ``v * self == 0``. As in SageMath, ``kernel`` is this one.
 
         >>> M = Matrix([[1, E(3)], [E(3)**2, 1]])
         >>> [v * M for v in M.kernel().basis()]
         [(0, 0)]
         """
-        return self.transpose().right_kernel(basis=basis)
+        return self.transpose().right_kernel(basis=basis, algorithm=algorithm)
 
     kernel = left_kernel
 
@@ -1328,7 +1382,7 @@ class Matrix(Rectangle):
         """
         if not self.is_square():
             raise TypeError("not a square matrix")
-        a = self if base_field is None else self.change_ring(base_field)
+        a = self if base_field is None else self.change_ring(checked_field(base_field))
         return jordan.diagonalization(a, extend)
 
     @jobs.job("Jordan form")
@@ -1360,7 +1414,7 @@ class Matrix(Rectangle):
         """
         if not self.is_square():
             raise ValueError("Jordan normal form not implemented for non-square matrices.")
-        a = self if base_ring is None else self.change_ring(base_ring)
+        a = self if base_ring is None else self.change_ring(checked_field(base_ring))
         return jordan.jordan_form(a, transformation, eigenvalues, extend)
 
     @jobs.job("rational form")

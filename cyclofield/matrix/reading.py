@@ -255,7 +255,7 @@ def _from_scalar(field: Field | None, nrows: int, ncols: int, scalar: Any, spars
     if not scalar:
         return field, (SparsePlanes if sparse else Planes).zero(field._ring, nrows, ncols)
     if nrows != ncols:
-        raise TypeError(f"a nonzero scalar matrix must be square, not {nrows} x {ncols}")
+        raise TypeError("nonzero scalar matrix must be square")
     make = SparsePlanes.scalar if sparse else patterns.scalar_planes
     return field, make(field._ring, nrows, field(scalar)._polynomial)
 

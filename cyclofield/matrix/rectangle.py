@@ -6,7 +6,7 @@ import builtins
 import numbers
 from collections.abc import Callable
 from math import lcm
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, cast
 
 import numpy as np
 from flint import fmpq, fmpq_poly, fmpz
@@ -15,7 +15,7 @@ from numpy.typing import DTypeLike, NDArray
 from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.field import Field, Number
-from cyclofield.field.checks import checked_field
+from cyclofield.field.checks import checked_field, is_left_to_sage
 from cyclofield.matrix import coercion
 from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
 from cyclofield.matrix.operations import arithmetic
@@ -102,7 +102,8 @@ class Rectangle(exports.Exports):
     def _check_mutable(self) -> None:
         if self._immutable:
             raise ValueError(
-                f"{self._kind} is immutable; please change a copy instead (use copy.copy)"
+                f"{self._kind} is immutable; please change a copy instead "
+                "(i.e., use copy(M) to change a copy of M)."
             )
 
     def _set_entry(self, i: int, j: int, value: object) -> None:
@@ -131,7 +132,7 @@ class Rectangle(exports.Exports):
         'swap'
         >>> M[0, 0] = 1
         Traceback (most recent call last):
-        ValueError: matrix is immutable; please change a copy instead (use copy.copy)
+        ValueError: matrix is immutable; please change a copy instead ...
         """
         self._immutable = True
 
@@ -234,9 +235,13 @@ class Rectangle(exports.Exports):
     def change_ring(self, ring: Field) -> Self:
         """A copy over another field, which must hold every entry.
 
+        Over one of SageMath's other rings, such as ``CC`` or ``GF(5)``, the copy is SageMath's.
+
         >>> Matrix([[E(12)**4, 2]]).change_ring(CyclotomicField(3))
         [zeta3     2]
         """
+        if is_left_to_sage(ring):
+            return cast(Self, exports.to_other_ring(self, ring))
         ring = checked_field(ring)
         return self._from_planes(ring, coercion.moved(self, ring))
 

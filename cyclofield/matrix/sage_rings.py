@@ -6,19 +6,16 @@ make a matrix over a finite field, or a lattice, ours pass such a call on.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
 
+from cyclofield.field.conversion import OtherRing
 from cyclofield.runtime import exports
 from cyclofield.runtime.arguments import is_a
 
 P = ParamSpec("P")
 T = TypeVar("T")
-
-
-class OtherRing(TypeError):
-    """A ring of SageMath's stands where a number field is needed."""
 
 
 def make(name: str, /, *args: Any, **options: Any) -> Any:
@@ -49,10 +46,3 @@ def owns(rows: object) -> bool:
     """Whether this is a list of SageMath's vectors."""
     vector = "sage.modules.free_module_element", "FreeModuleElement"
     return isinstance(rows, list) and bool(rows) and all(is_a(row, *vector) for row in rows)
-
-
-def check_no_options(options: Mapping[str, Any], name: str, idle: Collection[str] = ()) -> None:
-    """Refuse the arguments that are taken only to be passed on."""
-    for option in options:
-        if option not in idle:
-            raise TypeError(f"{name}() got an unexpected keyword argument {option!r}")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Self
 
 from cyclofield.field import Field, Number
+from cyclofield.field.checks import checked_field
 from cyclofield.matrix.checks import is_index
 from cyclofield.matrix.printing import Listing
 from cyclofield.runtime import exports
@@ -87,7 +88,7 @@ class Subspace(SageExport, Immutable):
         >>> v in V, v in V.change_ring(CyclotomicField(3))
         (False, True)
         """
-        return self._from_echelon(self._basis.change_ring(ring))
+        return self._from_echelon(self._basis.change_ring(checked_field(ring)))
 
     def degree(self) -> int:
         """The number of entries of each vector.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set, Sized
 from typing import Any
 
 # Sequences that have the arithmetic of a number or the interface of a set.
@@ -124,3 +124,10 @@ def is_a(value: object, module: str, name: str) -> bool:
 def pari_type(value: Any) -> str | None:
     """PARI's name for the type of an object of cypari2, and None for any other value."""
     return str(value.type()) if is_a(value, "cypari2.gen", "Gen") else None
+
+
+def check_no_options(options: Mapping[str, Any], name: str, idle: Collection[str] = ()) -> None:
+    """Refuse the arguments that are taken only to be passed on."""
+    for option in options:
+        if option not in idle:
+            raise TypeError(f"{name}() got an unexpected keyword argument {option!r}")

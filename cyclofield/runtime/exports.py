@@ -21,6 +21,7 @@ def _generic(result: str) -> _SingleDispatchCallable[Any]:
 
 
 to_sage = _generic("SageMath")  # (value, Sage's field or None)
+to_other_ring = _generic("that ring")  # (value, a ring of Sage's that is no number field)
 to_gap = _generic("GAP")  # (value)
 to_sympy = _generic("SymPy")  # (value)
 to_domain_matrix = _generic("a DomainMatrix")  # (value, SymPy's domain or None)
@@ -42,6 +43,15 @@ class Storable:
 
     def __reduce__(self) -> Any:
         return to_pickle(self)
+
+    def dumps(self) -> bytes:
+        """The bytes that :func:`save` writes, and :func:`loads` reads.
+
+        >>> loads(E(7).dumps())
+        zeta7
+        """
+        _, (data,) = to_pickle(self)
+        return bytes(data)
 
 
 class Immutable(Storable):

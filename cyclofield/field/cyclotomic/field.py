@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Sequence
 from functools import reduce
+from itertools import count
 from math import lcm
 from typing import TYPE_CHECKING, Any
 
-from flint import acb, fmpq_poly
+from flint import acb, fmpq, fmpq_poly, fmpz
 
 from cyclofield.field.checks import as_field, checked_name
 from cyclofield.field.cyclotomic import factoring, subfields, values, zeta
@@ -15,12 +17,12 @@ from cyclofield.field.cyclotomic.number import CyclotomicNumber
 from cyclofield.field.field import Field, common_field, known_fields, unique
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
-from cyclofield.field.printing import latex_name
+from cyclofield.field.printing import abridged, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.rings import CyclotomicRing, LinearMap, cyclotomic_ring
 from cyclofield.rings.cyclotomic import arithmetic
 from cyclofield.runtime import limits
-from cyclofield.runtime.arguments import describe
+from cyclofield.runtime.exports import in_sage
 
 _allocate = object.__new__
 
@@ -30,7 +32,8 @@ class CyclotomicField(Field):
 
     ``names`` is the name under which the generator prints. There is one field for each order and
     name. As in SageMath, the fields of order 3 and 6 are distinct, and their elements mix. In
-    place of n may stand SageMath's ``ZZ``, ``QQ`` or cyclotomic field.
+    place of n may stand SageMath's ``ZZ``, ``QQ`` or cyclotomic field. Inside SageMath, a call
+    without n gives its universal cyclotomic field, as it did before our name hid SageMath's.
 
     ``embedding`` makes the generator another root, or with None no definite root, as it does for a
     :class:`NumberField`. The result is then a ``NumberField`` with the cyclotomic polynomial.
@@ -53,15 +56,17 @@ class CyclotomicField(Field):
         def _from_polynomial(self, polynomial: fmpq_poly) -> CyclotomicNumber: ...
 
     def __new__(
-        cls, n: Any, names: str | Sequence[str] | None = None, embedding: Any = True
+        cls, n: Any = None, names: str | Sequence[str] | None = None, embedding: Any = True
     ) -> CyclotomicField:
+        if n is None and "sage.structure.parent" in sys.modules:
+            return in_sage("UniversalCyclotomicField", (), {})  # type: ignore[no-any-return]
         if embedding is not True:
             return CyclotomicField(n, names)._reembedded(embedding)  # type: ignore[return-value]
         if type(n) is not int and isinstance(given := as_field(n), CyclotomicField):
             return given if names is None else CyclotomicField(given._order, names)
         order = as_integer(n, "the order of a cyclotomic field")
         if order < 1:
-            raise ValueError(f"the order must be a positive integer, not {describe(order)}")
+            raise ValueError(f"n (={abridged(fmpq(order))}) must be a positive integer")
         limits.check_order(order)
         name = f"zeta{order}" if names is None else checked_name(names)
         if (known := known_fields.get((order, name))) is not None:
@@ -113,6 +118,30 @@ class CyclotomicField(Field):
         """
         return self._order // 2 if self._order % 4 == 2 else self._order
 
+    def next_split_prime(self, p: Any = 2) -> int:
+        """The least prime above p that splits completely, as those that are 1 modulo the order do.
+
+        >>> CyclotomicField(5).next_split_prime(11)
+        31
+        """
+        start, step = max(as_integer(p, "p"), 1), self.conductor()
+        return next(q for q in count(start + 1 + -start % step, step) if fmpz(q).is_prime())
+
+    def base_field(self) -> Field:
+        """The rationals. It is also called ``base_ring``.
+
+        >>> CyclotomicField(7).base_field()
+        Rational Field
+        """
+        return QQ
+
+    base_ring = base_field
+
+    def _listed_exponents(self) -> Sequence[int]:
+        if (k := self._order) % 2 == 0:
+            return range(k)
+        return [(2 * e + sign) % (2 * k) for sign in (0, k) for e in range(k)]
+
     def is_galois(self) -> bool:
         """True, as for every cyclotomic field.
 
@@ -133,6 +162,12 @@ class CyclotomicField(Field):
 
     def _ball(self, f: fmpq_poly) -> acb:
         return values.ball(f, self._order)
+
+    def _complex_roots(self) -> list[acb]:
+        return [acb(fmpq(2 * e, self._order)).exp_pi_i() for e in arithmetic.units(self._order)]
+
+    def _generator_bound(self) -> fmpq:
+        return fmpq(1)
 
     def _conjugation(self) -> tuple[Field, LinearMap]:
         return self, self._ring.automorphism(-1)
@@ -168,7 +203,10 @@ class CyclotomicField(Field):
         return latex_name(f"zeta{self._order}" if self._name == "zeta" else self._name)
 
     def _latex_(self) -> str:
-        return rf"\Bold{{Q}}({self._latex_name()})"
+        name = self._latex_name()
+        if self._name in ("zeta", f"zeta{self._order}"):
+            return rf"\Bold{{Q}}({name})"
+        return rf"\Bold{{Q}}[{name}]/({self._format(fmpq_poly(self._ring.modulus), latex=True)})"
 
 
 class RationalField(CyclotomicField):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import builtins
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from math import prod
 from operator import add
 from typing import TYPE_CHECKING, Any
@@ -158,6 +159,14 @@ class MultivariatePolynomial(SymPyExport, Immutable):
         )
         return sum(terms, zero)
 
+    def parent(self) -> MultivariatePolynomialRing:
+        """The ring that it lies in.
+
+        >>> polygens(CyclotomicField(3), "x, y")[0].parent() == CyclotomicField(3)["x, y"]
+        True
+        """
+        return MultivariatePolynomialRing(self._field, self._names)
+
     def base_ring(self) -> Field:
         """The field of the coefficients.
 
@@ -243,6 +252,95 @@ class MultivariatePolynomial(SymPyExport, Immutable):
 
     def _latex_(self) -> str:
         return self._format(latex=True)
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class MultivariatePolynomialRing:
+    """The ring of polynomials in the variables of :func:`polygens`, also written ``K["x, y"]``.
+
+    Calling it makes a polynomial from a number, a polynomial, or a dict from exponents to numbers.
+
+    >>> R = CyclotomicField(4)["s, t"]; R
+    Multivariate Polynomial Ring in s, t over Cyclotomic Field of order 4 and degree 2
+    >>> R({(1, 2): E(4)}) + R.gen(1)
+    zeta4*s*t^2 + t
+    """
+
+    _field: Field
+    _names: tuple[str, ...]
+
+    def __init__(self, base_ring: Field, names: str | Sequence[str], n: int | None = None) -> None:
+        count = None if n is None else checked_size(n, "the number of variables")
+        object.__setattr__(self, "_field", checked_field(base_ring))
+        object.__setattr__(self, "_names", checked_names(names, count))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._field, self._names)
+
+    def __call__(self, value: Any = 0) -> MultivariatePolynomial:
+        if isinstance(value, MultivariatePolynomial):
+            return (self(0) + value).change_ring(self._field)
+        terms = value if isinstance(value, Mapping) else {(0,) * self.ngens(): value}
+        return MultivariatePolynomial(self._field, terms, self._names)
+
+    def __contains__(self, value: object) -> bool:
+        if not isinstance(value, MultivariatePolynomial):
+            return value in self._field
+        return value._names == self._names and all(c in self._field for c in value._terms.values())
+
+    def gens(self) -> tuple[MultivariatePolynomial, ...]:
+        """The variables.
+
+        >>> CyclotomicField(4)["s, t"].gens()
+        (s, t)
+        """
+        return polygens(self._field, self._names)
+
+    def gen(self, n: int = 0) -> MultivariatePolynomial:
+        """The variable number n.
+
+        >>> CyclotomicField(4)["s, t"].gen(1)
+        t
+        """
+        return self.gens()[n]
+
+    def ngens(self) -> int:
+        """The number of variables.
+
+        >>> PolynomialRing(CyclotomicField(4), 3, "x").ngens()
+        3
+        """
+        return len(self._names)
+
+    def _first_ngens(self, count: int) -> tuple[MultivariatePolynomial, ...]:
+        """What Sage's preparser calls for ``R.<x, y> = K[]``."""
+        return self.gens()[:count]
+
+    def base_ring(self) -> Field:
+        """The field of coefficients.
+
+        >>> CyclotomicField(4)["s, t"].base_ring()
+        Cyclotomic Field of order 4 and degree 2
+        """
+        return self._field
+
+    def variable_names(self) -> tuple[str, ...]:
+        """The names of the variables.
+
+        >>> PolynomialRing(CyclotomicField(4), 3, "x").variable_names()
+        ('x0', 'x1', 'x2')
+        """
+        return self._names
+
+    def __repr__(self) -> str:
+        return f"Multivariate Polynomial Ring in {', '.join(self._names)} over {self._field}"
+
+
+def are_several(names: object) -> bool:
+    """Whether a string or a list holds more than one name."""
+    return (
+        "," in names if isinstance(names, str) else isinstance(names, Sequence) and len(names) > 1
+    )
 
 
 def _is_point(value: object) -> bool:

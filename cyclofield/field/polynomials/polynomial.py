@@ -5,23 +5,26 @@ from __future__ import annotations
 import builtins
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Self, cast
 
 from flint import fmpq_poly
 
-from cyclofield.field.checks import checked_field, checked_name, is_integers
+from cyclofield.field import deferred
+from cyclofield.field.checks import checked_field, checked_name, is_integers, is_left_to_sage
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials import dense, factoring, sylvester
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.evaluation import paterson_stockmeyer
 from cyclofield.field.polynomials.factorization import Factorization
 from cyclofield.field.polynomials.gcd import gcd
+from cyclofield.field.polynomials.multivariate import MultivariatePolynomialRing, are_several
 from cyclofield.field.printing import format_sum, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.field.residues import ONE, ZERO
 from cyclofield.rings import Ring
-from cyclofield.runtime.arguments import describe, is_list
-from cyclofield.runtime.exports import Exports, Immutable, SageExport
+from cyclofield.runtime.arguments import check_no_options, describe, is_a, is_list
+from cyclofield.runtime.exports import Exports, Immutable, SageExport, in_sage, to_other_ring
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
@@ -68,8 +71,10 @@ class Polynomial(Exports, Immutable):
             return other
         if isinstance(other, Number):
             return self._from_dense(other._field, dense.trimmed([other._polynomial]), self._name)
-        rational = as_rational(other)
-        return None if rational is None else self._sibling(dense.trimmed([fmpq_poly([rational])]))
+        if (rational := as_rational(other)) is None:
+            ours = deferred.operand(other, self._field)
+            return None if ours is None else self._like(ours)
+        return self._sibling(dense.trimmed([fmpq_poly([rational])]))
 
     def _over(self, field: Field) -> Dense:
         """The coefficients in a field that contains the base field."""
@@ -220,10 +225,14 @@ class Polynomial(Exports, Immutable):
     def change_ring(self, ring: Field) -> Polynomial:
         """The same polynomial over another field, which must hold its coefficients.
 
+        Over one of SageMath's other rings, such as ``CC`` or ``GF(5)``, the result is SageMath's.
+
         >>> x = polygen(CyclotomicField(4))
         >>> (x**2 - 2).change_ring(CyclotomicField(8)).factor()
         (x - zeta8^3 + zeta8) * (x + zeta8^3 - zeta8)
         """
+        if is_left_to_sage(ring):
+            return cast(Polynomial, to_other_ring(self, ring))
         return Polynomial(ring, self, self._name)
 
     def list(self) -> builtins.list[Number]:
@@ -453,6 +462,8 @@ class Polynomial(Exports, Immutable):
         """
         if not self:
             raise ArithmeticError("every number is a root of the zero polynomial")
+        if is_left_to_sage(ring):
+            return [*to_other_ring(self, ring).roots(multiplicities=multiplicities)]
         field = self._field if ring is None else checked_field(ring)
         factors = self.change_ring(field._join(self._field)).factor()
         roots = [(field(-f[0]), m) for f, m in factors if f.degree() == 1 and f[0] in field]
@@ -478,10 +489,14 @@ def _exact_quotient(f: Dense, g: Dense, ring: Ring) -> Dense:
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
-class PolynomialRing(SageExport):
+class PolynomialRing(SageExport, Immutable):
     """The ring of polynomials in one variable over a field K, also written ``K["x"]``.
 
     Calling it makes a polynomial from a number, a list of rising coefficients or a polynomial.
+
+    Several names, or a count before or after one name, give a
+    :class:`MultivariatePolynomialRing`. That, and any ring over what is no number field, is left to
+    SageMath if the base ring is its own.
 
     >>> K = CyclotomicField(4)
     >>> R = PolynomialRing(K, "t"); R
@@ -493,18 +508,33 @@ class PolynomialRing(SageExport):
     _field: Field
     _name: str
 
-    def __init__(
-        self,
+    def __new__(
+        cls,
         base_ring: Field,
-        name: str | Sequence[str] | None = None,
+        name: Any = None,
+        n: Any = None,
         *,
         names: str | Sequence[str] | None = None,
-    ) -> None:
-        given = [value for value in (name, names) if value is not None] or ["x"]
-        if len(given) > 1:
+        **options: Any,
+    ) -> PolynomialRing:
+        if isinstance(name, Integral):
+            name, n = n, name
+        if name is not None and names is not None:
             raise TypeError("give name or names, not both")
-        object.__setattr__(self, "_field", checked_field(base_ring))
-        object.__setattr__(self, "_name", checked_name(given[0]))
+        given = next(value for value in (name, names, "x") if value is not None)
+        is_several = n is not None or are_several(given)
+        if is_a(base_ring, "sage.structure.parent", "Parent") and (
+            is_several or options or is_left_to_sage(base_ring)
+        ):
+            arguments = (base_ring, given) if n is None else (base_ring, given, n)
+            return cast(PolynomialRing, in_sage("PolynomialRing", arguments, options))
+        check_no_options(options, "PolynomialRing")
+        if is_several:
+            return cast(PolynomialRing, MultivariatePolynomialRing(base_ring, given, n))
+        ring = object.__new__(cls)
+        object.__setattr__(ring, "_field", checked_field(base_ring))
+        object.__setattr__(ring, "_name", checked_name(given))
+        return ring
 
     def __call__(self, value: Any = 0) -> Polynomial:
         return Polynomial(self._field, value if is_list(value) else [value], self._name)
@@ -583,4 +613,4 @@ def polygen(field: Field, name: str = "x") -> Polynomial:
     >>> polygen(K)**2 + 1
     x^2 + 1
     """
-    return PolynomialRing(field, name).gen()
+    return PolynomialRing(field, checked_name(name)).gen()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, cast
 
+from cyclofield.field.conversion import OtherRing
 from cyclofield.matrix import sage_rings
 from cyclofield.matrix.constructors import blocks, special
 from cyclofield.matrix.matrices import Matrix
@@ -32,7 +33,7 @@ class _Constructor:
     def __call__(self, *args: Any, **options: Any) -> Matrix:
         try:
             return Matrix(*args, **options)
-        except sage_rings.OtherRing:
+        except OtherRing:
             return cast(Matrix, sage_rings.make("matrix", *args, **options))
 
     def __reduce__(self) -> str:

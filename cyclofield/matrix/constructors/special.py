@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
-from math import log1p
+from collections.abc import Sequence
 from typing import Any
 
 from cyclofield.engine import SparsePlanes
@@ -16,13 +15,15 @@ from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
+from cyclofield.matrix.operations.random_entries import (
+    BITS_PER_OBJECT,
+    checked_density,
+    random_places,
+)
 from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.matrix.storage import converted
 from cyclofield.matrix.vectors import Vector
 from cyclofield.runtime.arguments import checked_size, describe
-
-# A coefficient held in Python objects takes about this many bits.
-_BITS_PER_OBJECT = 256
 
 
 def _field_and_shape(
@@ -133,31 +134,20 @@ def random_matrix(
     """
     field, nrows, ncols = _field_and_shape([], checked_field(ring), nrows, ncols)
     den_bound = 1 if is_integers(ring) else den_bound
-    if not 0 <= (share := float(density)) <= 1:
-        raise ValueError(f"the density must lie between 0 and 1, not {describe(density)}")
+    share = checked_density(density)
     bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))
     if sparse:
         check_sides(nrows, ncols)
-        check_shape(field, 2, int(share * nrows * ncols), _BITS_PER_OBJECT + 2 * bits)
-        places = _random_places(nrows * ncols, share)
+        check_shape(field, 2, int(share * nrows * ncols), BITS_PER_OBJECT + 2 * bits)
+        places = random_places(nrows * ncols, share)
         entries = {divmod(t, ncols): field.random_element(num_bound, den_bound) for t in places}
         return Matrix(field, nrows, ncols, entries)
-    check_shape(field, nrows, ncols, _BITS_PER_OBJECT + int(2 * share * bits))
+    check_shape(field, nrows, ncols, BITS_PER_OBJECT + int(2 * share * bits))
     values = [
         field.random_element(num_bound, den_bound) if random.random() < share else 0
         for _ in range(nrows * ncols)
     ]
     return Matrix(field, nrows, ncols, values)
-
-
-def _random_places(size: int, share: float) -> Iterator[int]:
-    """Each number below ``size`` with this probability. The gaps are geometrically distributed."""
-    place = -1
-    while share:
-        gap = log1p(-random.random()) / log1p(-share) if share < 1 else 0
-        if (place := place + 1 + int(min(gap, size))) >= size:
-            return
-        yield place
 
 
 @passing_on

@@ -15,7 +15,7 @@ from cyclofield.matrix.constructors import special
 from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.spaces.vector_space import VectorSpace
 from cyclofield.runtime import exports
-from cyclofield.runtime.arguments import checked_integer, checked_size, describe
+from cyclofield.runtime.arguments import check_no_options, checked_integer, checked_size, describe
 
 _spaces: WeakValueDictionary[Hashable, MatrixSpace] = WeakValueDictionary()
 
@@ -47,7 +47,7 @@ class MatrixSpace(exports.SageExport, exports.Immutable):
                 "MatrixSpace", base_ring, nrows, ncols, sparse=sparse, **options
             )
             return space
-        sage_rings.check_no_options(options, "MatrixSpace")
+        check_no_options(options, "MatrixSpace")
         space = object.__new__(cls)
         space._field, space._is_sparse = checked_field(base_ring), bool(sparse)
         space._nrows = checked_size(nrows, "the number of rows")

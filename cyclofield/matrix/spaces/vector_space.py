@@ -14,7 +14,7 @@ from cyclofield.matrix.matrices import Matrix
 from cyclofield.matrix.subspaces import Subspace
 from cyclofield.matrix.vectors import Vector
 from cyclofield.runtime import exports
-from cyclofield.runtime.arguments import checked_size
+from cyclofield.runtime.arguments import check_no_options, checked_size
 
 _spaces: WeakValueDictionary[Hashable, VectorSpace] = WeakValueDictionary()
 
@@ -44,7 +44,7 @@ class VectorSpace(Subspace):
                 "VectorSpace", base_field, dimension, sparse=sparse, **options
             )
             return space
-        sage_rings.check_no_options(options, "VectorSpace")
+        check_no_options(options, "VectorSpace")
         space = object.__new__(cls)
         space._field = checked_field(base_field)
         space._degree = checked_size(dimension, "the dimension")
@@ -145,7 +145,7 @@ def span(gens: Any, base_ring: Any = None, **options: Any) -> Subspace:
     if sage_rings.keeps_its_spaces(base_ring) or (base_ring is None and sage_rings.owns(rows)):
         space: Subspace = sage_rings.make("span", rows, base_ring, **options)
         return space
-    sage_rings.check_no_options(options, "span", idle=("check", "already_echelonized"))
+    check_no_options(options, "span", idle=("check", "already_echelonized"))
     if isinstance(rows, list) and not all(map(reading.is_row, rows)):
         raise TypeError("a list of vectors is needed, but this one holds something else")
     return Matrix(rows, base_ring=base_ring).row_space()

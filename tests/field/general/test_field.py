@@ -219,3 +219,38 @@ def test_arguments_that_sagemath_users_give():
         NumberField("x^2 - 1", "a", check=False)
     with pytest.raises(TypeError, match="latex_name must be a string"):
         NumberField("x^2 - 2", "a", latex_name=3)
+
+
+@pytest.mark.parametrize(
+    "K, count",
+    [
+        (CyclotomicField(1), 2),
+        (CyclotomicField(9), 18),
+        (CyclotomicField(12), 12),
+        (NumberField("x^2 + 3", "a"), 6),
+        (NumberField("x^3 - 2", "a"), 2),
+    ],
+)
+def test_the_list_of_roots_of_unity(K, count):
+    roots = K.roots_of_unity()
+    assert len(set(roots)) == len(roots) == K.number_of_roots_of_unity() == count
+    assert all(root**count == 1 for root in roots)
+    assert K.primitive_root_of_unity().multiplicative_order() == count
+
+
+def test_split_primes_are_those_with_all_roots():
+    for order in 1, 2, 6, 7, 12:
+        K = CyclotomicField(order)
+        f = K.polynomial()
+        primes = [p for p in range(2, 120) if all(p % q for q in range(2, p))]
+        split = [p for p in primes if sum(int(f(t)) % p == 0 for t in range(p)) == K.degree()]
+        assert [K.next_split_prime(p) for p in [-5, *split[:-1]]] == split
+
+
+def test_the_matrix_over_a_subfield_has_the_relative_norm_and_trace():
+    K = QuadraticField(2)
+    L = K.extension("2*x^2 - a", "b").extension("x^2 - b - 1", "c")
+    a, b = sum(L.gens()) + 3, L.gen() ** 3 - L.gen(2)
+    for F in L, L.base_field(), K, QQ:
+        assert a.matrix(F).det() == a.norm(F) and a.matrix(F).trace() == a.trace(F)
+        assert a.matrix(F) * b.matrix(F) == (a * b).matrix(F)

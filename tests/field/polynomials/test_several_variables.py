@@ -1,5 +1,6 @@
 """Polynomials in several variables, and rational functions, against SymPy."""
 
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -9,6 +10,7 @@ from cyclofield import (
     CyclotomicField,
     E,
     MultivariatePolynomial,
+    PolynomialRing,
     RationalFunction,
     polygen,
     polygens,
@@ -78,3 +80,17 @@ def test_rational_functions():
 def test_refusals(call, error):
     with pytest.raises(error):
         call()
+
+
+def test_a_ring_of_several_variables():
+    K = CyclotomicField(4)
+    R = K["s, t"]
+    s, t = R.gens()
+    assert R == PolynomialRing(K, names=("s", "t")) == s.parent() == pickle.loads(pickle.dumps(R))
+    assert PolynomialRing(K, 2, "x") == PolynomialRing(K, "x", 2) == K["x0, x1"]
+    assert R({(1, 2): 3}) + R(2) == 3 * s * t**2 + 2 == R(3 * s * t**2 + 2)
+    assert E(4) * s in R and E(3) * s not in R and K["u, v"].gen() not in R
+    with pytest.raises(TypeError, match="variables must be the same"):
+        R(K["u, v"].gen())
+    with pytest.raises(ValueError, match="distinct"):
+        K["s, s"]
