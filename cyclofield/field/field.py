@@ -17,13 +17,13 @@ from flint import acb, fmpq, fmpq_poly, fmpz
 from gmpy2 import mpq
 
 from cyclofield.field import conversion, deferred, isolation, maps, residues
-from cyclofield.field.approximation import digits_for
+from cyclofield.field.approximation import Approximation, digits_for
 from cyclofield.field.checks import checked_field
 from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
-from cyclofield.field.printing import abridged, format_number, latex_name
+from cyclofield.field.printing import format_number, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.rings import LinearMap, Ring
 from cyclofield.runtime import limits, tuning
@@ -293,7 +293,10 @@ class Field(SageExport, Immutable):
         count = self.zeta_order()
         n = count if n is None else as_integer(n, "the order of a root of unity")
         if n < 1 or count % n:
-            raise ValueError(f"{abridged(fmpz(n))} does not divide order of generator ({count})")
+            raise ValueError(
+                f"the order of a root of unity in this field divides {count}, "
+                f"which {describe(n)} does not"
+            )
         if not all:
             return self._root_of_unity(count // n)
         limits.check_memory(8 * n * self._degree, "this list of roots of unity")
@@ -622,6 +625,19 @@ class Field(SageExport, Immutable):
         digits_for(prec, None)
         self._theta()._check_value()
         return Embedding(self, self, self.hom(self.gens(), self)._map, int(prec))
+
+    def logarithmic_embedding(self, prec: Any = 53) -> Callable[[Any], tuple[Approximation, ...]]:
+        """The map from a nonzero number to the ``log |s(a)|``, whose sum is that for its norm.
+
+        The real embeddings s come first. Then comes one of each complex pair, with twice its value.
+        Each kind is ordered by the value of the generator, real part first.
+
+        >>> K = NumberField("x^3 - 2", "a")
+        >>> K.logarithmic_embedding(20)(K.gen() - 1)
+        (-1.3474, 1.3474)
+        """
+        digits = digits_for(prec, None)
+        return lambda value: maps.logarithms(self(value), digits)
 
     # Printing
 

@@ -5,6 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from flint import acb, ctx
+from gmpy2 import mpq
+
+from cyclofield.field import enclosures, isolation
+from cyclofield.field.approximation import Approximation, representative
 from cyclofield.field.polynomials import dense
 from cyclofield.field.polynomials.polynomial import Polynomial
 from cyclofield.rings import Homomorphism, LinearMap
@@ -153,3 +158,28 @@ def all_between(domain: Field, target: Field) -> list[Embedding]:
     if target is domain:
         thetas.sort(key=lambda theta: theta != domain._theta())
     return [Embedding(domain, target, Homomorphism(target._ring, t._polynomial)) for t in thetas]
+
+
+def logarithms(a: Number, digits: int) -> tuple[Approximation, ...]:
+    """log |s(a)| for the real embeddings s, and twice that for each complex pair."""
+    if not a:
+        raise ValueError("0 has no logarithm")
+    field, f = a._field, a._polynomial
+    roots, minimal = isolation.roots_of(field._ring), a._minimal_polynomial()
+    real = [i for i in range(len(roots)) if roots.is_real(i)]
+    upper = [i for i in range(len(roots)) if roots.mirror(i) < i]
+    is_reciprocal = minimal.coeffs()[::-1] == (minimal * minimal[0]).coeffs()
+
+    def logarithm(place: int, weight: int) -> mpq:
+        def value() -> acb:
+            return isolation.evaluate(f, roots.balls()[place])
+
+        # Only if 1 / a is conjugate to a can |s(a)| be 1. No other logarithm is rational.
+        if is_reciprocal and isolation.same_root(minimal, value, lambda: 1 / value().conjugate()):
+            return mpq(0)
+        bits = isolation.decide(lambda: None if abs(value()).contains(0) else ctx.prec)
+        bounds = enclosures.narrowing(lambda: weight * abs(value()).log(), field._degree, bits)
+        return representative(bounds, digits)
+
+    values = [logarithm(i, 1) for i in real] + [logarithm(i, 2) for i in upper]
+    return tuple(Approximation(x, mpq(0), digits) for x in values)

@@ -116,6 +116,8 @@ class Number(Exports, Immutable):
         if isinstance(other, Number):
             return self * ~other
         pair = self._with(other)
+        if pair is not None and not pair[1]:
+            raise ZeroDivisionError("rational division by zero")
         return NotImplemented if pair is None else pair[0] * ~pair[1]
 
     def __rtruediv__(self, other: Any) -> Self:

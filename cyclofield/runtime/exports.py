@@ -44,15 +44,6 @@ class Storable:
     def __reduce__(self) -> Any:
         return to_pickle(self)
 
-    def dumps(self) -> bytes:
-        """The bytes that :func:`save` writes, and :func:`loads` reads.
-
-        >>> loads(E(7).dumps())
-        zeta7
-        """
-        _, (data,) = to_pickle(self)
-        return bytes(data)
-
 
 class Immutable(Storable):
     """A value that never changes, and so is its own copy."""
@@ -82,6 +73,15 @@ class SageExport(Storable):
         Cyclotomic Field of order 3 and degree 2
         """
         return to_sage(self, ring)
+
+    def dumps(self) -> bytes:
+        """The bytes that :func:`save` writes, and :func:`loads` reads.
+
+        >>> loads(E(7).dumps())
+        zeta7
+        """
+        _, (data,) = to_pickle(self)
+        return bytes(data)
 
 
 class SymPyExport(SageExport):

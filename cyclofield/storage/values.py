@@ -22,6 +22,7 @@ from cyclofield.field import (
     Field,
     Infinity,
     MultivariatePolynomial,
+    MultivariatePolynomialRing,
     Number,
     Polynomial,
     PolynomialRing,
@@ -253,12 +254,22 @@ def _read_group(source: Reader) -> MatrixGroup:
     return checked(MatrixGroup, generators)
 
 
-def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
+def _write_variables(out: Writer, value: MultivariatePolynomialRing) -> None:
     out.require(2)
     write_field(out, value._field)
     out.size(len(value._names))
     for name in value._names:
         out.name(name)
+
+
+def _read_variables(source: Reader) -> MultivariatePolynomialRing:
+    field = read_field(source)
+    names = [read_name(source) for _ in range(source.count(BYTES_PER_VALUE))]
+    return checked(MultivariatePolynomialRing, field, names)
+
+
+def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
+    _write_variables(out, value.parent())
     out.size(len(value._terms))
     for exponents, coefficient in value.dict().items():
         for exponent in exponents:
@@ -267,8 +278,8 @@ def _write_multivariate(out: Writer, value: MultivariatePolynomial) -> None:
 
 
 def _read_multivariate(source: Reader) -> MultivariatePolynomial:
-    field = read_field(source)
-    names = [read_name(source) for _ in range(source.count(BYTES_PER_VALUE))]
+    ring = _read_variables(source)
+    field, names = ring._field, ring._names
     count = source.count(BYTES_PER_VALUE + BYTES_PER_COEFFICIENT * len(names))
     terms = {
         tuple(source.integer() for _ in names): read_element(source, field) for _ in range(count)
@@ -394,6 +405,7 @@ _KINDS = {
         CompositionSeries, _write_series, lambda source: _read_series(source, CompositionSeries)
     ),
     b"X": _Kind(MultivariatePolynomial, _write_multivariate, _read_multivariate),
+    b"Y": _Kind(MultivariatePolynomialRing, _write_variables, _read_variables),
     b"W": _Kind(RationalFunction, _write_quotient, _read_quotient),
     b"A": _Kind(Approximation, _write_approximation, _read_approximation),
     b"I": _Kind(type(Infinity), lambda out, _: None, lambda _: Infinity),

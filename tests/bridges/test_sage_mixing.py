@@ -19,7 +19,7 @@ def test_numbers_convert_by_their_complex_values():
     for bits in 53, 300:
         ring = CC.to_prec(bits)
         assert abs(ring(z) - ring.zeta(5)) < QQ(2) ** (2 - bits)
-        assert abs(ring.real_field()(a) ** 3 - QQ((3, 2))) < QQ(2) ** (4 - bits)
+        assert abs(ring._real_field()(a) ** 3 - QQ((3, 2))) < QQ(2) ** (4 - bits)
     assert QQ(a**3) == QQ((3, 2)) and sage.ZZ(2 * a**3) == 3
     for ring, value in (
         (QQ, a),

@@ -79,6 +79,7 @@ VERSION_2 = {
     "group": lambda: MatrixGroup([Matrix([[0, 2], [Fraction(1, 2), 0]]), Matrix([[z, 0], [0, 1]])]),
     "decomposition": lambda: decompose([diagonal_matrix(K, [1, z, z])]),
     "composition-series": lambda: composition_factors([Matrix([[2, 0], [1, 2]])]),
+    "multivariate-ring": lambda: K["u, v"],
     "multivariate": lambda: (polygens(K, "u, v")[0] * z + polygens(K, "u, v")[1] / 3 - 1) ** 2,
     "rational-function": lambda: RationalFunction(x + E(4), 2 * x**2 - 3),
 }

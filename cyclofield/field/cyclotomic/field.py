@@ -17,11 +17,12 @@ from cyclofield.field.cyclotomic.number import CyclotomicNumber
 from cyclofield.field.field import Field, common_field, known_fields, unique
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
-from cyclofield.field.printing import abridged, latex_name
+from cyclofield.field.printing import latex_name
 from cyclofield.field.rationals import as_integer, as_rational
 from cyclofield.rings import CyclotomicRing, LinearMap, cyclotomic_ring
 from cyclofield.rings.cyclotomic import arithmetic
 from cyclofield.runtime import limits
+from cyclofield.runtime.arguments import describe
 from cyclofield.runtime.exports import in_sage
 
 _allocate = object.__new__
@@ -66,7 +67,7 @@ class CyclotomicField(Field):
             return given if names is None else CyclotomicField(given._order, names)
         order = as_integer(n, "the order of a cyclotomic field")
         if order < 1:
-            raise ValueError(f"n (={abridged(fmpq(order))}) must be a positive integer")
+            raise ValueError(f"the order must be a positive integer, not {describe(order)}")
         limits.check_order(order)
         name = f"zeta{order}" if names is None else checked_name(names)
         if (known := known_fields.get((order, name))) is not None:

@@ -34,7 +34,9 @@ def format_field(field: NumberField) -> str:
     if field._ambient is not None:
         ambient = field._ambient[0]
         image = ambient(field.gen())
-        is_absolute_field = field._degree == ambient._degree and ambient._base is not None
+        is_absolute_field = field._degree == ambient._degree and (
+            ambient._base is not None or image == ambient.gen()
+        )
         return text if is_absolute_field else f"{text} with {field._name} = {image}"
     return text if field._chosen is None else f"{text} with {field._name} = {_value(field)}"
 

@@ -255,7 +255,7 @@ class MultivariatePolynomial(SymPyExport, Immutable):
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
-class MultivariatePolynomialRing:
+class MultivariatePolynomialRing(Immutable):
     """The ring of polynomials in the variables of :func:`polygens`, also written ``K["x, y"]``.
 
     Calling it makes a polynomial from a number, a polynomial, or a dict from exponents to numbers.
@@ -273,9 +273,6 @@ class MultivariatePolynomialRing:
         count = None if n is None else checked_size(n, "the number of variables")
         object.__setattr__(self, "_field", checked_field(base_ring))
         object.__setattr__(self, "_names", checked_names(names, count))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._field, self._names)
 
     def __call__(self, value: Any = 0) -> MultivariatePolynomial:
         if isinstance(value, MultivariatePolynomial):

@@ -254,3 +254,15 @@ def test_the_matrix_over_a_subfield_has_the_relative_norm_and_trace():
     for F in L, L.base_field(), K, QQ:
         assert a.matrix(F).det() == a.norm(F) and a.matrix(F).trace() == a.trace(F)
         assert a.matrix(F) * b.matrix(F) == (a * b).matrix(F)
+
+
+def test_logarithms_are_exactly_zero_on_the_unit_circle_and_nowhere_else():
+    salem = NumberField("x^4 - x^3 - x^2 - x + 1", "a")
+    small, large, circle = salem.logarithmic_embedding()(salem.gen())
+    assert circle == 0 and float(large) == -float(small) == pytest.approx(0.543535072497870)
+    logarithms = CyclotomicField(5).logarithmic_embedding()
+    assert logarithms(E(5)) == logarithms(-1) == (0, 0)
+    assert [*map(float, logarithms(1 + Fraction(1, 10**40)))] == [2e-40, 2e-40]
+    assert float(max(logarithms((1 + E(5)) ** 500))) == pytest.approx(481.211825059603)
+    with pytest.raises(ValueError, match="no logarithm"):
+        logarithms(0)
