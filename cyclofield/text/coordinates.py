@@ -18,7 +18,7 @@ from cyclofield.runtime.errors import ParseError
 FORMATS = ("matrixmarket", "sms")
 
 _MATRIX_MARKET = re.compile(r"\s*%%MatrixMarket\b", re.IGNORECASE)
-_SMS = re.compile(r"\s*[0-9]+[ \t]+[0-9]+[ \t]+M[ \t\r]*(\n|$)")
+_SMS = re.compile(r"\s*[0-9]+[ \t]+[0-9]+[ \t]+M[ \t]*([\r\n]|$)")
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _MIRRORS = {"general": 0, "symmetric": 1, "skew-symmetric": -1}
 _BYTES_PER_LINE = 300
@@ -92,8 +92,9 @@ class _Reader:
 
     def _lines(self) -> Iterator[list[str]]:
         """The words of each line that has some."""
-        limits.check_memory(_BYTES_PER_LINE * self.text.count("\n"), "a text with so many lines")
-        for number, line in enumerate(self.text.split("\n"), 1):
+        text = self.text.replace("\r\n", "\n").replace("\r", "\n")
+        limits.check_memory(_BYTES_PER_LINE * text.count("\n"), "a text with so many lines")
+        for number, line in enumerate(text.split("\n"), 1):
             if words := line.split():
                 self.number, self.line = number, line
                 yield words

@@ -158,7 +158,7 @@ def test_sides_far_longer_than_the_memory():
         assert v * v == z * z + 4 and (a * v).dict() == {1: z * z, 3: 10}
         assert (v * a).dict() == {n - 2: 5 * z} and (a * a).dict() == {(1, n - 2): 5 * z}
         assert v[::-2].dict() == {n // 2 - 2: z} and a[1::2, ::2].dict() == {(1, n // 2 - 1): 5}
-        a[1], a[::2, :], v[::2] = v, 0, 0
+        a[1], a[::2, :], v[::2] = v, 0, v[1::2] * 0
         a.swap_rows(1, 0)
         assert a.dict() == {(0, 3): z, (0, n - 2): 2, (3, n - 2): 5} and v.dict() == {3: z}
         assert repr(v) == f"sparse vector of degree {n} over {K}"

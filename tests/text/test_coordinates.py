@@ -66,3 +66,12 @@ def test_scipy_reads_and_writes_the_same():
     assert Matrix(scipy_io.mmread(io.StringIO(a.to_string("matrixmarket")))) == a
     scipy_io.mmwrite(file, a.to_scipy())
     assert parse_matrix(file.getvalue()) == a
+
+
+@pytest.mark.parametrize("end", ["\r\n", "\r"])
+def test_other_line_ends(end):
+    a = Matrix([[0, 5], [-7, 0]])
+    for format in "sms", "matrixmarket":
+        assert parse_matrix(a.to_string(format).replace("\n", end)) == a
+    with pytest.raises(ParseError, match="line 3, column 1: row index"):
+        parse_matrix(end.join(["2 2 M", "1 1 1", "3 1 1", "0 0 0"]))
