@@ -139,7 +139,9 @@ def random_matrix(
     if sparse:
         check_sides(nrows, ncols)
         check_shape(field, 2, int(share * nrows * ncols), BITS_PER_OBJECT + 2 * bits)
-        places = random_places(nrows * ncols, share)
+        places = random_places(size := nrows * ncols, share)
+        if size <= 1 << 24:  # a draw for each place, so that a seed gives the dense twin
+            places = (t for t in range(size) if random.random() < share)
         entries = {divmod(t, ncols): field.random_element(num_bound, den_bound) for t in places}
         return Matrix(field, nrows, ncols, entries)
     check_shape(field, nrows, ncols, BITS_PER_OBJECT + int(2 * share * bits))
