@@ -13,7 +13,6 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from gmpy2 import mpz
 
 from cyclofield.bridges import gap_objects, sage_embeddings, sage_entries, sage_fields
 from cyclofield.bridges.sage_entries import unpickled
@@ -50,8 +49,6 @@ from cyclofield.rings import INTEGERS
 from cyclofield.runtime import exports, limits
 from cyclofield.runtime.arguments import is_a
 
-# SageMath's pickles of rational matrices, which every version of it reads, are in this base.
-_PICKLE_BASE = 32
 # A string, a list slot and a rational of SageMath's, apart from their digits.
 _BYTES_PER_COORDINATE = 100
 
@@ -227,9 +224,7 @@ def _from_coordinates(space: Any, coordinates: Planes) -> Any:
     size = _BYTES_PER_COORDINATE * numerators.words.size + 4 * numerators.nbytes
     size += int(np.count_nonzero(numerators.words)) * denominator.bit_length() // 2
     limits.check_memory(size, "this matrix in SageMath")
-    values = numerators.tolist()
-    texts = {value: mpz(value).digits(_PICKLE_BASE) for value in set(values)}
-    digits = " ".join(map(texts.__getitem__, values))
+    digits = sage_entries.pickled(numerators)
     result = unpickled(space, (digits, 0) if sage_entries.holds_coordinates(space) else digits)
     if denominator == 1:
         return result
