@@ -236,16 +236,20 @@ TRIAL_POINTS = 8
 # Inside SageMath
 # The sizes (see sage/sizes.py) from which the plugin takes a call; ``benchmarks/plugin_sizes.py``.
 
-# SageMath's own modular methods for dense cyclotomic matrices never win: products and ranks.
+# SageMath's own modular methods for dense cyclotomic matrices win only for a 1 x 1 charpoly.
 SAGE_MODULAR_SIZE = 0
+SAGE_CHARPOLY_SIZE = 2
 # Its other methods for those matrices, and of them the kernels, which go to PARI.
 SAGE_CYCLOTOMIC_SIZE = 4
 SAGE_CYCLOTOMIC_KERNEL_SIZE = 6
 # Its matrices that hold elements, dense or sparse.
 SAGE_GENERIC_SIZE = 14
+SAGE_DETERMINANT_SIZE = 8
 SAGE_PRODUCT_SIZE = 22
 SAGE_SPARSE_PRODUCT_SIZE = 16
-# Those are for this degree. Its products of numbers grow faster with the degree than conversions.
+# A matrix whose rows and columns together are below this share of its size is not even measured.
+SAGE_TINY_SHARE = 0.6
+# The sizes are for this degree. Products of numbers grow faster with it than conversions.
 SAGE_TUNED_DEGREE = 4
 # In a sparse product it compares this many positions in the time of one multiplication.
 SAGE_COMPARISONS = 20

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from functools import wraps
+from functools import cache, wraps
 from importlib import import_module
 from typing import Any
 
+from cyclofield.runtime import tuning
 from cyclofield.runtime.errors import LimitError
 from cyclofield.sage import attributes
 from cyclofield.sage.crossing import Declined, is_served
@@ -55,7 +56,7 @@ class Hook:
             owner = getattr(import_module(module), kind) if kind else import_module(module)
             original = getattr(owner, self.method)
             wrapper = self._around(original)
-            value = _Method(original, wrapper) if kind else wrapper
+            value = _Method(original, wrapper, self.threshold) if kind else wrapper
             self._restore = attributes.replace(owner, self.method, value)
 
     def remove(self) -> None:
@@ -64,20 +65,17 @@ class Hook:
             self._restore = None
 
     def _around(self, original: Callable[..., Any]) -> Callable[..., Any]:
-        signature, subject = inspect.signature(self.replacement), self.subject
+        subject = self.subject
 
         @wraps(original)
         def method(*arguments: Any, **keywords: Any) -> Any:
             A = arguments[subject] if len(arguments) > subject else None
             if not is_served(A) or _suspended.get() or not self.installed:
                 return original(*arguments, **keywords)
-            if keywords or len(arguments) > 1:
-                try:
-                    signature.bind(*arguments, **keywords)
-                except TypeError:
-                    return _left_to(original, arguments, keywords)
-            with suppress(Declined, LimitError, MemoryError):
-                if not self.threshold or self.size(*arguments[subject:]) >= self.threshold:
+            if not _accepts(self.replacement, len(arguments), *keywords):
+                return _left_to(original, arguments, keywords)
+            if not self.threshold or self.size(*arguments[subject:]) >= self.threshold:
+                with suppress(Declined, LimitError, MemoryError):
                     return self._serve(arguments, keywords)
             return original(*arguments, **keywords)
 
@@ -96,17 +94,32 @@ class Hook:
 class _Method:
     """Hands a matrix that is not ours SageMath's method itself, with no frame of ours around it.
 
-    So it does from ``set_verbose(2)`` on, which asks for SageMath's steps and names their callers.
+    So it does from ``set_verbose(2)`` on, which asks for SageMath's steps and names their callers,
+    and for a matrix so tiny that measuring the call would take as long as making it.
     """
 
-    def __init__(self, original: Any, wrapper: Any) -> None:
+    def __init__(self, original: Any, wrapper: Any, threshold: float) -> None:
         from sage.misc.verbose import get_verbose
 
         self.original, self.wrapper, self.verbosity = original, wrapper, get_verbose
+        self.tiny = threshold * tuning.SAGE_TINY_SHARE
 
     def __get__(self, A: Any, kind: type | None = None) -> Any:
-        is_ours = A is None or (is_served(A) and self.verbosity() < 2)
-        return (self.wrapper if is_ours else self.original).__get__(A, kind)
+        if A is None or (
+            A.nrows() + A.ncols() >= self.tiny and is_served(A) and self.verbosity() < 2
+        ):
+            return self.wrapper.__get__(A, kind)
+        return self.original.__get__(A, kind)
+
+
+@cache
+def _accepts(function: Callable[..., Any], count: int, *keywords: str) -> bool:
+    """Whether it can be called with so many positional arguments, and with these keywords."""
+    try:
+        inspect.signature(function).bind(*range(count), **dict.fromkeys(keywords))
+    except TypeError:
+        return False
+    return True
 
 
 def _left_to(

@@ -5,11 +5,14 @@ SageMath takes the whole echelon form of the relations, and then fills in the re
 
 from __future__ import annotations
 
+from collections import defaultdict
+from functools import cache
+from operator import neg, pos
 from typing import Any
 
-import numpy as np
-
 from cyclofield.sage.crossing import Declined, ours, theirs
+
+_Entries = dict[tuple[int, int], Any]
 
 
 def gens_to_basis_matrix(
@@ -27,18 +30,40 @@ def gens_to_basis_matrix(
         raise Declined
     kept = sorted({j for j, s in mod if s})
     relations = ours(relation_matrix)
-    on_kept = relations.matrix_from_columns(kept)
     if (
-        not kept
-        or not len(mod) == len(syms) == relations.ncols()
+        not len(mod) == len(syms) == relations.ncols()
         or any(mod[j] != (j, 1) for j in kept)
         or not relations.delete_columns(kept).is_zero()
     ):
         raise Declined
-    basis = np.delete(kept, on_kept.pivots()).tolist()
+    on_kept = relations.matrix_from_columns(kept)
     coordinates = on_kept.right_kernel_matrix(basis="pivot").transpose()
+    basis = [kept[place] for place in on_kept.nonpivots()]
     position = {j: place for place, j in enumerate(kept)}
     multiples = {(i, position[j]): s for i, (j, s) in enumerate(mod) if s}
-    spreading = ours(MatrixSpace(field, len(mod), len(kept), sparse=True)(multiples))
     space = MatrixSpace(field, len(mod), len(basis), sparse=sparse)
+    if not basis:
+        return space(0), basis
+    if sparse:
+        on_basis = theirs(coordinates, MatrixSpace(field, *coordinates.dimensions(), sparse=True))
+        return space(_multiples_of_rows(multiples, on_basis._dict()), coerce=False), basis
+    spreading = ours(MatrixSpace(field, len(mod), len(kept), sparse=True)(multiples))
     return theirs(spreading * coordinates, space), basis
+
+
+def _multiples_of_rows(multiples: _Entries, entries: _Entries) -> _Entries:
+    """The product of two matrices, of which the first has at most one entry in each row.
+
+    SageMath multiplies an element by a root of unity faster than it makes one from ours.
+    """
+    rows = defaultdict(list)
+    for (j, column), a in entries.items():
+        rows[j].append((column, a))
+    times = {
+        s: pos if s == 1 else neg if s == -1 else cache(s._mul_) for s in {*multiples.values()}
+    }
+    product = {}
+    for (i, j), s in multiples.items():
+        multiply = times[s]
+        product.update({(i, column): multiply(a) for column, a in rows[j]})
+    return product

@@ -11,9 +11,12 @@ from cyclofield.sage.hook import Hook
 def problem_with(hook: Hook) -> str | None:
     """Why the hook cannot be used, if so. It is not installed, before or after."""
     from sage.misc.randstate import seed
+    from sage.misc.verbose import get_verbose, get_verbose_files, set_verbose
 
     hook.threshold, calls = 0, hook.calls
+    verbosity = get_verbose(), get_verbose_files()
     try:
+        set_verbose(0)  # or the trial would print, and might not reach the hook
         with seed(0):  # the user's random numbers stay as they were
             expected = hook.trial(_sample(hook.place))
             hook.install()
@@ -26,6 +29,7 @@ def problem_with(hook: Hook) -> str | None:
     finally:
         hook.remove()
         hook.calls = calls
+        set_verbose(*verbosity)
 
 
 def _sample(place: str) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from functools import lru_cache
 from typing import Any
 
 from cyclofield.runtime import tuning
@@ -12,12 +13,13 @@ def side(A: Any, *_: Any) -> float:
     return int(min(A.nrows(), A.ncols()))
 
 
-def _share(A: Any) -> float:
-    return (int(A.base_ring().absolute_degree()) + 2) / (tuning.SAGE_TUNED_DEGREE + 2)
+@lru_cache(maxsize=32)
+def _share(field: Any) -> float:
+    return (int(field.absolute_degree()) + 2) / (tuning.SAGE_TUNED_DEGREE + 2)
 
 
 def generic(A: Any, *_: Any) -> float:
-    return side(A) * _share(A)
+    return side(A) * _share(A.base_ring())
 
 
 def kernel(A: Any, *_: Any) -> float:
@@ -42,7 +44,7 @@ def dense_product(A: Any, B: Any) -> float:
     Here a high degree gains nothing, as making the result's elements gets dearer too.
     """
     m, k, n = int(A.nrows()), int(A.ncols()), int(B.ncols())
-    return 3 * m * k * n / max(m * k + k * n + m * n, 1) * min(_share(A), 1)
+    return 3 * m * k * n / max(m * k + k * n + m * n, 1) * min(_share(A.base_ring()), 1)
 
 
 def sparse_product(A: Any, B: Any) -> float:
@@ -54,5 +56,5 @@ def sparse_product(A: Any, B: Any) -> float:
     products = sum(count * rows[j] for j, count in columns.items())
     comparisons = len({i for i, _ in left}) * len(right) + len({j for _, j in right}) * len(left)
     converted = len(left) + sum(rows[j] for j in columns) + min(products, A.nrows() * B.ncols())
-    work = products * _share(A) + comparisons / tuning.SAGE_COMPARISONS
+    work = products * _share(A.base_ring()) + comparisons / tuning.SAGE_COMPARISONS
     return float(3 * work / (converted + tuning.SAGE_CALL_ENTRIES))

@@ -63,7 +63,8 @@ def _hooks(place: str, size: Callable[..., float], threshold: float, *names: str
 
 _RANKS = "pivots", "rank"
 _SYSTEMS = "inverse", "_solve_right_nonsingular_square", "_solve_right_general"
-_SQUARE = "determinant", "charpoly", "minpoly", "restrict", "decomposition"
+_POLYNOMIALS = "charpoly", "minpoly"
+_SUBSPACES = "restrict", "decomposition"
 _KERNEL = "right_kernel_matrix"
 
 HOOKS = [
@@ -78,7 +79,9 @@ HOOKS = [
     ),
     *_hooks(CYCLOTOMIC, sizes.side, 0, "new_matrix"),
     *_hooks(SPARSE, sizes.side, 0, "dense_matrix"),
-    *_hooks(CYCLOTOMIC, sizes.side, tuning.SAGE_CYCLOTOMIC_SIZE, "echelonize", *_SYSTEMS, *_SQUARE),
+    *_hooks(CYCLOTOMIC, sizes.side, tuning.SAGE_CYCLOTOMIC_SIZE, "echelonize", "determinant"),
+    *_hooks(CYCLOTOMIC, sizes.side, tuning.SAGE_CYCLOTOMIC_SIZE, *_SYSTEMS, *_SUBSPACES),
+    *_hooks(CYCLOTOMIC, sizes.side, tuning.SAGE_CHARPOLY_SIZE, *_POLYNOMIALS),
     *_hooks(CYCLOTOMIC, sizes.kernel, tuning.SAGE_CYCLOTOMIC_KERNEL_SIZE, _KERNEL),
     *_hooks(DENSE, sizes.dense_product, tuning.SAGE_PRODUCT_SIZE, "_multiply_classical"),
     *_hooks(SPARSE, sizes.sparse_product, tuning.SAGE_SPARSE_PRODUCT_SIZE, "_multiply_classical"),
@@ -94,5 +97,7 @@ HOOKS = [
 ]
 for _place in DENSE, SPARSE:
     HOOKS += _hooks(_place, sizes.elimination, tuning.SAGE_GENERIC_SIZE, "echelonize", *_RANKS)
-    HOOKS += _hooks(_place, sizes.generic, tuning.SAGE_GENERIC_SIZE, *_SYSTEMS, *_SQUARE)
+    HOOKS += _hooks(_place, sizes.generic, tuning.SAGE_GENERIC_SIZE, *_SYSTEMS, *_SUBSPACES)
+    HOOKS += _hooks(_place, sizes.generic, tuning.SAGE_GENERIC_SIZE, *_POLYNOMIALS)
+    HOOKS += _hooks(_place, sizes.generic, tuning.SAGE_DETERMINANT_SIZE, "determinant")
     HOOKS += _hooks(_place, sizes.kernel, tuning.SAGE_GENERIC_SIZE, _KERNEL)

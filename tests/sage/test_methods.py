@@ -188,8 +188,33 @@ def test_a_large_matrix_is_taken_unless_it_is_reduced(sparse):
         assert (reduced.rank(), served()) == (20, before + 1)
 
 
-@pytest.mark.parametrize(("level", "order", "weight"), [(31, 5, 2), (13, 4, 3), (7, 3, 6)])
+def test_a_sparse_matrix_is_never_made_dense():
+    """A dense copy would be over the limit, which would leave the calls to SageMath."""
+    K, n = FIELDS["zeta5"], 3000
+    entries = {(i, i + step): K.gen() ** step for i in range(n - 1) for step in (0, 1)}
+    A = sage.matrix(K, n, n, entries, sparse=True)
+    with enabled(), cyclofield.options(max_memory=2**26):
+        before = served()
+        rank, square, kernel = A.rank(), A * A, A.right_kernel_matrix()
+        assert served() == before + 3
+    assert (rank, square[5, 6], len(square.dict())) == (n - 1, 2 * K.gen(), 3 * n - 4)
+    assert kernel.list() == [(-K.gen()) ** -(j % 10) for j in range(n)]
+
+
+def test_a_tiny_matrix_is_handed_sages_own_method():
+    A = sage.matrix(FIELDS["sqrt10007"], [[1, 2], [3, 4]])
+    own = A.rank
+    with enabled():
+        assert A.rank == own
+    with enabled(threshold=0):
+        assert A.rank != own
+
+
+@pytest.mark.parametrize(
+    ("level", "order", "weight"), [(31, 5, 2), (13, 4, 3), (7, 3, 6), (13, 4, 2), (7, 3, 7)]
+)
 def test_modular_symbols(level, order, weight):
+    """The last two spaces are zero, as the character and the weight differ in parity."""
     group = pytest.importorskip("sage.modular.dirichlet").DirichletGroup(level)
     ModularSymbols = pytest.importorskip("sage.modular.modsym.modsym").ModularSymbols
     character = (group.gen() ** (group.order() // order)).minimize_base_ring()
@@ -200,6 +225,8 @@ def test_modular_symbols(level, order, weight):
         cuspidal = space.cuspidal_subspace().hecke_matrix(2)
         return described([space.manin_basis(), space.manin_gens_to_basis(), cuspidal, parts])
 
-    expected = computed()
+    expected, name = computed(), "relation_matrix.gens_to_basis_matrix"
     with enabled(threshold=0):
+        before = status()[name].calls
         assert computed() == expected
+        assert status()[name].calls > before

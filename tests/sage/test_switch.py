@@ -87,6 +87,19 @@ def test_hooks_that_fail_are_left_out_with_one_warning(monkeypatch):
     disable()
 
 
+def test_the_trials_are_silent_and_keep_the_verbosity(monkeypatch, capsys):
+    from sage.misc.verbose import get_verbose, set_verbose
+
+    fresh = replace(next(hook for hook in HOOKS if hook.name == RANK), verified=False)
+    monkeypatch.setattr(switch, "HOOKS", [fresh])
+    set_verbose(2)
+    try:
+        with enabled():
+            assert (installed(), get_verbose(), capsys.readouterr().out) == ({RANK}, 2, "")
+    finally:
+        set_verbose(0)
+
+
 @pytest.mark.parametrize("threshold", [-1, "0", float("nan")])
 def test_a_bad_threshold_is_refused(threshold):
     with pytest.raises(ValueError, match="threshold must be"):
