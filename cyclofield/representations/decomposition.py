@@ -8,7 +8,8 @@ from cyclofield.matrix import Matrix, zero_matrix
 from cyclofield.matrix.generators import over_one_field
 from cyclofield.representations.arguments import Answer, given
 from cyclofield.representations.results import CompositionSeries, Decomposition
-from cyclofield.representations.splitting.module import Module, stacked
+from cyclofield.representations.splitting.blocks import spread, visible_blocks
+from cyclofield.representations.splitting.module import Module
 from cyclofield.representations.splitting.splitter import Splitter
 from cyclofield.runtime import jobs
 from cyclofield.runtime.arguments import describe
@@ -24,6 +25,7 @@ def decompose(generators: Iterable[Matrix], absolute: bool = False) -> Decomposi
     The constituents are irreducible over the common field of the matrices, unless the result calls
     one undecided. With ``absolute`` the field grows until all are irreducible over C. For a finite
     group over a cyclotomic field, it stays cyclotomic. The same input gives the same result.
+    If all the matrices are sparse, so is the basis.
 
     >>> cycle = Matrix([[0, 1, 0], [0, 0, 1], [1, 0, 0]])
     >>> [(g[0].charpoly(), multiplicity) for g, multiplicity in decompose([cycle]).constituents]
@@ -63,19 +65,21 @@ def _split(
     if not isinstance(absolute, bool):
         raise TypeError(f"absolute must be True or False, not {describe(absolute)}")
     matrices, answer = given(generators, "generators")
-    module = Module(over_one_field(matrices))
-    if not module.dimension:
-        return [], [], [], zero_matrix(module.field, 0), answer
-    splitter = Splitter(module, absolute, series)
+    matrices = over_one_field(matrices)
+    n, is_sparse = matrices[0].nrows(), all(g.is_sparse() for g in matrices)
+    if not n:
+        return [], [], [], zero_matrix(matrices[0]._field, 0), answer
+    splitter = Splitter(visible_blocks(matrices), absolute, series)
     field = splitter.goal.field
     finished = sorted(splitter.finished, key=lambda pair: _place(pair[0].constituent.module))
-    blocks = [(copy, i) for i, (component, _) in enumerate(finished) for copy in component.copies]
-    blocks.sort(key=lambda block: block[0].layer)
+    copies = [(copy, i) for i, (component, _) in enumerate(finished) for copy in component.copies]
+    copies.sort(key=lambda pair: pair[0].layer)
+    parts = [(_primitive(copy.rows).change_ring(field), copy.places) for copy, _ in copies]
     return (
-        [component.constituent.module.over(field).generators for component, _ in finished],
+        [[g.change_ring(field) for g in c.constituent.module.generators] for c, _ in finished],
         [verdict for _, verdict in finished],
-        [index for _, index in blocks],
-        stacked([_primitive(copy.rows).change_ring(field) for copy, _ in blocks]),
+        [index for copy, index in copies for _ in range(len(copy.places))],
+        spread(parts, n, is_sparse),
         answer,
     )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import Any, Self
@@ -68,7 +69,8 @@ class CompositionSeries(Immutable):
         return [([*map(self._answer, g)], count) for g, count in self._counted()]
 
     def _counted(self) -> list[tuple[list[Matrix], int]]:
-        return [(g, self._blocks.count(i)) for i, g in enumerate(self._generators)]
+        counts = Counter(self._blocks)
+        return [(g, counts[i]) for i, g in enumerate(self._generators)]
 
     @property
     def basis(self) -> Any:
@@ -126,7 +128,8 @@ class CompositionSeries(Immutable):
         [ 0 -1]]
         """
         diagonals = zip(*(self._generators[i] for i in self._blocks))
-        return [self._answer(block_diagonal_matrix([*blocks])) for blocks in diagonals]
+        sparse = self._basis.is_sparse()
+        return [self._answer(block_diagonal_matrix(*b, sparse=sparse)) for b in diagonals]
 
     def entry_bits(self) -> int:
         """The length of the longest numerator or denominator in the constituents and the basis.

@@ -166,8 +166,12 @@ EQUIVALENCE_TRIALS = 4
 
 # Splitting a representation
 
+# From this dimension on, the blocks that the generators' zeros show are split one by one.
+BLOCKS_DIMENSION = 32
 # From this dimension on, the first split takes an element with short eigenvalues.
 LARGE_MODULE = 64
+# For monomial generators it takes a sum of endomorphisms instead, with weights below this.
+ENDOMORPHISM_WEIGHT = 64
 # Above this degree of the field, a smaller module is split by words alone.
 FACTORING_DEGREE = 24
 # Once the echelon form of a piece is longer than this, the next ones come from eigenvectors.

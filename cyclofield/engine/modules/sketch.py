@@ -43,6 +43,10 @@ class Sketch:
         """A lower bound for the rank of the stacked blocks, which is mostly exact."""
         return len(self.batch.profile(np.concatenate([*map(self.numerators, blocks)], 2))[0])
 
+    def eigenvalue_count(self, a: Planes) -> int:
+        """Likewise for the number of distinct eigenvalues of a square matrix."""
+        return _root_count(self.charpoly(self.numerators(a)))
+
     def spun_dimension(self, seeds: Planes) -> int:
         """Likewise for the dimension of the submodule that some rows generate."""
         return int(span(self.batch, self.generators, self.numerators(seeds)).shape[2])
@@ -72,8 +76,7 @@ class Sketch:
     @cached_property
     def general_degree(self) -> int:
         """Most likely the sum of the dimensions of the distinct composition factors over C."""
-        f = self.fingerprint
-        return int(f.degree() - f.gcd(f.derivative()).degree())
+        return _root_count(self.fingerprint)
 
     @cached_property
     def largest_multiplicity(self) -> int:
@@ -93,3 +96,7 @@ class Sketch:
         """True proves that two modules over one field have different composition factors."""
         same_place = (self.ring, self.prime) == (other.ring, other.prime)
         return same_place and self.fingerprint != other.fingerprint
+
+
+def _root_count(f: nmod_poly) -> int:
+    return sum(int(g.degree()) for g, _ in f.factor_squarefree()[1])

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from cyclofield.matrix import Matrix
 from cyclofield.representations.homomorphisms import homomorphisms
+from cyclofield.representations.splitting.blocks import Indices
 from cyclofield.representations.splitting.module import Module, Part, stacked
 from cyclofield.representations.splitting.simple import Goal, Homogeneous, least_submodule
 
@@ -17,16 +19,39 @@ NO_DIRECT_SUM = (
 
 
 class Copy(NamedTuple):
-    """Rows on which the generators act by a constituent's matrices, modulo the lower layers."""
+    """Rows on which the generators act by a module's matrices, modulo the lower layers.
+
+    They are rows of one block of the input, and stand for a copy at each of its ``places``.
+    """
 
     layer: int
     rows: Matrix
+    places: Indices
+
+
+class Summand(NamedTuple):
+    """A module that is still to be split, and its copies in the input."""
+
+    module: Module
+    copies: list[Copy]
+
+    def copies_of(self, bases: list[Matrix], layer: int = 0) -> list[Copy]:
+        """Those of a part with these bases. It lies in layer 0, unless this module's copies do."""
+        return [
+            Copy(copy.layer + layer, rows * copy.rows, copy.places)
+            for copy in self.copies
+            for rows in bases
+        ]
 
 
 @dataclass(frozen=True)
 class Component:
     constituent: Homogeneous
     copies: list[Copy]
+
+    @property
+    def summand(self) -> Summand:
+        return Summand(self.constituent.module, self.copies)
 
 
 class _Overlap(Exception):
@@ -36,23 +61,30 @@ class _Overlap(Exception):
         self.module = module
 
 
-def components(module: Module, goal: Goal, series: bool) -> list[Component]:
+def components(summands: list[Summand], goal: Goal, series: bool) -> list[Component]:
     """Constituents with no composition factor in common, whose copies are a basis together.
 
     For a ``series`` the work goes on in the quotient by the copies, and else in their complement.
     """
     known: list[Homogeneous] = []
     while True:
+        found: dict[int, Component] = {}
         try:
-            return _peel(module, known, goal, series)
+            for summand in summands:
+                for constituent, copies in _peel(summand, known, goal, series):
+                    found.setdefault(id(constituent), Component(constituent, [])).copies.extend(
+                        copies
+                    )
+            return [*found.values()]
         except _Overlap as overlap:
             known.insert(0, least_submodule(overlap.module, goal)[1])
 
 
-def _peel(module: Module, known: list[Homogeneous], goal: Goal, series: bool) -> list[Component]:
+def _peel(
+    summand: Summand, known: list[Homogeneous], goal: Goal, series: bool
+) -> Iterator[tuple[Homogeneous, list[Copy]]]:
     """A new constituent is sought only where no known one has a homomorphism, so it is disjoint."""
-    found: dict[int, Component] = {}
-    rest, layer = module.whole(), 0
+    rest, layer = summand.module.whole(), 0
     while True:
         for constituent in known:
             if maps := _homomorphisms(constituent.module, rest.module):
@@ -62,11 +94,10 @@ def _peel(module: Module, known: list[Homogeneous], goal: Goal, series: bool) ->
             known.append(constituent)
             maps = [rows] if rows.is_square() else _homomorphisms(constituent.module, rest.module)
         maps = _independent(maps, constituent.module, rest.module)
-        component = found.setdefault(id(constituent), Component(constituent, []))
-        component.copies.extend(Copy(layer, x * rest.basis) for x in maps)
+        yield constituent, summand.copies_of([x * rest.basis for x in maps], layer)
         span = stacked(maps)
         if span.is_square():
-            return [*found.values()]
+            return
         if series:
             rest, layer = rest.then(rest.module.quotient(span.echelon_form())), layer + 1
         else:

@@ -46,7 +46,9 @@ class Endomorphisms:
     @cached_property
     def centre(self) -> list[Matrix]:
         """A basis. It is what commutes with a few general elements, once that commutes with all."""
-        centre = self.basis
+        centre, sketch = self.basis, self.module.sketch
+        if sketch.eigenvalue_count(self.random(len(centre) ** 2)._planes) == len(centre):
+            return centre  # the powers of one element span the ring
         general: list[Matrix] = []
         while any(x * c != c * x for c in centre for x in self.basis[::-1]):
             general += [self.random(len(general) + 2) for _ in range(2)]

@@ -22,7 +22,7 @@ _GUARD_BITS = 12
 
 def reduced_basis(module: Module) -> Matrix | None:
     """Independent short vectors, unless the module is too large or no invariant lattice is seen."""
-    field, module = module.field, descended(module)
+    field, [module] = module.field, descended([module])
     d, n = module.field._degree, module.dimension
     if d * n > tuning.LATTICE_DIMENSION:
         return None

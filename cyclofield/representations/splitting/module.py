@@ -52,6 +52,8 @@ class Module:
 
     def over(self, field: Field) -> Module:
         """The module over a field that holds the entries."""
+        if field is self.field:
+            return self
         return Module([g.change_ring(field) for g in self.generators])
 
     def spin(self, seeds: Matrix) -> Part:
@@ -116,14 +118,15 @@ class Part(NamedTuple):
         return Part(inner.basis * self.basis, inner.module)
 
 
-def descended(module: Module) -> Module:
-    """The module over Q or a cyclotomic subfield, if a cheap search finds one."""
-    planes = in_least_ring(*module.planes)
-    ring = planes[0].ring
-    is_subfield = ring.degree == 1 or isinstance(module.field, CyclotomicField)
-    if ring.degree < module.field._degree and is_subfield and isinstance(ring, CyclotomicRing):
-        return Module([Matrix._from_planes(CyclotomicField(ring.order), a) for a in planes])
-    return module
+def descended(modules: list[Module]) -> list[Module]:
+    """Modules over one field, over Q or a cyclotomic subfield, if a cheap search finds one."""
+    field, planes = modules[0].field, in_least_ring(*(a for m in modules for a in m.planes))
+    ring, count = planes[0].ring, len(modules[0].planes)
+    is_subfield = ring.degree == 1 or isinstance(field, CyclotomicField)
+    if not (ring.degree < field._degree and is_subfield and isinstance(ring, CyclotomicRing)):
+        return modules
+    matrices = [Matrix._from_planes(CyclotomicField(ring.order), a) for a in planes]
+    return [Module(matrices[start : start + count]) for start in range(0, len(matrices), count)]
 
 
 def _pivots(echelon: Matrix) -> list[int]:
@@ -156,5 +159,5 @@ def random_element(generators: Sequence[Matrix], effort: int, rng: np.random.Gen
 
 def entry_bits(matrices: Sequence[Matrix]) -> int:
     """The length of the longest numerator or denominator, with one denominator for each matrix."""
-    planes = [a._planes for a in matrices]
+    planes = [a._storage.values for a in matrices]
     return max((max(a.numerators.bits(), a.denominator.bit_length()) for a in planes), default=0)

@@ -15,12 +15,14 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpq_poly
 
-from cyclofield.engine import Planes
+from cyclofield.engine import Planes, SparsePlanes
 from cyclofield.engine.modules.eigenvectors import likely_copies
 from cyclofield.engine.modules.primary import likely_annihilator, likely_projections, likely_values
+from cyclofield.engine.sparse.intertwiners import is_monomial
 from cyclofield.engine.spectra.krylov import random_rows
 from cyclofield.field import Polynomial
 from cyclofield.matrix import Matrix
+from cyclofield.representations.homomorphisms import flat_intertwiners
 from cyclofield.representations.splitting.module import (
     Module,
     Part,
@@ -46,7 +48,8 @@ class Piece(NamedTuple):
 def disjoint_pieces(module: Module, rng: np.random.Generator) -> list[Piece]:
     """Submodules whose direct sum is the whole, and of which no two share a composition factor.
 
-    A large module first gets an element with short eigenvalues, which may fail to tell some apart.
+    A large module gets an endomorphism, where the sparse route finds one. Otherwise it first gets
+    an element with short eigenvalues, which may fail to tell some apart.
     """
     if module.dimension < tuning.LARGE_MODULE:
         if module.is_hard_to_factor:
@@ -54,6 +57,9 @@ def disjoint_pieces(module: Module, rng: np.random.Generator) -> list[Piece]:
         return [
             piece for piece, _ in _split(module, random_element(module.generators, 1, rng), rng)
         ]
+    endomorphism = _monomial_endomorphism(module, rng)
+    if endomorphism and len(found := _split(module, endomorphism, rng)) > 1:
+        return [piece for piece, _ in found]
     pieces = []
     for piece, degree in _split(module, _short_element(module.generators, rng), rng):
         if len(piece.bases) > 1 or piece.module.sketch.general_degree <= degree:
@@ -62,6 +68,24 @@ def disjoint_pieces(module: Module, rng: np.random.Generator) -> list[Piece]:
         for inner, _ in _split(piece.module, random_element(piece.module.generators, 1, rng), rng):
             pieces.append(Piece([rows * piece.bases[0] for rows in inner.bases], inner.module))
     return pieces
+
+
+def _monomial_endomorphism(module: Module, rng: np.random.Generator) -> Matrix | None:
+    """A general one, if the generators are monomial and it has fewer eigenvalues than words have.
+
+    It has the same primary components as a general element of the algebra. But its polynomial has
+    the sum of the multiplicities as its degree, and not that of the dimensions.
+    """
+    if not all(is_monomial(SparsePlanes.of(a)) for a in module.planes):
+        return None
+    if module.sketch.largest_multiplicity**2 > (degree := module.sketch.general_degree):
+        return None
+    basis = flat_intertwiners(module.generators, module.generators)
+    if not 1 < basis.nrows() <= degree:
+        return None
+    weights = rng.integers(1, tuning.ENDOMORPHISM_WEIGHT, basis.nrows()).tolist()
+    flat = Matrix(module.field, [weights]) * basis
+    return module.matrix(flat._planes.reshape(module.dimension, module.dimension))
 
 
 def _short_element(generators: list[Matrix], rng: np.random.Generator) -> Matrix:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from cyclofield.field import CyclotomicField, Field, Polynomial, common_field
 from cyclofield.representations.splitting import extensions
+from cyclofield.representations.splitting.blocks import Block
 from cyclofield.representations.splitting.centres import central_parts
-from cyclofield.representations.splitting.copies import Component, Copy, components
+from cyclofield.representations.splitting.copies import Component, Copy, Summand, components
 from cyclofield.representations.splitting.endomorphisms import Central
-from cyclofield.representations.splitting.module import Module, descended
+from cyclofield.representations.splitting.module import descended
 from cyclofield.representations.splitting.pieces import disjoint_pieces
 from cyclofield.representations.splitting.simple import EasierField, Goal, Obstacle
 from cyclofield.runtime import jobs
@@ -26,40 +28,48 @@ class Splitter:
     are split further one by one, and never compared again.
     """
 
-    def __init__(self, module: Module, absolute: bool, series: bool) -> None:
-        self.dimension = module.dimension
-        self.goal = Goal(module.field, absolute, np.random.default_rng(0))
+    def __init__(self, blocks: list[Block], absolute: bool, series: bool) -> None:
+        self.dimension = sum(block.places.size for block in blocks)
+        self.goal = Goal(blocks[0].module.field, absolute, np.random.default_rng(0))
         self.finished: list[tuple[Component, str]] = []
         self._waiting: list[tuple[Component, Obstacle]] = []
-        self._report()
-        small = descended(module)
-        self._split(small, [Copy(0, small.identity())], series)
+        self._done = 0
+        jobs.report_overall("dimensions", 0, self.dimension)
+        modules = descended([block.module for block in blocks])
+        summands = [Summand(m, [Copy(0, m.identity(), b.places)]) for m, b in zip(modules, blocks)]
+        self._split(summands, summands[0].module.field, series)
         while self._waiting:
             # The centres force their fields, in which the other components may then split too.
             self._waiting.sort(key=lambda pair: len(pair[1].endomorphisms.centre) == 1)
             self._advance(*self._waiting.pop(0))
 
-    def _split(self, module: Module, copies: list[Copy], series: bool = False) -> None:
-        for piece in disjoint_pieces(module, self.goal.rng):
-            inner = [Copy(0, rows) for rows in piece.bases]
-            self._take_apart(piece.module, _within(inner, copies), series)
+    def _split(self, summands: list[Summand], field: Field, series: bool = False) -> None:
+        pieces = [
+            [
+                Summand(piece.module, summand.copies_of(piece.bases))
+                for piece in disjoint_pieces(summand.module.over(field), self.goal.rng)
+            ]
+            for summand in summands
+        ]
+        for family in _families(pieces):
+            self._take_apart(family, series)
 
-    def _take_apart(self, module: Module, copies: list[Copy], series: bool = False) -> None:
+    def _take_apart(self, summands: list[Summand], series: bool = False) -> None:
         try:
-            found = components(module, self.goal, series)
+            found = components(summands, self.goal, series)
         except EasierField as easier:
-            self._split(module.over(easier.field), copies, series)
+            self._split(summands, easier.field, series)
             return
-        for inner in found:
-            component = Component(inner.constituent, _within(inner.copies, copies))
-            if obstacle := inner.constituent.obstacle:
+        for component in found:
+            if obstacle := component.constituent.obstacle:
                 self._waiting.append((component, obstacle))
             else:
                 self._finish(component, ABSOLUTE)
 
     def _advance(self, component: Component, obstacle: Obstacle) -> None:
         """Finish a component that is not absolutely irreducible, or split it over an extension."""
-        module, ring = component.constituent.module, obstacle.endomorphisms
+        summand, ring = component.summand, obstacle.endomorphisms
+        module = summand.module
         ceiling, absolute = self.goal.field, self.goal.absolute
         is_below = module.field._degree < ceiling._degree
         stays_irreducible = obstacle.is_irreducible and not is_below
@@ -67,16 +77,16 @@ class Splitter:
             central = ring.central_element(obstacle.search.words)
             if len(factors := self._factors(central)) > 1:
                 for part in central_parts(module, central.element, factors):
-                    self._take_apart(part.module, _within([Copy(0, part.basis)], component.copies))
+                    self._take_apart([Summand(part.module, summand.copies_of([part.basis]))])
                 return
             stays_irreducible = central.polynomial.degree() == len(ring.basis)
         elif is_below and ring.quaternions:
             stays_irreducible = ring.quaternions.is_division_algebra(ceiling)
         if is_below and (absolute or not stays_irreducible):
-            self._split(module.over(ceiling), component.copies)
+            self._split([summand], ceiling)
         elif absolute:
             self._grow(extensions.splitting_field(obstacle.search, ring.some_polynomial()))
-            self._split(module.over(self.goal.field), component.copies)
+            self._split([summand], self.goal.field)
         else:
             self._finish(component, IRREDUCIBLE if stays_irreducible else UNDECIDED)
 
@@ -100,13 +110,23 @@ class Splitter:
 
     def _finish(self, component: Component, verdict: str) -> None:
         self.finished.append((component, verdict))
-        self._report()
-
-    def _report(self) -> None:
-        done = sum(c.constituent.module.dimension * len(c.copies) for c, _ in self.finished)
-        jobs.report_overall("dimensions", done, self.dimension)
+        count = sum(len(copy.places) for copy in component.copies)
+        self._done += count * component.constituent.module.dimension
+        jobs.report_overall("dimensions", self._done, self.dimension)
 
 
-def _within(inner: list[Copy], outer: list[Copy]) -> list[Copy]:
-    """The copies in each copy of a module. One of the two lists lies in layer 0."""
-    return [Copy(a.layer + b.layer, a.rows * b.rows) for b in outer for a in inner]
+def _families(lists: list[list[Summand]]) -> list[list[Summand]]:
+    """All the summands, in families of which no two share a composition factor.
+
+    Within each of the lists, that is known of the summands already.
+    """
+    families = [[summand] for summand in lists[0]]
+    for new in chain.from_iterable(lists[1:]):
+        sketch, apart, related = new.module.sketch, [], []
+        for family in families:
+            if all(sketch.is_disjoint(other.module.sketch) for other in family):
+                apart.append(family)
+            else:
+                related += family
+        families = [*apart, [*related, new]]
+    return families
