@@ -6,6 +6,7 @@ The route depends on the entries alone. The answer comes in the storage of the q
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from typing import TypeVar, cast
 
 import numpy as np
@@ -13,6 +14,8 @@ from flint import fmpq_poly
 
 from cyclofield.engine import costs
 from cyclofield.engine.elimination import determinants, echelon
+from cyclofield.engine.fractions import elimination as fractions
+from cyclofield.engine.fractions.planes import Fractions
 from cyclofield.engine.modules import intertwiners as dense_intertwiners
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products import over_field
@@ -48,25 +51,35 @@ def mostly_zero(a: Storage) -> SparsePlanes | None:
 
 def rank(a: Storage) -> int:
     """The rank."""
+    if (evident := fractions.evident_rank(a)) is not None:
+        return evident
+    a = fractions.with_same_rank(a)
     return sparse_echelon.rank(sparse) if (sparse := mostly_zero(a)) else echelon.rank(a.dense())
 
 
 def pivots(a: Storage) -> tuple[int, ...]:
     """The columns that are independent of those before them."""
+    if short := fractions.short_echelon_form(a):
+        return short[1]
+    a = fractions.with_same_rows(a)
     sparse = mostly_zero(a)
     return sparse_echelon.pivots(sparse) if sparse else echelon.pivots(a.dense())
 
 
 def echelon_form(a: S) -> tuple[S, tuple[int, ...]]:
     """The reduced row echelon form of A, in A's shape, and its pivot columns."""
-    sparse = mostly_zero(a)
-    found = sparse_echelon.echelon_form(sparse) if sparse else echelon.echelon_form(a.dense())
+    if short := fractions.short_echelon_form(a):
+        return like(a, short[0]), short[1]
+    sparse = mostly_zero(rows := fractions.with_same_rows(a))
+    found = sparse_echelon.echelon_form(sparse) if sparse else echelon.echelon_form(rows.dense())
     return like(a, found[0]), found[1]
 
 
 def kernel_basis(a: S, echelon: bool) -> S:
     """Rows that span the right kernel: in echelon form, or the identity outside the pivots."""
-    return like(a, _kernel_basis(a, echelon))
+    if (short := fractions.short_kernel_basis(a, echelon)) is not None:
+        return like(a, short)
+    return like(a, _kernel_basis(fractions.with_same_rows(a), echelon))
 
 
 def _kernel_basis(a: Storage, in_echelon_form: bool) -> Storage:
@@ -84,6 +97,8 @@ def any_kernel_basis(a: S) -> S:
 
 def determinant(a: Storage) -> fmpq_poly:
     """det A, for square A."""
+    if isinstance(a, Fractions):
+        return fractions.determinant(a, determinant)
     sparse = mostly_zero(a)
     return (
         sparse_determinants.determinant(sparse) if sparse else determinants.determinant(a.dense())
@@ -92,6 +107,8 @@ def determinant(a: Storage) -> fmpq_poly:
 
 def solve(a: Storage, b: S, algorithm: str | None = None) -> S:
     """The X with A X = B whose rows are zero outside the pivots of A. Algorithms are dense ones."""
+    if isinstance(a, Fractions):
+        return like(b, fractions.solve(a, b.dense(), partial(solve, algorithm=algorithm)))
     if algorithm is None and (sparse := mostly_zero(a)):
         return like(b, sparse_echelon.solve(sparse, SparsePlanes.of(b)))
     return like(b, any_shape.solve(a.dense(), b.dense(), algorithm))
@@ -99,6 +116,8 @@ def solve(a: Storage, b: S, algorithm: str | None = None) -> S:
 
 def inverse(a: S) -> S:
     """A^-1, for square A."""
+    if isinstance(a, Fractions):
+        return cast(S, fractions.inverse(a, inverse))
     if not (sparse := mostly_zero(a)):
         return like(a, any_shape.inverse(a.dense()))
     if sparse_echelon.rank(sparse) < a.nrows:

@@ -77,7 +77,7 @@ def read_vector(field: Field | None, degree: int | None, entries: Any, sparse: A
         return _from_scalar(field, 1, degree or 0, 0, sparse)
     if isinstance(entries, Mapping):
         if degree is None:
-            degree = max((checked_size(j, "an index") for j in entries), default=-1) + 1
+            degree = max(_checked_sizes([*entries], "an index"), default=-1) + 1
         field, planes = _from_mapping(field, 1, degree, {(0, j): x for j, x in entries.items()})
     elif isinstance(entries, (list, tuple)):
         field, planes = _from_flat(field, entries)
@@ -192,9 +192,15 @@ def _from_rows(
         field = field or compositum(row._field for row in rows)
         return field, concatenate(field, [_from_rectangle(field, row)[1] for row in rows], 0)
     check_shape(field or RATIONALS, nrows, ncols)
+    if all(_is_integer_row(row) and row.dtype == rows[0].dtype for row in rows):
+        return _from_array(field, np.array(rows))
     values = list(chain.from_iterable(rows))
     field = field or field_of(values)
     return field, planes_of(field, nrows, ncols, values)
+
+
+def _is_integer_row(row: Any) -> bool:
+    return type(row) is np.ndarray and row.ndim == 1 and row.dtype.kind in "iub"
 
 
 def _row(given: Any, field: Field | None) -> Any:
@@ -219,6 +225,8 @@ def _from_array(field: Field | None, array: NDArray[Any]) -> Value:
         raise TypeError(f"an array of integers or exact numbers is needed, not of {array.dtype}")
     if array.ndim not in (2, 3):
         raise ValueError(f"an array with 1, 2 or 3 axes is needed, not with {array.ndim}")
+    if array.dtype.kind == "b":
+        array = array.astype(np.int8)
     if array.ndim == 3:
         if field is None:
             raise TypeError("an array of coefficients needs a field as first argument")
@@ -233,11 +241,12 @@ def _from_array(field: Field | None, array: NDArray[Any]) -> Value:
 def _from_mapping(
     field: Field | None, nrows: int | None, ncols: int | None, entries: Mapping[Any, Any]
 ) -> Value:
-    for key in entries:
-        if not isinstance(key, tuple) or len(key) != 2:
-            raise TypeError(f"each key must be a pair (row, column), not {describe(key)}")
-    rows = [checked_size(i, "a row index") for i, _ in entries]
-    columns = [checked_size(j, "a column index") for _, j in entries]
+    if {*map(type, entries)} != {tuple} or {*map(len, entries)} != {2}:
+        for key in entries:
+            if not isinstance(key, tuple) or len(key) != 2:
+                raise TypeError(f"each key must be a pair (row, column), not {describe(key)}")
+    rows = _checked_sizes([i for i, _ in entries], "a row index")
+    columns = _checked_sizes([j for _, j in entries], "a column index")
     if nrows is None and ncols is None:
         nrows, ncols = max(rows, default=-1) + 1, max(columns, default=-1) + 1
     nrows, ncols = _square_by_default(nrows, ncols, required=True)
@@ -246,6 +255,15 @@ def _from_mapping(
         checked_index(max(columns), ncols, "column")
     field, values = _from_flat(field, list(entries.values()))
     return field, SparsePlanes.from_coordinates(nrows, ncols, rows, columns, values)
+
+
+def _checked_sizes(values: list[Any], purpose: str) -> list[int]:
+    """Among plain integers, only the extremes can be at fault."""
+    if {*map(type, values)} != {int}:
+        return [checked_size(value, purpose) for value in values]
+    for extreme in min(values), max(values):
+        checked_size(extreme, purpose)
+    return values
 
 
 def _from_scalar(field: Field | None, nrows: int, ncols: int, scalar: Any, sparse: Any) -> Value:

@@ -16,7 +16,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine import SparsePlanes, Storage
+from cyclofield.engine.fractions import planes as fractions
 from cyclofield.field import Field
 from cyclofield.matrix.checks import check_shape
 
@@ -43,4 +44,4 @@ def concatenate(field: Field, blocks: Sequence[Storage], axis: int) -> Storage:
         check_shape(field, blocks[0].nrows, sum(block.ncols for block in blocks))
     else:
         check_shape(field, sum(block.nrows for block in blocks), blocks[0].ncols)
-    return Planes.concatenate([block.dense() for block in blocks], axis)
+    return fractions.concatenate([block.dense() for block in blocks], axis)

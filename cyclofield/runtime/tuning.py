@@ -129,6 +129,16 @@ CONTENT_SHARE = 1 / 3
 # An elimination that goes pivot by pivot updates its images once in so many.
 DELAYED_PIVOTS = 16
 
+# Fractions
+
+# Entries keep their own denominators if the common one is this much beyond twice the usual length.
+UNRELATED_BITS = 256
+# Beyond this length of a common denominator, relations are first sought with so many primes.
+LONG_DENOMINATOR_BITS = 4000
+RELATION_PRIMES = 3
+# Up to this size, a determinant takes less time than the search for a relation.
+SMALL_DETERMINANT = 6
+
 # Sparse matrices
 
 # Elimination is sparse from this many entries on, if at most one in so many is nonzero.
