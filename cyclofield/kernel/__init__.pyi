@@ -175,6 +175,14 @@ def sparse_solve(
 ) -> tuple[_Words, _Residues, _Residues] | None:
     """From [A | B], the places and images of A^-1 B, and det A or 0: see the same header."""
 
+def draw(
+    state: NDArray[np.uint32], d: int, size: int, share: float, top: int, bottom: int
+) -> tuple[_Words, _Words, NDArray[np.uint32]]:
+    """Numerators and denominators (d, size) from this state of ``random``, and its next state.
+
+    An entry with ``random() < share`` takes d pairs ``randint(-top, top), randint(1, bottom)``.
+    """
+
 def binomial_height(exponents: _Words, limbs: int) -> bytes | None:
     """The height, little-endian, of the product of all (1 - z^|e|)^sign(e).
 

@@ -2,24 +2,17 @@
 
 from __future__ import annotations
 
-import random
 from collections.abc import Sequence
 from typing import Any
 
 from cyclofield.engine import SparsePlanes
-from cyclofield.engine.sparse.planes import check_sides
 from cyclofield.field import RATIONALS, Field
 from cyclofield.field.checks import checked_field, is_integers
-from cyclofield.field.rationals import as_integer
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import check_shape, is_index, split_field
 from cyclofield.matrix.entries import planes_of
 from cyclofield.matrix.matrices import Matrix
-from cyclofield.matrix.operations.random_entries import (
-    BITS_PER_OBJECT,
-    checked_density,
-    random_places,
-)
+from cyclofield.matrix.operations import random_entries
 from cyclofield.matrix.sage_rings import passing_on
 from cyclofield.matrix.storage import converted
 from cyclofield.matrix.vectors import Vector
@@ -134,22 +127,10 @@ def random_matrix(
     """
     field, nrows, ncols = _field_and_shape([], checked_field(ring), nrows, ncols)
     den_bound = 1 if is_integers(ring) else den_bound
-    share = checked_density(density)
-    bits = sum(as_integer(bound, "a bound").bit_length() for bound in (num_bound, den_bound))
-    if sparse:
-        check_sides(nrows, ncols)
-        check_shape(field, 2, int(share * nrows * ncols), BITS_PER_OBJECT + 2 * bits)
-        places = random_places(size := nrows * ncols, share)
-        if size <= 1 << 24:  # a draw for each place, so that a seed gives the dense twin
-            places = (t for t in range(size) if random.random() < share)
-        entries = {divmod(t, ncols): field.random_element(num_bound, den_bound) for t in places}
-        return Matrix(field, nrows, ncols, entries)
-    check_shape(field, nrows, ncols, BITS_PER_OBJECT + int(2 * share * bits))
-    values = [
-        field.random_element(num_bound, den_bound) if random.random() < share else 0
-        for _ in range(nrows * ncols)
-    ]
-    return Matrix(field, nrows, ncols, values)
+    share = random_entries.checked_density(density)
+    bounds = random_entries.checked_bounds(num_bound, den_bound)
+    draw = random_entries.sparse_entries if sparse else random_entries.dense_entries
+    return Matrix._from_planes(field, draw(field, nrows, ncols, share, *bounds))
 
 
 @passing_on

@@ -53,6 +53,7 @@ NAMED_MODULE(VARIANT) {
   module.def("ask_for_threads",
              [](nb::callable function) { thread_count = function.release().ptr(); });
   bind_binomials(module);
+  bind_draws(module);
   bind_integers(module);
   bind_residues(module);
   bind_sparse(module);
