@@ -48,11 +48,16 @@ def arguments(function):
     return str(inspect.Signature(parameters))
 
 
+def is_compiled_operator(kind, member):
+    """The compiled base has every comparison, but serves only those with a general method."""
+    return hasattr(kind, "_general_" + member.strip("_").replace("radd", "add"))
+
+
 def members(name, kind):
     for member in dir(kind):
         value = getattr(kind, member)
         if member in OPERATORS:
-            if inspect.isfunction(value):
+            if inspect.isfunction(value) or is_compiled_operator(kind, member):
                 yield f"{name}.{member}"
         elif not member.startswith("_"):
             yield f"{name}.{member}{arguments(value) if callable(value) else ''}"

@@ -9,6 +9,7 @@ from flint import fmpz
 
 from cyclofield.integers.primes import descending_primes
 from cyclofield.rings import streams
+from tests.general_path import general_path
 
 
 def smallest_primes(order, number):
@@ -26,7 +27,7 @@ def tiny_primes_first(number):
 
     streams._table.cache_clear()
     try:
-        with mock.patch.object(streams, "_primes_after", primes_after):
+        with mock.patch.object(streams, "_primes_after", primes_after), general_path(number > 0):
             yield
     finally:
         streams._table.cache_clear()

@@ -25,6 +25,7 @@ from cyclofield.field.polynomials.dense import Dense
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
 from cyclofield.field.printing import format_number, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
+from cyclofield.kernel.values import VectorValue, short_field
 from cyclofield.rings import LinearMap, Ring
 from cyclofield.runtime import limits, tuning
 from cyclofield.runtime.arguments import describe, is_a
@@ -34,7 +35,6 @@ from cyclofield.runtime.precision import working_precision
 if TYPE_CHECKING:
     from cyclofield.field.general.field import NumberField
 
-_allocate = object.__new__
 _Field = TypeVar("_Field", bound="Field")
 
 known_fields: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
@@ -64,12 +64,24 @@ class Field(SageExport, Immutable):
     give coefficients, and printing, know of the generators that users see.
     """
 
-    __slots__ = ("__weakref__", "_degree", "_name", "_number_type", "_reduce", "_ring")
+    __slots__ = (
+        "__weakref__",
+        "_degree",
+        "_name",
+        "_number_type",
+        "_reduce",
+        "_ring",
+        "_short",
+        "_tables",
+    )
     _ring: Ring
     _degree: int
     _name: str
     _number_type: type[Number]
     _reduce: Callable[[fmpq_poly], fmpq_poly]
+    # For values in their short form: what the kernel knows of the field, and maps into it.
+    _short: object
+    _tables: dict[Hashable, VectorValue | None]
 
     # Whether its numbers are complex numbers.
     _is_embedded = True
@@ -84,6 +96,9 @@ class Field(SageExport, Immutable):
             self._reduce = fmpq_poly(ring.modulus).__rmod__
         else:
             self._reduce = partial(residues.reduce, ring=ring)
+        modulus = ring.word_modulus if ring.degree <= tuning.SHORT_DEGREE else None
+        self._short = None if modulus is None else short_field(modulus, number_type)
+        self._tables = {}
 
     # Making elements
 
@@ -107,7 +122,9 @@ class Field(SageExport, Immutable):
         if type(value) is int:
             return self._from_polynomial(fmpq_poly([value]))
         if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.ndim == 1):
-            return self._from_coefficients(value)
+            is_plain = self._has_plain_coefficients()
+            short = self._number_type._from_words(self, value, 1) if is_plain else None
+            return self._from_coefficients(value) if short is None else short
         if (rational := as_rational(value)) is not None:
             return self._from_polynomial(fmpq_poly([rational]))
         if isinstance(value, Polynomial):
@@ -120,17 +137,11 @@ class Field(SageExport, Immutable):
 
     def _from_polynomial(self, polynomial: fmpq_poly) -> Number:
         """The element with this polynomial, which must be reduced."""
-        element = _allocate(self._number_type)
-        element._field = self
-        element._polynomial = polynomial
-        return element
+        return self._number_type._from_polynomial(self, polynomial)
 
     def _from_integers(self, coefficients: list[int], denominator: int) -> Number:
         """The element with at most d rising numerators over a non-zero denominator, unchecked."""
-        element = _allocate(self._number_type)
-        element._field = self
-        element._polynomial = fmpq_poly(coefficients, denominator)
-        return element
+        return self._number_type._from_polynomial(self, fmpq_poly(coefficients, denominator))
 
     def _from_coefficients(self, values: Any) -> Number:
         return self._from_polynomial(self._reduce(self._rational_list(values)))

@@ -6,6 +6,8 @@ rounding. It is a linear form in the coefficients, and one product of integers m
 large number adds its mean conjugate, which tells apart neighbours that share a float.
 
 A number of Q(i) can equal one of Python's own, so it takes Python's hash.
+
+``kernel/src/short/hash.cpp`` gives the same hash for numbers in their short form.
 """
 
 from __future__ import annotations
@@ -21,6 +23,7 @@ from gmpy2 import mpq
 
 from cyclofield.field import isolation
 from cyclofield.field.rationals import to_mpq
+from cyclofield.integers.arrays import LONG, WORD_BITS
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
@@ -45,7 +48,23 @@ def hash_number(a: Number) -> int:
             break
         bits *= 2
         weights = _weights(field, bits)
-    return hash(value if abs(value) < _LARGE else (value, to_mpq(a._trace() / field._degree)))
+    if abs(value) < _LARGE:
+        return hash(value)
+    return hash_complex(value, to_mpq(a._trace() / field._degree))
+
+
+def hash_table(field: Field) -> tuple[int, list[int], list[int], Number | None]:
+    """For the kernel: a scale, the halves of weights below 2^124 within 2 of the truth, and i."""
+    weights = _weights(field, 2 * WORD_BITS)
+    excess = max(*map(int.bit_length, weights), 2 * WORD_BITS) - 2 * WORD_BITS + 1
+    highs, lows = zip(*(divmod(weight >> excess, LONG) for weight in weights))
+    i = field._theta()._known_i()
+    return (
+        2 * WORD_BITS - excess,
+        [*highs],
+        [*lows],
+        None if i is None else field._from_polynomial(i),
+    )
 
 
 def _quotient(numerator: int, denominator: int) -> float:
@@ -77,7 +96,7 @@ def _kept_weights(field: Field) -> list[int]:
     return _weights(field, _WEIGHT_BITS)
 
 
-def hash_complex(real: mpq, imag: mpq) -> int:
+def hash_complex(real: mpq | float, imag: mpq) -> int:
     """Python's documented hash of a complex number, for parts that need not be floats."""
     half = 1 << (sys.hash_info.width - 1)
     value = (hash(real) + sys.hash_info.imag * hash(imag) + half) % (2 * half) - half

@@ -15,27 +15,29 @@ from cyclofield.field import complex_value, deferred, relative, residues
 from cyclofield.field.approximation import Approximation, digits_for
 from cyclofield.field.checks import checked_field
 from cyclofield.field.enclosures import Enclosures
-from cyclofield.field.hashing import hash_number
+from cyclofield.field.hashing import hash_number, hash_table
 from cyclofield.field.infinity import Infinity
 from cyclofield.field.printing import abridged
 from cyclofield.field.rationals import as_integer, as_rational, inexact_error, is_inexact, to_mpq
 from cyclofield.field.residues import UNCHECKED_DEGREE
+from cyclofield.field.short_maps import CONJUGATION
+from cyclofield.integers.arrays import WORD_BITS
+from cyclofield.kernel.values import NumberValue
 from cyclofield.runtime.exports import Exports, Immutable, to_other_ring
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
     from cyclofield.field.polynomials.polynomial import Polynomial
 
-_allocate = object.__new__
 
-
-class Number(Exports, Immutable):
+class Number(NumberValue, Exports, Immutable):
     """An element of a field. It is immutable, and made by calling its field.
 
-    ``_polynomial`` is reduced in the field's ring, and may be shared, so it is never changed.
+    ``_polynomial`` is reduced in the field's ring, and may be shared, so it is never changed. It is
+    the general form: the compiled base may hold the number in words, and has the operators.
     """
 
-    __slots__ = ("_field", "_polynomial")
+    __slots__ = ()
     _field: Field
     _polynomial: fmpq_poly
 
@@ -44,12 +46,14 @@ class Number(Exports, Immutable):
     def __init__(self, *arguments: object) -> None:
         raise TypeError("make an element by calling its field, as in CyclotomicField(7)([1, 2])")
 
-    def _sibling(self, polynomial: fmpq_poly) -> Self:
-        """The element of the same field with this reduced polynomial."""
-        result = _allocate(type(self))
-        result._field = self._field
-        result._polynomial = polynomial
-        return result
+    _general_form = staticmethod(fmpq_poly)
+    _hash_table = staticmethod(hash_table)
+
+    def _short_form(self, words: int) -> tuple[builtins.list[int], int] | None:
+        numerator = self._polynomial.numer()
+        if numerator.height_bits() > WORD_BITS:
+            return None
+        return [*map(int, numerator.coeffs())], int(self._polynomial.denom())
 
     def _with(self, other: object) -> tuple[Any, Any] | None:
         """Both operands in one field, or None. A polynomial of SageMath's just becomes ours."""
@@ -67,52 +71,43 @@ class Number(Exports, Immutable):
 
     # Arithmetic. The case of one field is written out, as a call costs as much as the sum.
 
-    def __add__(self, other: Any) -> Self:
-        if type(other) is type(self) and other._field is self._field:
-            result = _allocate(type(self))
-            result._field = field = self._field
+    def _general_add(self, other: Any) -> Any:
+        if type(other) is type(self) and other._field is (field := self._field):
             if field._degree > UNCHECKED_DEGREE:
                 residues.check_sum(self._polynomial, other._polynomial)
-            result._polynomial = self._polynomial + other._polynomial
-            return result
+            return self._sibling(self._polynomial + other._polynomial)
         if type(other) is int:
             return self._sibling(self._polynomial + other)
         pair = self._with(other)
         return NotImplemented if pair is None else pair[0] + pair[1]
 
-    __radd__ = __add__
-
-    def __sub__(self, other: Any) -> Self:
-        if type(other) is type(self) and other._field is self._field:
-            result = _allocate(type(self))
-            result._field = field = self._field
+    def _general_sub(self, other: Any) -> Any:
+        if type(other) is type(self) and other._field is (field := self._field):
             if field._degree > UNCHECKED_DEGREE:
                 residues.check_sum(self._polynomial, other._polynomial)
-            result._polynomial = self._polynomial - other._polynomial
-            return result
+            return self._sibling(self._polynomial - other._polynomial)
         pair = self._with(other)
         return NotImplemented if pair is None else pair[0] - pair[1]
 
-    def __rsub__(self, other: Any) -> Self:
+    def _general_rsub(self, other: Any) -> Any:
         pair = self._with(other)
         return NotImplemented if pair is None else pair[1] - pair[0]
 
-    def __mul__(self, other: Any) -> Self:
-        if type(other) is type(self) and other._field is self._field:
-            result = _allocate(type(self))
-            result._field = field = self._field
+    def _general_mul(self, other: Any) -> Any:
+        if type(other) is type(self) and other._field is (field := self._field):
             if field._degree > UNCHECKED_DEGREE:
                 residues.check_product(self._polynomial, other._polynomial)
-            result._polynomial = field._reduce(self._polynomial * other._polynomial)
-            return result
+            return self._sibling(field._reduce(self._polynomial * other._polynomial))
         if type(other) is int and other.bit_length() < 1024:
             return self._sibling(self._polynomial * other)
         pair = self._with(other)
         return NotImplemented if pair is None else pair[0] * pair[1]
 
-    __rmul__ = __mul__
+    _general_rmul = _general_mul
 
     def __truediv__(self, other: Any) -> Self:
+        if (short := self._short_quotient(other)) is not None:
+            return short
         if isinstance(other, Number):
             return self * ~other
         pair = self._with(other)
@@ -124,25 +119,29 @@ class Number(Exports, Immutable):
         pair = self._with(other)
         return NotImplemented if pair is None else pair[1] * ~pair[0]
 
-    def __neg__(self) -> Self:
+    def _general_neg(self) -> Self:
         return self._sibling(-self._polynomial)
 
     def __pos__(self) -> Self:
         return self
 
     def __invert__(self) -> Self:
+        if (short := self._short_inverse()) is not None:
+            return short
         return self._sibling(residues.invert(self._polynomial, self._field._ring))
 
     def __pow__(self, exponent: Any) -> Self:
+        if (short := self._short_power(exponent)) is not None:
+            return short
         if isinstance(exponent, Number) and exponent._polynomial.is_constant():
             exponent = exponent._polynomial[0]
         n = as_integer(exponent, "the exponent")
         return self._sibling(residues.power(self._polynomial, n, self._field._ring))
 
-    def __bool__(self) -> bool:
+    def _general_bool(self) -> bool:
         return not self._polynomial.is_zero()
 
-    def __eq__(self, other: Any) -> bool:
+    def _general_eq(self, other: Any) -> Any:
         f = self._polynomial
         if isinstance(other, Number):
             if other._field is self._field:
@@ -157,8 +156,7 @@ class Number(Exports, Immutable):
         ours = deferred.operand(other, self._field)
         return NotImplemented if ours is None else bool(self == ours)
 
-    def __hash__(self) -> int:
-        return hash_number(self)
+    _general_hash = hash_number
 
     def inverse(self) -> Number:
         """The reciprocal.
@@ -248,7 +246,7 @@ class Number(Exports, Immutable):
         >>> (1 + E(3) + E(3)**2).is_zero()
         True
         """
-        return self._polynomial.is_zero()
+        return not self
 
     def is_one(self) -> bool:
         """Whether the number is 1.
@@ -435,7 +433,8 @@ class Number(Exports, Immutable):
         >>> E(5).conjugate() == E(5)**-1
         True
         """
-        return self._conjugate()
+        short = self._short_image(self._field._tables.get(CONJUGATION))
+        return self._conjugate() if short is None else short
 
     def is_real(self) -> bool:
         """Whether the number equals its complex conjugate.
@@ -563,16 +562,16 @@ class Number(Exports, Immutable):
     def __round__(self) -> int:
         return complex_value.rounded(self, round, "round()")
 
-    def __lt__(self, other: Any) -> bool:
+    def _general_lt(self, other: Any) -> bool:
         return complex_value.compare(operator.lt, self, other)
 
-    def __le__(self, other: Any) -> bool:
+    def _general_le(self, other: Any) -> bool:
         return complex_value.compare(operator.le, self, other)
 
-    def __gt__(self, other: Any) -> bool:
+    def _general_gt(self, other: Any) -> bool:
         return complex_value.compare(operator.gt, self, other)
 
-    def __ge__(self, other: Any) -> bool:
+    def _general_ge(self, other: Any) -> bool:
         return complex_value.compare(operator.ge, self, other)
 
     # Other systems, and printing
@@ -669,3 +668,7 @@ class Number(Exports, Immutable):
     @abstractmethod
     def _gaussian_parts(self) -> tuple[mpq, mpq] | None:
         """The rationals (a, b) for which the number is a + b i, if there are any."""
+
+    @abstractmethod
+    def _known_i(self) -> fmpq_poly | None:
+        """The imaginary unit in its field, if ``_gaussian_parts`` knows of one."""

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from math import ceil
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import fmpq_poly
-from numpy.typing import NDArray
 
 from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.products.over_ring import integer_product
-from cyclofield.field import CyclotomicField, Field, common_field
+from cyclofield.field import CyclotomicField, Field, common_field, short_maps
 from cyclofield.field.checks import checked_galois_exponent
 from cyclofield.field.general import meeting
 from cyclofield.integers.arrays import Integers
+from cyclofield.kernel.values import entry_weights
 from cyclofield.matrix.checks import check_shape
 from cyclofield.rings import INTEGERS
 
@@ -137,10 +136,13 @@ def conjugate(value: Rectangle) -> tuple[Field, Storage]:
     """The complex conjugate of every entry: in the base field, unless that lacks one."""
     field, storage = value._field, value._storage
     if isinstance(field, CyclotomicField):
+        short_maps.keep(short_maps.CONJUGATION, field._ring.automorphism(-1), field, field)
         return field, galois_conjugate(value, -1)
     if not storage.values.numerators.words[1:].any():
         return field, storage
     larger, conjugation = field._conjugation()
+    if larger is field:
+        short_maps.keep(short_maps.CONJUGATION, conjugation, field, field)
     image = engine.apply(conjugation, storage.values)
     own = transferred(image, larger, field)
     return (
@@ -163,35 +165,11 @@ def hash_entries(field: Field, storage: Storage) -> int:
     """
     nrows, ncols = storage.nrows, storage.ncols
     if nrows * ncols <= 4096:
-        planes, weights = storage.dense(), _all_weights(nrows, ncols)
+        planes, places = storage.dense(), np.arange(nrows * ncols)
     else:
         sparse = SparsePlanes.of(storage)
-        planes, weights = sparse.values, _weights(nrows, ncols, sparse.places)
+        planes, places = sparse.values, np.ascontiguousarray(sparse.places)
+    weights = Integers(entry_weights(nrows, ncols, places).reshape(1, len(places), 1))
     entries = planes.numerators.reshape(1, field._degree, planes.nrows * planes.ncols)
     total = integer_product(entries, weights, INTEGERS)
     return hash(field._from_polynomial(fmpq_poly(total.tolist(), planes.denominator)))
-
-
-def _weights(nrows: int, ncols: int, places: NDArray[np.int64]) -> Integers:
-    """A column with an arbitrary weight for each of these rising places.
-
-    On the diagonal they are differences of consecutive numbers, from 1 down to 0.
-    """
-    weights, last = _scrambled(places + nrows), min(nrows, ncols)
-    steps, off = np.divmod(places, ncols + 1)
-    on = np.flatnonzero((off == 0) & (steps < last))
-    steps = steps[on]
-    upper = np.where(steps == 0, 1, _scrambled(steps))
-    weights[on] = upper - np.where(steps + 1 == last, 0, _scrambled(steps + 1))
-    return Integers(weights.reshape(1, len(places), 1))
-
-
-def _scrambled(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
-    """Numbers of 30 bits that look random. The products wrap around."""
-    mixed = (numbers + 1) * 0x2545F4914F6CDD1D
-    return ((mixed ^ (mixed >> 29)) * 0x5851F42D4C957F2D) >> 34
-
-
-@lru_cache(maxsize=64)
-def _all_weights(nrows: int, ncols: int) -> Integers:
-    return _weights(nrows, ncols, np.arange(nrows * ncols))

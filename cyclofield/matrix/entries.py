@@ -21,6 +21,7 @@ from cyclofield.field import RATIONALS, Field, Number, as_element, compositum
 from cyclofield.field import conversion as field_conversion
 from cyclofield.integers.arrays import Integers
 from cyclofield.matrix.checks import check_shape
+from cyclofield.matrix.short_forms import gathered
 from cyclofield.runtime import limits
 from cyclofield.runtime.arguments import describe
 
@@ -60,6 +61,8 @@ def _element(value: object) -> Number:
 def planes_of(field: Field, nrows: int, ncols: int, values: Sequence[Any]) -> Planes:
     """The matrix with these nrows * ncols entries, row by row. Each is converted by the field."""
     check_shape(field, nrows, ncols)
+    if (short := gathered(field, nrows, ncols, values)) is not None:
+        return short
     if values and type(values[0]) is int and set(map(type, values)) == {int}:
         with suppress(OverflowError):
             return planes_of_array(field, np.array(values, np.int64).reshape(nrows, ncols, 1))

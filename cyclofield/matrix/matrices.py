@@ -26,8 +26,10 @@ from cyclofield.field import (
 )
 from cyclofield.field.checks import checked_field
 from cyclofield.field.rationals import as_integer
+from cyclofield.kernel.values import MatrixValue
 from cyclofield.matrix import coercion, printing, reading
 from cyclofield.matrix.checks import (
+    check_shape,
     checked_index,
     checked_indices,
     checked_selection,
@@ -77,7 +79,7 @@ _DECOMPOSITION_ALGORITHMS = ("spin", "kernel", "default", "multimodular", "padic
 _KERNEL_BASES = ("echelon", "pivot", "computed", "default", "sparse")
 
 
-class Matrix(Rectangle):
+class Matrix(Rectangle, MatrixValue):
     """The matrix ``Matrix([field], [nrows, [ncols]], [entries])``, also spelt ``matrix``.
 
     The entries are one of:
@@ -121,6 +123,7 @@ class Matrix(Rectangle):
 
     __slots__ = ()
     _kind = "matrix"
+    _vector_type = Vector
 
     def __new__(
         cls,
@@ -177,7 +180,7 @@ class Matrix(Rectangle):
         >>> Matrix(2, 3).nrows()
         2
         """
-        return self._stored.nrows
+        return self._nrows
 
     def ncols(self) -> int:
         """The number of columns.
@@ -185,7 +188,7 @@ class Matrix(Rectangle):
         >>> Matrix(2, 3).ncols()
         3
         """
-        return self._stored.ncols
+        return self._ncols
 
     def dimensions(self) -> tuple[int, int]:
         """The numbers of rows and of columns.
@@ -193,7 +196,7 @@ class Matrix(Rectangle):
         >>> Matrix(0, 3).dimensions()
         (0, 3)
         """
-        return self._stored.nrows, self._stored.ncols
+        return self._nrows, self._ncols
 
     def is_square(self) -> bool:
         """Whether there are as many rows as columns.
@@ -201,7 +204,7 @@ class Matrix(Rectangle):
         >>> Matrix(2, 3).is_square()
         False
         """
-        return self._stored.nrows == self._stored.ncols
+        return self._nrows == self._ncols
 
     def _square_storage(self, error: type[Exception] = ValueError) -> Storage:
         """The present value, which must be square. SageMath's type of error varies by method."""
@@ -215,6 +218,8 @@ class Matrix(Rectangle):
         return self._square_storage(error).dense()
 
     def __getitem__(self, key: Any) -> Any:
+        if (short := self._short_entry(key)) is not None:
+            return short
         if is_entry_key(key):
             shape = self._stored
             i = checked_index(key[0], shape.nrows, "row")
@@ -239,6 +244,8 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2], [3, 4]]).row(-1)
         (3, 4)
         """
+        if (short := self._short_line(True, i)) is not None:
+            return short
         rows = [checked_index(i, self.nrows(), "row")]
         return Vector._from_planes(self._field, editing.block(self, rows, range(self.ncols())))
 
@@ -248,6 +255,8 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 2], [3, 4]]).column(0)
         (1, 3)
         """
+        if (short := self._short_line(False, j)) is not None:
+            return short
         columns = [checked_index(j, self.ncols(), "column")]
         block = editing.block(self, range(self.nrows()), columns)
         return Vector._from_planes(self._field, block.transpose())
@@ -408,6 +417,8 @@ class Matrix(Rectangle):
     # Changes
 
     def __setitem__(self, key: Any, value: Any) -> None:
+        if self._short_set_entry(key, value):
+            return
         shape = self._stored
         if is_entry_key(key):
             i = checked_index(key[0], shape.nrows, "row")
@@ -473,7 +484,8 @@ class Matrix(Rectangle):
         [3 4]
         [1 2]
         """
-        editing.swap(self, editing.row(self, r1), editing.row(self, r2))
+        if not self._short_swap(True, r1, r2):
+            editing.swap(self, editing.row(self, r1), editing.row(self, r2))
 
     def swap_columns(self, c1: Any, c2: Any) -> None:
         """Exchange two columns.
@@ -482,7 +494,8 @@ class Matrix(Rectangle):
         [2 1]
         [4 3]
         """
-        editing.swap(self, editing.column(self, c1), editing.column(self, c2))
+        if not self._short_swap(False, c1, c2):
+            editing.swap(self, editing.column(self, c1), editing.column(self, c2))
 
     def rescale_row(self, i: Any, s: Any, start_col: Any = 0) -> None:
         """Multiply row i by s, from ``start_col`` on.
@@ -491,7 +504,8 @@ class Matrix(Rectangle):
         [2 4]
         [3 4]
         """
-        editing.rescale(self, editing.row(self, i, start_col), s)
+        if not self._short_rescale(True, i, s, start_col):
+            editing.rescale(self, editing.row(self, i, start_col), s)
 
     def rescale_col(self, i: Any, s: Any, start_row: Any = 0) -> None:
         """Multiply column i by s, from ``start_row`` on.
@@ -500,7 +514,8 @@ class Matrix(Rectangle):
         [2 2]
         [6 4]
         """
-        editing.rescale(self, editing.column(self, i, start_row), s)
+        if not self._short_rescale(False, i, s, start_row):
+            editing.rescale(self, editing.column(self, i, start_row), s)
 
     def add_multiple_of_row(self, i: Any, j: Any, s: Any, start_col: Any = 0) -> None:
         """Add s times row j to row i, from ``start_col`` on.
@@ -509,6 +524,8 @@ class Matrix(Rectangle):
         [ 1  2]
         [ 0 -2]
         """
+        if self._short_combine(True, i, j, s, start_col):
+            return
         target, source = editing.row(self, i, start_col), editing.row(self, j, start_col)
         editing.add_multiple(self, target, source, s)
 
@@ -519,6 +536,8 @@ class Matrix(Rectangle):
         [ 1  0]
         [ 3 -2]
         """
+        if self._short_combine(False, i, j, s, start_row):
+            return
         target, source = editing.column(self, i, start_row), editing.column(self, j, start_row)
         editing.add_multiple(self, target, source, s)
 
@@ -615,29 +634,31 @@ class Matrix(Rectangle):
 
     # Arithmetic
 
-    def __mul__(self, other: Any) -> Any:
+    def _general_mul(self, other: Any) -> Any:
         if isinstance(other, Rectangle):
-            return self.__matmul__(other)
+            return self._general_matmul(other)
         return arithmetic.times_number(self, other)
 
-    def __rmul__(self, other: Any) -> Any:
+    def _general_rmul(self, other: Any) -> Any:
         if isinstance(other, Rectangle):
-            return self.__rmatmul__(other)
+            return self._general_rmatmul(other)
         return arithmetic.times_number(self, other)
 
-    def __matmul__(self, other: Any) -> Any:
+    def _general_matmul(self, other: Any) -> Any:
         if isinstance(other, Matrix):
             return self._from_planes(*arithmetic.product(self, other))
         if isinstance(other, Vector):
             return Vector._from_planes(*arithmetic.times_vector(self, other))
         return NotImplemented
 
-    def __rmatmul__(self, other: Any) -> Any:
+    def _general_rmatmul(self, other: Any) -> Any:
         if isinstance(other, Vector):
             return Vector._from_planes(*arithmetic.vector_times(other, self))
         return NotImplemented
 
     def __pow__(self, exponent: Any) -> Self:
+        if (short := self._short_power(exponent)) is not None:
+            return short
         n = as_integer(exponent, "the exponent")
         base = self._square_storage(ArithmeticError) if n >= 0 else self.inverse()._storage
         return self._sibling(power(self._field, base, abs(n)))
@@ -655,7 +676,7 @@ class Matrix(Rectangle):
         >>> M * M.inverse() == 1
         True
         """
-        return self._sibling(elimination.inverse(self))
+        return elimination.inverse(self).__copy__()
 
     def transpose(self) -> Self:
         """The transpose, also written ``M.T``.
@@ -664,7 +685,8 @@ class Matrix(Rectangle):
         [1]
         [2]
         """
-        return self._sibling(self._storage.transpose())
+        short = self._short_transpose()
+        return self._sibling(self._storage.transpose()) if short is None else short
 
     def conjugate_transpose(self) -> Self:
         """The transpose of the complex conjugate, also written ``M.H``.
@@ -708,6 +730,8 @@ class Matrix(Rectangle):
         >>> Matrix([[1, 5], [7, E(3)]]).trace()
         zeta3 + 1
         """
+        if (short := self._short_trace()) is not None:
+            return short
         return self._field._from_polynomial(arithmetic.trace(self._square_storage()))
 
     def trace_of_product(self, other: Any) -> Number:
@@ -738,7 +762,11 @@ class Matrix(Rectangle):
         [ 1  0  2  0]
         [ 0 -1  0 -2]
         """
-        return self._from_planes(*arithmetic.tensor_product(self, self._matrix_operand(A)))
+        other = self._matrix_operand(A)
+        if (short := self._short_tensor_product(other)) is not None:
+            check_shape(self._field, short._nrows, short._ncols)
+            return short
+        return self._from_planes(*arithmetic.tensor_product(self, other))
 
     def symmetric_power(self, m: Any) -> Self:
         """The matrix on the monomials of degree m, in falling lexicographic order.
@@ -772,7 +800,7 @@ class Matrix(Rectangle):
         -zeta7^4 + 2
         """
         check_choice(algorithm, _DETERMINANT_ALGORITHMS, "algorithm")
-        return self._field._from_polynomial(elimination.determinant(self))
+        return elimination.determinant(self)
 
     det = determinant
 

@@ -16,51 +16,34 @@ from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.field import Field, Number
 from cyclofield.field.checks import checked_field, is_left_to_sage
+from cyclofield.field.short_maps import CONJUGATION
 from cyclofield.matrix import coercion
 from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
 from cyclofield.matrix.operations import arithmetic
+from cyclofield.matrix.short_forms import TwoForms
 from cyclofield.matrix.storage import added
 from cyclofield.runtime import exports
 
-_allocate = object.__new__
 
-
-class Rectangle(exports.Exports):
+class Rectangle(TwoForms, exports.Exports):
     """A rectangle of elements of one field. A vector is a single row.
 
     The value is the storage ``_stored``, overlaid with the assignments in ``_pending``. A storage
     is immutable, so copies share it. ``_cache`` holds only immutable values, and every change
-    replaces it.
+    replaces it. The compiled base has the operators, and may hold a small value in words; it
+    then makes ``_stored`` when that is read, and drops the words when that is set.
 
     Merging is idempotent, and it stores ``_stored`` before it replaces ``_pending``. So threads
     may read at once, provided that each fetches ``_pending`` first.
     """
 
-    __slots__ = ("__weakref__", "_cache", "_field", "_immutable", "_pending", "_stored")
-    _field: Field
-    _stored: Storage
+    __slots__ = ()
     _pending: builtins.dict[tuple[int, int], fmpq_poly]
     _cache: builtins.dict[str, Any]
-    _immutable: bool
     _kind: ClassVar[str]
 
     # Makes NumPy's scalars and arrays leave mixed arithmetic to us.
     __array_ufunc__ = None
-
-    @classmethod
-    def _from_planes(cls, field: Field, planes: Storage) -> Self:
-        """A new mutable object, unchecked."""
-        result = _allocate(cls)
-        result._field = field
-        result._stored = planes
-        result._pending = {}
-        result._cache = {}
-        result._immutable = False
-        return result
-
-    def _sibling(self, planes: Storage) -> Self:
-        """A new object of the same kind over the same field."""
-        return self._from_planes(self._field, planes)
 
     @property
     def _storage(self) -> Storage:
@@ -83,7 +66,7 @@ class Rectangle(exports.Exports):
 
     def _described(self) -> str:
         """A phrase for error messages."""
-        return f"a {self._stored.nrows} x {self._stored.ncols} matrix"
+        return f"a {self._nrows} x {self._ncols} matrix"
 
     def _entry(self, i: int, j: int) -> fmpq_poly:
         pending = self._pending
@@ -116,7 +99,7 @@ class Rectangle(exports.Exports):
         self._stored, self._pending, self._cache = planes, {}, {}
 
     def __copy__(self) -> Self:
-        return self._sibling(self._storage)
+        return self._sibling(self._storage) if (short := self._short_copy()) is None else short
 
     def __deepcopy__(self, memo: object) -> Self:
         """As in SageMath, a copy is mutable, but a deep copy of a dict's key must stay one."""
@@ -157,7 +140,7 @@ class Rectangle(exports.Exports):
         self._immutable = True
         return self
 
-    def __eq__(self, other: object) -> bool:
+    def _general_eq(self, other: object) -> Any:
         if isinstance(other, Rectangle):
             if other._field is self._field:
                 return other._kind == self._kind and self._storage == other._storage
@@ -169,20 +152,18 @@ class Rectangle(exports.Exports):
     def _equals_number(self, number: object) -> bool:
         return self.is_zero() and self._field.zero() == number
 
-    def __hash__(self) -> int:
+    def _general_hash(self) -> int:
         if not self._immutable:
             raise TypeError(f"a mutable {self._kind} is unhashable; call set_immutable() first")
-        if (known := self._cache.get("hash")) is None:
-            known = self._cache["hash"] = coercion.hash_entries(self._field, self._storage)
-        return int(known)
+        return coercion.hash_entries(self._field, self._storage)
 
-    def __bool__(self) -> bool:
+    def _general_bool(self) -> bool:
         return not self._storage.is_zero()
 
     def __pos__(self) -> Self:
         return self.__copy__()
 
-    def __neg__(self) -> Self:
+    def _general_neg(self) -> Self:
         return self._sibling(-self._storage)
 
     def _summands(self, other: object) -> tuple[Field, Storage, Storage] | None:
@@ -190,7 +171,7 @@ class Rectangle(exports.Exports):
             return arithmetic.summands(self, other)
         return arithmetic.scalar_summands(self, other)
 
-    def __add__(self, other: Any) -> Self:
+    def _general_add(self, other: Any) -> Any:
         terms = self._summands(other)
         return (
             NotImplemented
@@ -198,9 +179,7 @@ class Rectangle(exports.Exports):
             else self._from_planes(terms[0], added(terms[1], terms[2], 1))
         )
 
-    __radd__ = __add__
-
-    def __sub__(self, other: Any) -> Self:
+    def _general_sub(self, other: Any) -> Any:
         terms = self._summands(other)
         return (
             NotImplemented
@@ -208,7 +187,7 @@ class Rectangle(exports.Exports):
             else self._from_planes(terms[0], added(terms[1], terms[2], -1))
         )
 
-    def __rsub__(self, other: Any) -> Self:
+    def _general_rsub(self, other: Any) -> Any:
         terms = self._summands(other)
         return (
             NotImplemented
@@ -251,7 +230,7 @@ class Rectangle(exports.Exports):
         >>> Matrix([[1, E(3)], [0, 2]]).list()
         [1, zeta3, 0, 2]
         """
-        return elements_of(self._field, self._planes)
+        return self._short_entries() or elements_of(self._field, self._planes)
 
     def denominator(self) -> int:
         """The least common multiple of the entries' denominators.
@@ -269,7 +248,7 @@ class Rectangle(exports.Exports):
         >>> Matrix([[1 + E(3) + E(3)**2]]).is_zero()
         True
         """
-        return self._storage.is_zero()
+        return not self
 
     def conjugate(self) -> Self:
         """The complex conjugate of every entry.
@@ -277,7 +256,8 @@ class Rectangle(exports.Exports):
         >>> Matrix([[1, E(4)]]).conjugate()
         [     1 -zeta4]
         """
-        return self._from_planes(*coercion.conjugate(self))
+        short = self._short_image(self._field._tables.get(CONJUGATION))
+        return self._from_planes(*coercion.conjugate(self)) if short is None else short
 
     def galois_conjugate(self, exponent: Any) -> Self:
         """The image of every entry under zeta_k -> zeta_k^exponent, for an exponent prime to k.

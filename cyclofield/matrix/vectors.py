@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from cyclofield.engine import SparsePlanes, Storage
 from cyclofield.field import Field, Number
 from cyclofield.field.checks import as_field
+from cyclofield.kernel.values import VectorValue
 from cyclofield.matrix import reading
 from cyclofield.matrix.checks import checked_index, is_index, split_field
 from cyclofield.matrix.operations import arithmetic, editing
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
 
 
-class Vector(Rectangle):
+class Vector(Rectangle, VectorValue):
     """A vector over a cyclotomic field. :func:`vector` makes one.
 
     It has no orientation: it is a row in ``v * M`` and a column in ``M * v``. The product of two
@@ -66,18 +67,22 @@ class Vector(Rectangle):
         return format_vector([*map(repr, self)])
 
     def __len__(self) -> int:
-        return self._stored.ncols
+        return self._ncols
 
     def __iter__(self) -> Iterator[Number]:
         return iter(self.list())
 
     def __getitem__(self, key: Any) -> Any:
+        if (short := self._short_entry(key)) is not None:
+            return short
         if isinstance(key, slice):
             return self._sibling(editing.block(self, [0], range(len(self))[key]))
         j = checked_index(key, self._stored.ncols, "vector")
         return self._field._from_polynomial(self._entry(0, j))
 
     def __setitem__(self, key: Any, value: Any) -> None:
+        if self._short_set_entry(key, value):
+            return
         if isinstance(key, slice):
             places = range(len(self))[key]
             values = reading.read_vector(self._field, len(places), value)[1]
@@ -85,15 +90,15 @@ class Vector(Rectangle):
         else:
             self._set_entry(0, checked_index(key, self._stored.ncols, "vector"), value)
 
-    def __mul__(self, other: Any) -> Any:
+    def _general_mul(self, other: Any) -> Any:
         if isinstance(other, Vector):
             return self.dot_product(other)
         return arithmetic.times_number(self, other)
 
-    def __rmul__(self, other: Any) -> Any:
+    def _general_rmul(self, other: Any) -> Any:
         return arithmetic.times_number(self, other)
 
-    def __matmul__(self, other: Any) -> Any:
+    def _general_matmul(self, other: Any) -> Any:
         return self.dot_product(other) if isinstance(other, Vector) else NotImplemented
 
     def __truediv__(self, other: Any) -> Any:

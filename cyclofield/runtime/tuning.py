@@ -95,6 +95,19 @@ POWER_BLOCK = 1 << 18
 # So many minors by expansion take as long as one determinant.
 MINORS_PER_CALL = 200
 
+# Short values
+
+# Numbers have a short form up to this degree, and their inverses are sought in it up to this one.
+SHORT_DEGREE = 128
+INVERTED_DEGREE = 16
+# A matrix gets one up to this many words; for row operations and listing, up to this many.
+SHORT_WORDS = 1 << 12
+EDITED_WORDS = 1 << 17
+# Products and characteristic polynomials are tried in it up to this many multiply-adds.
+SHORT_WORK = 1 << 19
+# The table of a map between short values is kept up to this degree.
+MAPPED_DEGREE = 64
+
 # Solving and elimination
 
 # Beyond this size, working on the entries themselves never beats the primes.

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.field import complex_value, residues
+from cyclofield.field import complex_value, residues, short_maps
 from cyclofield.field.checks import checked_galois_exponent
 from cyclofield.field.cyclotomic import factoring, square_roots, subfields, values, zeta
 from cyclofield.field.enclosures import Enclosures
@@ -130,7 +130,9 @@ class CyclotomicNumber(Number):
         return complex_value.adjoined_square_root(self)
 
     def _conjugate(self) -> Self:
-        return self._sibling(zeta.conjugate(self._polynomial, -1, self._field._order))
+        field = self._field
+        short_maps.keep(short_maps.CONJUGATION, field._ring.automorphism(-1), field, field)
+        return self._sibling(zeta.conjugate(self._polynomial, -1, field._order))
 
     def _real_part(self, bits: int = 64) -> Enclosures:
         return values.real_part(self._polynomial, self._field._order, bits)
@@ -144,3 +146,6 @@ class CyclotomicNumber(Number):
 
     def _gaussian_parts(self) -> tuple[mpq, mpq] | None:
         return zeta.gaussian_parts(self._polynomial, self._field._order)
+
+    def _known_i(self) -> fmpq_poly | None:
+        return None if self._field._order % 4 else self._field.zeta(4)._polynomial

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from flint import arb, fmpq, fmpq_poly
 from gmpy2 import mpq
 
-from cyclofield.field import enclosures, residues
+from cyclofield.field import enclosures, residues, short_maps
 from cyclofield.field.enclosures import Enclosures
 from cyclofield.field.general import meeting, norms, splitting, values
 from cyclofield.field.number import Number
@@ -94,6 +94,8 @@ class NumberFieldElement(Number):
             image = placed.conjugate()
             return self._field(image) if image in self._field else image
         field, conjugation = self._field._conjugation()
+        if field is self._field:
+            short_maps.keep(short_maps.CONJUGATION, conjugation, field, field)
         image = field._from_polynomial(conjugation(self._polynomial))
         return image if field is self._field or image not in self._field else self._field(image)
 
@@ -119,6 +121,9 @@ class NumberFieldElement(Number):
         if f.is_constant():
             return to_mpq(f[0]), mpq(0)
         return None if self._field._i is None else residues.parts_along(f, self._field._i)
+
+    def _known_i(self) -> fmpq_poly | None:
+        return self._field._i
 
 
 @residues.known_power.register

@@ -45,6 +45,8 @@ def times_number(a: Rectangle, other: object) -> Any:
     if (scalar := as_element(other)) is None:
         return NotImplemented
     field = common_field(a._field, scalar._field)
+    if field is a._field and field is not scalar._field:
+        return a * field(scalar)  # which may be short
     storage, factor = coercion.stored_over(a, field), field(scalar)._polynomial
     if (bits := factor.numer().height_bits()) > 64:
         check_shape(field, 1, int(storage.values.support().sum()), bits)
@@ -53,6 +55,8 @@ def times_number(a: Rectangle, other: object) -> Any:
 
 def over_number(a: Rectangle, other: object) -> Any:
     """The quotient by a number, or NotImplemented."""
+    if (short := a._short_quotient(other)) is not None:
+        return short
     scalar = as_element(other)
     return NotImplemented if scalar is None else times_number(a, ~scalar)
 

@@ -2,33 +2,40 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
-
-from flint import fmpq_poly
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from cyclofield import engine
 from cyclofield.engine import Planes, Storage
+from cyclofield.field import Number
 
 if TYPE_CHECKING:
     from cyclofield.matrix.matrices import Matrix
 
+_Matrix = TypeVar("_Matrix", bound="Matrix")
 
-def determinant(a: Matrix) -> fmpq_poly:
+
+def determinant(a: Matrix) -> Number:
     if (known := a._cache.get("determinant")) is None:
-        known = a._cache["determinant"] = engine.determinant(a._square_storage())
+        if (known := a._short_determinant()) is None:
+            known = a._field._from_polynomial(engine.determinant(a._square_storage()))
+        a._cache["determinant"] = known
     return known
 
 
-def inverse(a: Matrix) -> Storage:
+def inverse(a: _Matrix) -> _Matrix:
+    """The one that the cache holds, of which users get copies."""
     if (known := a._cache.get("inverse")) is None:
-        known = a._cache["inverse"] = engine.inverse(a._square_storage(ArithmeticError))
+        if (known := a._short_inverse()) is None:
+            known = a._sibling(engine.inverse(a._square_storage(ArithmeticError)))
+        a._cache["inverse"] = known
     return known
 
 
 def adjugate(a: Matrix) -> Storage:
     planes = a._square_planes()
     identity = Planes.identity(planes.ring, planes.nrows)
-    result, a._cache["determinant"] = engine.adjugate_times(planes, identity)
+    result, value = engine.adjugate_times(planes, identity)
+    a._cache["determinant"] = a._field._from_polynomial(value)
     return result
 
 

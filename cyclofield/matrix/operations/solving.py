@@ -20,20 +20,23 @@ if TYPE_CHECKING:
 
 def solve_right(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
     """The X with A X = B whose free variables are 0."""
-    field, matrix, columns = _system(a, b)
-    return _like(b, field, engine.solve(matrix, columns, algorithm))
+    if algorithm is None and (short := a._short_solution(b, False)) is not None:
+        return short
+    return _general_solution(a, b, algorithm)
 
 
 def solve_left(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
     """The same for X A = B."""
+    if algorithm is None and (short := a._short_solution(b, True)) is not None:
+        return short
     if b._stored.ncols != (ncols := a._stored.ncols):
         raise ValueError(
             f"the matrix has {ncols} columns, but the right-hand side is {b._described()}"
         )
     check_choice(algorithm, engine.ALGORITHMS, "algorithm")
     if b._kind == "vector":
-        return solve_right(_transposed(a), b, algorithm)
-    return _transposed(solve_right(_transposed(a), _transposed(b), algorithm))
+        return _general_solution(_transposed(a), b, algorithm)
+    return _transposed(_general_solution(_transposed(a), _transposed(b), algorithm))
 
 
 def solve_fraction_free(a: Rectangle, b: Rectangle) -> tuple[Rectangle, Number]:
@@ -89,6 +92,11 @@ class Solver(Storable):
 
     def __repr__(self) -> str:
         return f"Solver for {self._matrix._described()} over {self._matrix._field}"
+
+
+def _general_solution(a: Rectangle, b: Rectangle, algorithm: str | None) -> Rectangle:
+    field, matrix, columns = _system(a, b)
+    return _like(b, field, engine.solve(matrix, columns, algorithm))
 
 
 def _system(matrix: Rectangle, operand: Rectangle) -> tuple[Field, Storage, Storage]:

@@ -56,5 +56,6 @@ NAMED_MODULE(VARIANT) {
   bind_draws(module);
   bind_integers(module);
   bind_residues(module);
+  bind_short_values(module);
   bind_sparse(module);
 }

@@ -1,0 +1,361 @@
+// The life of a value: its types, its attributes, and the ways between its two forms.
+#include "bindings/short_value.hpp"
+
+#include <structmember.h>
+
+#include <numeric>
+
+namespace cyclofield {
+
+ShortLimits limits{};
+PyTypeObject* value_type;
+
+namespace {
+
+PyTypeObject* kind_types[4];
+constexpr char kCapsule[] = "cyclofield.ShortField";
+
+Value* self_of(PyObject* self) { return reinterpret_cast<Value*>(self); }
+
+Value* allocate(PyTypeObject* type, Kind kind, PyObject* field) {
+  Value* value = self_of(checked(type->tp_alloc(type, 0)).release().ptr());
+  value->kind = kind, value->field = Py_NewRef(field);
+  return value;
+}
+
+Kind kind_of(PyTypeObject* type) {
+  for (Kind kind : {Kind::kNumber, Kind::kMatrix, Kind::kVector})
+    if (PyType_IsSubtype(type, kind_types[int(kind)])) return kind;
+  throw std::invalid_argument("a value is a number, a vector or a matrix");
+}
+
+// Looks up the context, and tells whether the field has one.
+bool find_context(Value* a) {
+  if (a->context) return true;
+  nb::object capsule = checked(PyObject_GetAttr(a->field, NAME("_short")));
+  if (!a->context && PyCapsule_IsValid(capsule.ptr(), kCapsule)) {
+    a->context = static_cast<ShortField*>(PyCapsule_GetPointer(capsule.ptr(), kCapsule));
+    a->capsule = capsule.release().ptr();
+  }
+  return a->context;
+}
+
+// The block of a list of coefficients or of an array of planes, not yet in lowest terms.
+Block read_block(Value* a, PyObject* numerators, PyObject* denominator) {
+  Size d = a->context->ring.degree;
+  std::optional<int64_t> below = short_integer(denominator);
+  if (!below || *below <= 0) return {};
+  if (a->kind == Kind::kNumber) {
+    Block block(1, 1, d, *below);
+    return block && read_integers(numerators, block.words(), d) ? std::move(block) : Block();
+  }
+  Py_buffer planes;
+  if (PyObject_GetBuffer(numerators, &planes, PyBUF_STRIDES) != 0) throw nb::python_error();
+  Block block;
+  if (planes.ndim == 3 && planes.itemsize == 8 && planes.shape[0] == d && planes.len > 0 &&
+      PyBuffer_IsContiguous(&planes, 'C') &&
+      (block = Block(planes.shape[1], planes.shape[2], d, *below)))
+    read_planes(block, static_cast<const int64_t*>(planes.buf));
+  PyBuffer_Release(&planes);
+  return block;
+}
+
+// Attributes
+
+PyObject* get_general(PyObject* self, void*) {
+  Value* a = self_of(self);
+  if (a->general) return Py_NewRef(a->general);
+  return guarded([&] {
+    require(bool(a->block), "the value was never set");
+    uint32_t version = a->version;
+    Size d = a->block.degree(), rows = a->block.rows(), columns = a->block.columns();
+    int64_t denominator = a->block.denominator();
+    Buffer<int64_t> words(a->block.size());
+    write_planes(a->block, words.data());
+    nb::object numerators;
+    if (a->kind == Kind::kNumber) {
+      while (d > 0 && words[d - 1] == 0) --d;
+      numerators = checked(PyList_New(d));
+      for (Size t = 0; t < d; ++t)
+        PyList_SET_ITEM(numerators.ptr(), t, nb::int_(words[t]).release().ptr());
+    } else {
+      numerators = to_numpy(words, {d, rows, columns});
+    }
+    nb::int_ below(denominator);
+    nb::object general = checked(call(NAME("_general_form"), self, numerators.ptr(), below.ptr()));
+    if (!a->general && a->version == version) a->general = Py_NewRef(general.ptr());
+    return general.release().ptr();
+  });
+}
+
+int refuse(const char* message) { return PyErr_SetString(PyExc_TypeError, message), -1; }
+
+int set_general(PyObject* self, PyObject* general, void*) {
+  if (!general) return refuse("the value cannot be deleted");
+  Value* a = self_of(self);
+  a->block = {}, a->hash = 0, a->tried = 0, ++a->version;
+  Py_XSETREF(a->general, Py_NewRef(general));
+  return 0;
+}
+
+// Most values never need their dicts.
+template <PyObject* Value::* kMember>
+PyObject* get_dict(PyObject* self, void*) {
+  PyObject*& dict = self_of(self)->*kMember;
+  if (!dict) {
+    PyObject* fresh = PyDict_New();
+    if (!fresh) return nullptr;
+    if (dict)
+      Py_DECREF(fresh);  // the allocation let another thread in
+    else
+      dict = fresh;
+  }
+  return Py_NewRef(dict);
+}
+
+template <PyObject* Value::* kMember>
+int set_dict(PyObject* self, PyObject* dict, void*) {
+  if (!dict || !PyDict_Check(dict)) return refuse("a dict is needed");
+  Py_XSETREF(self_of(self)->*kMember, Py_NewRef(dict));
+  return 0;
+}
+
+template <bool kRows>
+PyObject* get_length(PyObject* self, void*) {
+  Value* a = self_of(self);
+  if (a->block) return PyLong_FromSsize_t(kRows ? a->block.rows() : a->block.columns());
+  return PyObject_GetAttr(a->general ? a->general : Py_None, kRows ? NAME("nrows") : NAME("ncols"));
+}
+
+// Making values
+
+PyObject* from_general(PyObject* type, PyObject* const* arguments, Py_ssize_t count) {
+  return guarded([&] {
+    require(count == 2, "a field and a value are needed");
+    auto* kind = reinterpret_cast<PyTypeObject*>(type);
+    Value* value = allocate(kind, kind_of(kind), arguments[0]);
+    value->general = Py_NewRef(arguments[1]);
+    return object(value);
+  });
+}
+
+PyObject* sibling(PyObject* self, PyObject* general) {
+  Value* like = self_of(self);
+  return guarded([&] {
+    require(like->field, "the value was never set");
+    Value* value = allocate(Py_TYPE(self), like->kind, like->field);
+    value->general = Py_NewRef(general);
+    return object(value);
+  });
+}
+
+// The block of these entries, row by row, if each is an int or a short number of the field.
+Block gather(Value* a, Size rows, Size columns, PyObject* entries) {
+  Size d = a->context->ring.degree, count = PySequence_Fast_GET_SIZE(entries);
+  if (count == 0 || count > limits.edited_words / d || rows > count || columns > count ||
+      rows * columns != count)
+    return {};
+  PyObject** items = PySequence_Fast_ITEMS(entries);
+  int64_t common = 1;
+  for (Size k = 0; k < count; ++k) {
+    if (short_integer(items[k])) continue;
+    Value* x = as_value(items[k]);
+    if (!x || x->kind != Kind::kNumber || x->field != a->field || !x->block) return {};
+    if (int64_t q = x->block.denominator(); q != common && common % q != 0)
+      if (!short_product(common, q / std::gcd(common, q), common)) return {};
+  }
+  Block block(rows, columns, d, common);
+  if (!block) return {};
+  std::fill_n(block.words(), block.size(), 0);
+  for (Size k = 0; k < count; ++k) {
+    std::optional<int64_t> integer = short_integer(items[k]);
+    const int64_t* words = integer ? &*integer : self_of(items[k])->block.words();
+    int64_t factor = integer ? common : common / self_of(items[k])->block.denominator();
+    int64_t* entry = &block.at(k / columns, k % columns, 0);
+    for (Size t = 0; t < (integer ? 1 : d); ++t)
+      if (!short_product(words[t], factor, entry[t * columns])) return {};
+  }
+  return block;
+}
+
+// A number from (field, numerators, denominator), or a matrix from (field, rows, columns, entries).
+PyObject* from_words(PyObject* type, PyObject* const* arguments, Py_ssize_t count) {
+  return guarded([&] {
+    auto* made = reinterpret_cast<PyTypeObject*>(type);
+    Kind kind = kind_of(made);
+    require(count == (kind == Kind::kNumber ? 3 : 4), "the number of arguments is wrong");
+    nb::object result = nb::steal(object(allocate(made, kind, arguments[0])));
+    Value* a = self_of(result.ptr());
+    if (!limits.words || !find_context(a)) return Py_NewRef(Py_None);
+    if (kind == Kind::kNumber)
+      a->block = in_lowest_terms(read_block(a, arguments[1], arguments[2]));
+    else if (auto rows = short_integer(arguments[1]), columns = short_integer(arguments[2]);
+             rows > 0 && columns > 0 && (PyList_Check(arguments[3]) || PyTuple_Check(arguments[3])))
+      a->block = gather(a, *rows, *columns, arguments[3]);
+    return a->block ? result.release().ptr() : Py_NewRef(Py_None);
+  });
+}
+
+// Memory. Every circle of references passes through a dict or a field, so none is broken here.
+
+int traverse(PyObject* self, visitproc visit, void* arg) {
+  Value* a = self_of(self);
+  Py_VISIT(Py_TYPE(self));
+  for (PyObject* member : {a->field, a->general, a->pending, a->cache}) Py_VISIT(member);
+  return 0;
+}
+
+void deallocate(PyObject* self) {
+  Value* a = self_of(self);
+  PyTypeObject* type = Py_TYPE(self);
+  PyObject_GC_UnTrack(self);
+  if (a->weak_references) PyObject_ClearWeakRefs(self);
+  a->block = {};
+  for (PyObject* member : {a->field, a->general, a->pending, a->cache, a->capsule})
+    Py_XDECREF(member);
+  type->tp_free(self);
+  Py_DECREF(type);
+}
+
+PyTypeObject* add_type(nb::module_& module, const char* name, PyTypeObject* base,
+                       std::vector<PyType_Slot> slots) {
+  slots.push_back({Py_tp_traverse, reinterpret_cast<void*>(traverse)});
+  slots.push_back({Py_tp_dealloc, reinterpret_cast<void*>(deallocate)});
+  slots.push_back({0, nullptr});
+  unsigned flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE | Py_TPFLAGS_HAVE_GC;
+  PyType_Spec spec{name, sizeof(Value), 0, flags, slots.data()};
+  nb::object type = checked(PyType_FromSpecWithBases(&spec, reinterpret_cast<PyObject*>(base)));
+  module.attr(type.attr("__name__")) = type;
+  return reinterpret_cast<PyTypeObject*>(type.release().ptr());
+}
+
+// The type of numbers lives as long as the process.
+nb::object short_field(Array<int64_t, 1> modulus, nb::type_object number_type) {
+  Size d = Size(modulus.size()) - 1;
+  require(d > 0 && d <= 1024 && modulus(d) == 1, "a monic polynomial of low degree is needed");
+  for (Size t = 0; t < d; ++t)
+    require(-kLong < modulus(t) && modulus(t) < kLong, "the polynomial is not short");
+  auto* type = reinterpret_cast<PyTypeObject*>(number_type.release().ptr());
+  require(kind_of(type) == Kind::kNumber, "a type of numbers is needed");
+  return nb::capsule(new ShortField{WordRing(d, modulus.data()), type, {}}, kCapsule,
+                     [](void* field) noexcept { delete static_cast<ShortField*>(field); });
+}
+
+nb::object entry_weights(Size rows, Size columns, Array<int64_t, 1> places) {
+  Size count = places.size();
+  require(count == 0 || columns > 0, "an empty matrix has no places");
+  Buffer<int64_t> weights(count);
+  for (Size k = 0; k < count; ++k) weights[k] = entry_weight(rows, columns, places(k));
+  return to_numpy(weights, {count});
+}
+
+}  // namespace
+
+void shorten(Value* a, Size words) {
+  if (words <= a->tried || !a->general || (a->pending && PyDict_GET_SIZE(a->pending))) return;
+  uint32_t version = a->version;
+  Block block;
+  if (find_context(a)) {
+    nb::int_ most(words);
+    nb::object pair = checked(call(NAME("_short_form"), object(a), most.ptr()));
+    if (PyTuple_Check(pair.ptr()) && PyTuple_GET_SIZE(pair.ptr()) == 2)
+      block = read_block(a, PyTuple_GET_ITEM(pair.ptr(), 0), PyTuple_GET_ITEM(pair.ptr(), 1));
+  }
+  if (a->version != version || a->block) return;
+  a->block = in_lowest_terms(std::move(block)), a->tried = int32_t(words);
+}
+
+void note_change(Value* a) {
+  a->hash = 0, ++a->version;
+  PyObject* cache = std::exchange(a->cache, nullptr);
+  Py_CLEAR(a->general);
+  Py_XDECREF(cache);
+}
+
+bool read_integers(PyObject* list, int64_t* words, Size count) {
+  if (!PyList_CheckExact(list) && !PyTuple_CheckExact(list)) return false;
+  Size length = PySequence_Fast_GET_SIZE(list);
+  if (length > count) return false;
+  for (Size t = 0; t < length; ++t) {
+    std::optional<int64_t> word = short_integer(PySequence_Fast_GET_ITEM(list, t));
+    if (!word) return false;
+    words[t] = *word;
+  }
+  std::fill(words + length, words + count, 0);
+  return true;
+}
+
+PyObject* make(PyTypeObject* type, Kind kind, Value* like, Block block) {
+  if (!block) return nullptr;
+  Value* value = allocate(type, kind, like->field);
+  value->block = std::move(block);
+  value->context = like->context, value->capsule = Py_NewRef(like->capsule);
+  return object(value);
+}
+
+PyObject* make_vector(Value* like, Block block) {
+  if (!block) return nullptr;
+  nb::object type = checked(PyObject_GetAttr(object(like), NAME("_vector_type")));
+  auto* made = reinterpret_cast<PyTypeObject*>(type.ptr());
+  require(PyType_Check(type.ptr()) && kind_of(made) == Kind::kVector,
+          "a type of vectors is needed");
+  return make(made, Kind::kVector, like, std::move(block));
+}
+
+Block multiple(const WordRing& ring, const Block& number, const Block& a) {
+  if (number && is_rational(number)) return scaled(a, number.words()[0], number.denominator());
+  return tensor_product(ring, number, a);
+}
+
+Scalar::Scalar(Value* a, PyObject* any) {
+  if (std::optional<int64_t> integer = short_integer(any)) {
+    if (is_short(a)) own_ = rational(a->block.degree(), *integer, 1);
+  } else if (Value* x = as_value(any); x && x->kind == Kind::kNumber && x->field == a->field) {
+    if (prepare(x) && is_short(a)) block_ = &x->block;
+  }
+}
+
+void bind_short_values(nb::module_& module) {
+  static PyMemberDef members[] = {
+      {"_field", T_OBJECT_EX, offsetof(Value, field), READONLY, nullptr},
+      {"_immutable", T_BOOL, offsetof(Value, is_immutable), 0, nullptr},
+      {"__weaklistoffset__", T_PYSSIZET, offsetof(Value, weak_references), READONLY, nullptr},
+      {}};
+  static PyGetSetDef of_numbers[] = {{"_polynomial", get_general, nullptr, nullptr, nullptr}, {}};
+  static PyGetSetDef of_rectangles[] = {
+      {"_stored", get_general, set_general, nullptr, nullptr},
+      {"_pending", get_dict<&Value::pending>, set_dict<&Value::pending>, nullptr, nullptr},
+      {"_cache", get_dict<&Value::cache>, set_dict<&Value::cache>, nullptr, nullptr},
+      {"_nrows", get_length<true>, nullptr, nullptr, nullptr},
+      {"_ncols", get_length<false>, nullptr, nullptr, nullptr},
+      {}};
+  static PyMethodDef making_numbers[] = {
+      {"_from_polynomial", erased(from_general), METH_FASTCALL | METH_CLASS, nullptr}, {}};
+  static PyMethodDef making_rectangles[] = {
+      {"_from_planes", erased(from_general), METH_FASTCALL | METH_CLASS, nullptr}, {}};
+  static std::vector<PyMethodDef> methods = operation_methods();
+  methods.push_back({"_from_words", erased(from_words), METH_FASTCALL | METH_CLASS, nullptr});
+  methods.push_back({"_sibling", sibling, METH_O, nullptr});
+  methods.push_back({});
+
+  value_type = add_type(module, "_cyclofield_kernel.Value", &PyBaseObject_Type,
+                        {{Py_tp_members, members}, {Py_tp_methods, methods.data()}});
+  PyTypeObject* rectangle_type =
+      add_type(module, "_cyclofield_kernel.RectangleValue", value_type,
+               {{Py_tp_getset, of_rectangles}, {Py_tp_methods, making_rectangles}});
+  std::vector<PyType_Slot> slots = operator_slots(Kind::kNumber);
+  slots.insert(slots.end(), {{Py_tp_getset, of_numbers}, {Py_tp_methods, making_numbers}});
+  kind_types[int(Kind::kNumber)] =
+      add_type(module, "_cyclofield_kernel.NumberValue", value_type, slots);
+  kind_types[int(Kind::kVector)] = add_type(module, "_cyclofield_kernel.VectorValue",
+                                            rectangle_type, operator_slots(Kind::kVector));
+  kind_types[int(Kind::kMatrix)] = add_type(module, "_cyclofield_kernel.MatrixValue",
+                                            rectangle_type, operator_slots(Kind::kMatrix));
+  module.def("short_field", short_field, "modulus"_a.noconvert(), "number_type"_a);
+  module.def("entry_weights", entry_weights, "nrows"_a, "ncols"_a, "places"_a.noconvert());
+  module.def("limit_short_values", [](int words, int edited_words, int work, int inverted_degree) {
+    limits = {words, edited_words, work, inverted_degree};
+  });
+}
+
+}  // namespace cyclofield
