@@ -52,6 +52,9 @@ DIRECT_DIVISION_DEGREE = 16
 SPLITS_SEEN = 5
 SPLIT_SAMPLE = 6000
 SPLIT_SAMPLE_WORK = 2 * 10**6
+# Where primes do not split, images of this size are eliminated at once.
+# The work takes about four times as much memory.
+WIDENED_BYTES = 1 << 20
 # Le Verrier's inverse beats Euclid's from this length on, plus d^2 bits.
 LEVERRIER_BITS = 60
 # The kernel's quadratic methods beat FLINT's fast ones up to this length for each polynomial.

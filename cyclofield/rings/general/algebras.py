@@ -8,7 +8,9 @@ about twice the cost of a prime that splits.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import wraps
 from math import prod
 from typing import Self
 
@@ -20,6 +22,7 @@ from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
 from cyclofield.rings.general import without_pivots
 from cyclofield.rings.points import Points
+from cyclofield.runtime import settings, tuning
 from cyclofield.runtime.lazy import cached_property
 from cyclofield.runtime.limits import check_memory
 
@@ -27,6 +30,20 @@ from cyclofield.runtime.limits import check_memory
 def least_prime(degree: int) -> int:
     """Smaller primes lack the 2d - 1 points, or the room for Newton's identities."""
     return max(2 * degree, 100)
+
+
+def _in_pieces(method: Callable[..., Residues]) -> Callable[..., Residues]:
+    """A method that takes a few primes at a time, as its widened copies outweigh its operands."""
+
+    @wraps(method)
+    def piecewise(self: Algebras, *operands: Residues) -> Residues:
+        if (size := sum(a.nbytes for a in operands)) <= tuning.WIDENED_BYTES:
+            return method(self, *operands)
+        step = max(len(self) * tuning.WIDENED_BYTES // size, settings.current().threads)
+        keys = (slice(start, start + step) for start in range(0, len(self), step))
+        return np.concatenate([method(self[k], *(a[k] for a in operands)) for k in keys])
+
+    return piecewise
 
 
 @dataclass
@@ -114,6 +131,7 @@ class Algebras(Points):
         x = kernel.substitute_in_algebras(factors, wide, *self._tables, self.primes)
         return x.reshape(wide.shape)[:, : b.shape[1]].copy()
 
+    @_in_pieces
     def cramer(self, a: Residues, b: Residues) -> Residues:
         return self._eliminate(a, b)[0]
 
@@ -132,6 +150,7 @@ class Algebras(Points):
     def determinants(self, a: Residues) -> Residues:
         return self.adjugates(a, a[..., :0])
 
+    @_in_pieces
     def adjugates(self, a: Residues, b: Residues) -> Residues:
         values, stuck = self._eliminate(a, b)
         unsettled = ~_nonzero(values[:, :, 0]) if b.size else stuck
@@ -141,20 +160,25 @@ class Algebras(Points):
             )
         return values
 
+    @_in_pieces
     def charpoly(self, a: Residues) -> Residues:
         """If v, A v, ..., A^(n-1) v are a basis, their relation with A^n v is the polynomial."""
-        (count, d, n, _), wide = a.shape, self.ready(a)
-        if n == 0:
+        if a.shape[2] == 0:
             return self.constant(1)[:, :, None]
-        start = np.random.default_rng(0).integers(0, 2**30, (count, d, n, 1), np.int32)
-        powers = [self.reduce(start)]
-        while len(powers) <= n:
-            powers.append(self.multiply(wide, powers[-1]))
-        values = self.cramer(np.concatenate(powers[:n], 3), -powers[n])
+        basis, last = self._krylov(a)
+        values = self.cramer(basis, -last)
         polynomials = self.scale(np.roll(values, -1, 2), self.invert(values[:, :, 0]))
         if (unsettled := ~_nonzero(values[:, :, 0])).any():
             polynomials[unsettled] = without_pivots.charpoly(self[unsettled], a[unsettled])
         return polynomials
+
+    def _krylov(self, a: Residues) -> tuple[Residues, Residues]:
+        """The columns v, A v, ..., A^(n-1) v for a random v, and A^n v."""
+        (count, d, n, _), wide, basis = a.shape, self.ready(a), np.empty(a.shape, np.int32)
+        power = self.reduce(np.random.default_rng(0).integers(0, 2**30, (count, d, n, 1), np.int32))
+        for k in range(n):
+            basis[..., k], power = power[..., 0], self.multiply(wide, power)
+        return basis, power
 
 
 def _nonzero(elements: Residues) -> NDArray[np.bool_]:
