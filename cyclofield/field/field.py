@@ -7,13 +7,14 @@ import random
 from abc import abstractmethod
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial, reduce
+from itertools import islice
 from math import gcd
 from threading import RLock
 from typing import TYPE_CHECKING, Any, TypeVar
 from weakref import WeakValueDictionary
 
 import numpy as np
-from flint import acb, fmpq, fmpq_poly, fmpz
+from flint import acb, fmpq, fmpq_poly, fmpz, nmod_poly
 from gmpy2 import mpq
 
 from cyclofield.field import conversion, deferred, isolation, maps, residues
@@ -22,6 +23,7 @@ from cyclofield.field.checks import checked_field
 from cyclofield.field.maps import Embedding
 from cyclofield.field.number import Number
 from cyclofield.field.polynomials.dense import Dense
+from cyclofield.field.polynomials.places import places
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
 from cyclofield.field.printing import format_number, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
@@ -29,7 +31,7 @@ from cyclofield.kernel.values import VectorValue, short_field
 from cyclofield.rings import LinearMap, Ring
 from cyclofield.runtime import limits, tuning
 from cyclofield.runtime.arguments import describe, is_a
-from cyclofield.runtime.exports import Immutable, SageExport, in_sage
+from cyclofield.runtime.exports import Immutable, SageExport, in_sage, to_space
 from cyclofield.runtime.precision import working_precision
 
 if TYPE_CHECKING:
@@ -425,6 +427,10 @@ class Field(SageExport, Immutable):
         >>> K.is_galois(), QuadraticField(2).is_galois()
         (False, True)
         """
+        # In a normal field, a prime that has one place of degree 1 has no other kind.
+        images = (nmod_poly(self._ring.modulus, at.prime) for at in islice(places(self._ring), 4))
+        if any(g.degree() > 1 for image in images for g, _ in image.factor()[1]):
+            return False
         return len(self.automorphisms()) == self._degree
 
     def variable_names(self) -> tuple[str, ...]:
@@ -485,6 +491,10 @@ class Field(SageExport, Immutable):
     def __getitem__(self, name: str | Sequence[str]) -> PolynomialRing:
         """The ring of polynomials in the variable ``name``, or in several."""
         return PolynomialRing(self, name)
+
+    def __pow__(self, dimension: Any) -> Any:
+        """The vector space of this dimension."""
+        return to_space(self, dimension)
 
     __iter__ = None  # which Python would otherwise derive from __getitem__
 
@@ -607,6 +617,16 @@ class Field(SageExport, Immutable):
         [[a], [-a]]
         """
         return maps.all_between(self, self)
+
+    def gen_embedding(self) -> Any:
+        """Where the generator was embedded: in another field, or at a complex value. Else None.
+
+        >>> QuadraticField(2).gen_embedding(), NumberField("x^2 - 2", "a").gen_embedding()
+        (1.41421356237310, None)
+        """
+        if self._ambient is not None:
+            return self._ambient[0](self.gen())
+        return self.gen().n() if self._is_embedded else None
 
     def complex_embeddings(self, prec: Any = 53) -> list[Embedding]:
         """All homomorphisms into the complex numbers, with values of ``prec`` bits.

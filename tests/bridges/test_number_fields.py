@@ -102,3 +102,9 @@ def test_plots_and_summaries():
     assert [int(np.argmax(colour)) == 0 for colour in image[0, ::2]] == [True, False]
     assert (image[0, 1] == 1).all()
     assert r"\mathbf{Q}[a]/(a^{3} - 2)" in cf.Matrix(K, 30, 30)._repr_latex_()
+
+
+@pytest.mark.parametrize("K", FIELDS, ids=str)
+def test_what_is_written_for_pari_comes_back_into_its_field(pari, K):
+    M = cf.Matrix(K, 2, 2, samples(K, 4))
+    assert cf.Matrix(K, pari(M.to_string("pari"))) == M

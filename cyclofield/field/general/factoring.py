@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 from math import gcd
 
-from flint import fmpq_poly
+from flint import fmpq_poly, nmod_poly
 
+from cyclofield.field.general.defining import integral_form
 from cyclofield.field.general.norms import polynomial_norm
 from cyclofield.field.polynomials import dense, factoring
 from cyclofield.field.polynomials.dense import Dense
+from cyclofield.field.polynomials.places import places
+from cyclofield.field.residues import ONE
 from cyclofield.rings import Ring
 from cyclofield.runtime import tuning
 
@@ -25,8 +29,19 @@ def irreducible_factors(f: Dense, ring: Ring) -> list[Dense]:
     rational, factors = factoring.rational_divisor(f), []
     for g, _ in rational.factor()[1]:
         monic = dense.from_rational(g / g.leading_coefficient())
-        factors += [monic] if gcd(g.degree(), ring.degree) == 1 else _split(monic, ring)
+        if (root := _evident_root(g, ring)) is not None:
+            factors += [[-root, ONE], *_split(dense.divide(monic, [-root, ONE], ring)[0], ring)]
+        else:
+            factors += [monic] if gcd(g.degree(), ring.degree) == 1 else _split(monic, ring)
     return factors + _split(dense.divide(f, dense.from_rational(rational), ring)[0], ring)
+
+
+def _evident_root(g: fmpq_poly, ring: Ring) -> fmpq_poly | None:
+    """The generator, if this is the polynomial that defines the field."""
+    if g.degree() != ring.degree or ring.degree == 1:
+        return None
+    scale, modulus = integral_form(g)
+    return fmpq_poly([0, 1], scale) if modulus == ring.modulus else None
 
 
 def _split(f: Dense, ring: Ring) -> list[Dense]:
@@ -44,4 +59,19 @@ def roots(g: fmpq_poly, ring: Ring) -> list[fmpq_poly]:
     """The roots in the field of a monic, irreducible, rational polynomial."""
     if ring.degree % g.degree():
         return []
-    return [-h[0] for h in irreducible_factors(dense.from_rational(g), ring) if len(h) == 2]
+    f, known = dense.from_rational(g), _evident_root(g, ring)
+    if known is not None:
+        f = dense.divide(f, [-known, ONE], ring)[0]
+    factors = [] if _has_no_root(f, ring) else irreducible_factors(f, ring)
+    found = [-h[0] for h in factors if len(h) == 2]
+    return found if known is None else [known, *found]
+
+
+def _has_no_root(f: Dense, ring: Ring) -> bool:
+    """Whether a place proves that. A root of a monic f is integral wherever f is, so it reduces."""
+    for place in islice(places(ring), tuning.WITNESSES):
+        if (image := place.image(f)) is not None:
+            x = nmod_poly([0, 1], place.prime)
+            if image.degree() < 1 or (x.pow_mod(place.prime, image) - x).gcd(image).is_one():
+                return True
+    return False

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from math import gcd
+from numbers import Rational
 from typing import Any
 
 from flint import acb, fmpq_poly, fmpz_poly
@@ -249,6 +250,12 @@ class NumberField(Field):
     def _irreducible_factors(self, f: Dense) -> list[Dense]:
         return factoring.irreducible_factors(f, self._ring)
 
+    def _thetas_in(self, target: Field) -> list[Number]:
+        if not isinstance(target, NumberField) or self._degree == 1:
+            return super()._thetas_in(target)
+        roots = factoring.roots(fmpq_poly(self._ring.modulus), target._ring)
+        return [*map(target._from_polynomial, sorted(roots, key=lambda f: target._sort_key(-f)))]
+
     def _sort_key(self, f: fmpq_poly) -> tuple[object, ...]:
         return printing.sort_key(self, f)
 
@@ -358,6 +365,10 @@ def _tower(polynomials: Sequence[Any], names: Any, embedding: Any) -> NumberFiel
     """The last polynomial defines the lowest field."""
     if not polynomials or embedding is not None:
         raise ValueError("a tower needs a polynomial, and its embeddings are given by extension()")
+    if any(isinstance(f, Rational) for f in polynomials):
+        raise TypeError(
+            "a list holds the polynomials of a tower; for coefficients, use Polynomial(QQ, [...])"
+        )
     if isinstance(names, str):
         names = [name.strip() for name in names.split(",")]
         if len(names) == 1 < len(polynomials):

@@ -29,11 +29,14 @@ def matching(f: Polynomial, field: Field | None) -> Field | None:
 def residue_field(f: Polynomial, name: str, asked: Field | None) -> Field:
     """The field whose generator is a root of f, over the field of f.
 
-    If the user has ``asked`` for one with this polynomial, it is that. Else a cyclotomic polynomial
-    over Q stands for exp(2 pi i / k), and any other for no definite root.
+    If the user has ``asked`` for one with this polynomial, it is that; for a tower with this
+    absolute polynomial, its absolute field. Else a cyclotomic polynomial over Q stands for
+    exp(2 pi i / k), and any other for no definite root.
     """
     if (field := matching(f, asked)) is not None:
         return field
+    if asked and asked._base and asked.absolute_polynomial().monic().list() == f.monic().list():
+        return asked.absolute_field(name)
     if f._field._degree == 1 and (order := cyclotomic_order(f)):
         return CyclotomicField(order)
     return f._field.extension(f, name)

@@ -266,3 +266,19 @@ def test_logarithms_are_exactly_zero_on_the_unit_circle_and_nowhere_else():
     assert float(max(logarithms((1 + E(5)) ** 500))) == pytest.approx(481.211825059603)
     with pytest.raises(ValueError, match="no logarithm"):
         logarithms(0)
+
+
+def test_automorphisms_of_a_large_field_need_no_factoring():
+    K = NumberField("3*x^100 + x + 3", "a")
+    assert [s(K.gen()) for s in K.automorphisms()] == [K.gen()] and K.zeta_order() == 2
+    assert not NumberField("x^64 - 2", "a").is_galois() and NumberField("x - 2", "a").is_galois()
+    L = NumberField("2*x^6 + x^2 + 5", "a")
+    assert [s(L.gen()) for s in L.automorphisms()] == [L.gen(), -L.gen()]
+
+
+def test_what_a_field_tells_of_its_embedding_and_its_spaces():
+    assert NumberField("x^2 + x + 1", "w", E(6) ** 2).gen_embedding().parent() is CyclotomicField(6)
+    assert complex(QuadraticField(-4).gen_embedding()) == 2j
+    assert (QuadraticField(2) ** 3).dimension() == 3 and (QQ**2).base_ring() is QQ
+    with pytest.raises(TypeError, match="for coefficients"):
+        NumberField([-2, 0, 1], "a")

@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 from flint import fmpz_poly, nmod_mat, nmod_poly
 
-from cyclofield import engine
+from cyclofield import engine, options
 from cyclofield.engine.modules.lockstep import FirstImageLost, Lockstep
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import descending_primes
 from cyclofield.rings.general import prime_search
+from cyclofield.runtime import tuning
 from tests import oracle
 from tests.engine.cases import SYMMETRIC, planes, ring_of, rows_of
 from tests.tiny_primes import tiny_primes_first
@@ -23,6 +24,17 @@ def split_as_if_not(d, primes):
     for root in roots:
         f *= fmpz_poly([-root, 1])
     return prime_search.unsplit(f, iter(primes), len(primes), False), roots
+
+
+def test_a_batch_gives_the_same_in_pieces(monkeypatch):
+    batch, _ = split_as_if_not(3, [101, 103, 107, 109, 113])
+    a = batch.evaluate(Integers(np.random.default_rng(1).integers(-99, 99, (3, 6, 7))))
+    a, b = a[..., :6].copy(), a[..., 6:].copy()
+    whole = batch.cramer(a, b), batch.adjugates(a, b), batch.charpoly(a)
+    monkeypatch.setattr(tuning, "WIDENED_BYTES", 1)
+    with options(threads=2):
+        pieces = batch.cramer(a, b), batch.adjugates(a, b), batch.charpoly(a)
+    assert all(map(np.array_equal, whole, pieces))
 
 
 def at_roots(batch, roots, images):
