@@ -11,7 +11,8 @@ from cyclofield.runtime import tuning
 def sparse_route(dense_gain=0.0):
     """With a positive ``dense_gain`` the plans end early, and leave a dense remainder."""
     plan = kernel.sparse_plan
-    thresholds = dict.fromkeys(("SPARSE_AREA", "SPARSE_SHARE", "MONOMIAL_UNKNOWNS"), 1)
+    thresholds = dict.fromkeys(("SPARSE_AREA", "SPARSE_SHARE", "SPARSE_COEFFICIENTS"), 1)
+    thresholds |= {"MONOMIAL_UNKNOWNS": 1, "PROBED_AREA": 0, "EMPTY_LINES": 0}
     with (
         mock.patch.multiple(tuning, FEW_RELATIONS=1, MULTIPLY_ADD=1e-3, **thresholds),
         mock.patch.object(kernel, "sparse_plan", lambda *a: plan(*a[:6], dense_gain, a[7])),

@@ -23,7 +23,7 @@ from cyclofield.engine.solving import any_shape
 from cyclofield.engine.sparse import determinants as sparse_determinants
 from cyclofield.engine.sparse import echelon as sparse_echelon
 from cyclofield.engine.sparse import intertwiners as sparse_intertwiners
-from cyclofield.engine.sparse import products
+from cyclofield.engine.sparse import plans, products
 from cyclofield.engine.sparse.planes import SparsePlanes
 from cyclofield.runtime import tuning
 
@@ -38,15 +38,28 @@ def like(model: S, a: Storage) -> S:
 
 def mostly_zero(a: Storage) -> SparsePlanes | None:
     """A in sparse storage, if it is large and sparse enough to gain by that."""
-    area = a.nrows * a.ncols
-    if area < tuning.SPARSE_AREA:
+    if _estimated_entries(a) is None:
         return None
-    if isinstance(a, Planes):
-        sample = a.numerators.words[:, :: a.nrows // 8 + 1].any(axis=0)
-        if np.count_nonzero(sample) * tuning.SPARSE_SHARE > 2 * sample.size:
-            return None
-        a = SparsePlanes.of(a)
-    return a if len(a.places) * tuning.SPARSE_SHARE <= area else None
+    a = SparsePlanes.of(a)
+    return a if len(a.places) * tuning.SPARSE_SHARE <= a.nrows * a.ncols else None
+
+
+def _estimated_entries(a: Storage) -> float | None:
+    """About how many are nonzero, from a few rows. None if A is small, or they are far too many."""
+    area = a.nrows * a.ncols
+    if area < tuning.SPARSE_AREA or area * a.ring.degree < tuning.SPARSE_COEFFICIENTS:
+        return None
+    if isinstance(a, SparsePlanes):
+        return len(a.places)
+    sample = a.numerators.words[:, a.nrows // 16 :: a.nrows // 8 + 1].any(axis=0)
+    share = int(np.count_nonzero(sample)) / sample.size
+    return share * area if share * tuning.SPARSE_SHARE <= 2 else None
+
+
+def stays_sparse(a: Storage, sides: int = 0) -> SparsePlanes | None:
+    """The same for a system with so many right-hand sides, whose matrix must not fill in."""
+    sparse = mostly_zero(a)
+    return None if sparse is None or plans.fills_in(sparse, sides) else sparse
 
 
 def rank(a: Storage) -> int:
@@ -54,6 +67,12 @@ def rank(a: Storage) -> int:
     if (evident := fractions.evident_rank(a)) is not None:
         return evident
     a = fractions.with_same_rank(a)
+    # A full rank needs one image, which may take less time than the change of storage.
+    entries = _estimated_entries(a) if isinstance(a, Planes) else None
+    if entries and not plans.is_worth_planning(a.nrows, a.ncols, entries):
+        rows, _ = next(echelon.proposals(a.dense().numerators, a.ring))
+        if len(rows) == min(a.nrows, a.ncols):
+            return len(rows)
     return sparse_echelon.rank(sparse) if (sparse := mostly_zero(a)) else echelon.rank(a.dense())
 
 
@@ -70,7 +89,7 @@ def echelon_form(a: S) -> tuple[S, tuple[int, ...]]:
     """The reduced row echelon form of A, in A's shape, and its pivot columns."""
     if short := fractions.short_echelon_form(a):
         return like(a, short[0]), short[1]
-    sparse = mostly_zero(rows := fractions.with_same_rows(a))
+    sparse = stays_sparse(rows := fractions.with_same_rows(a))
     found = sparse_echelon.echelon_form(sparse) if sparse else echelon.echelon_form(rows.dense())
     return like(a, found[0]), found[1]
 
@@ -85,7 +104,7 @@ def kernel_basis(a: S, echelon: bool) -> S:
 def _kernel_basis(a: Storage, in_echelon_form: bool) -> Storage:
     """The kernel of a wide matrix is larger than the matrix, and mostly zero."""
     is_wide = isinstance(a, SparsePlanes) and a.ncols > tuning.SPARSE_SHARE * (a.nrows + 8)
-    if sparse := SparsePlanes.of(a) if is_wide else mostly_zero(a):
+    if sparse := SparsePlanes.of(a) if is_wide else stays_sparse(a):
         return sparse_echelon.kernel_basis(sparse, in_echelon_form)
     return echelon.kernel_basis(a.dense(), in_echelon_form)
 

@@ -160,6 +160,14 @@ SMALL_DETERMINANT = 6
 # Elimination is sparse from this many entries on, if at most one in so many is nonzero.
 SPARSE_AREA = 10000
 SPARSE_SHARE = 16
+# It also needs this many coefficients, since the dense route is quickest in a low degree.
+SPARSE_COEFFICIENTS = 30000
+# Up to this many entries a plan's own time counts, and the dense kernel is weighed against it.
+PROBED_AREA = 1 << 20
+# One image is eliminated densely unless that takes more than this for each nonzero entry.
+PLANNED_ENTRY = 600e-9
+# A plan for a replay leaves about this share of the rows that a plan for one image leaves.
+REPLAYED_REMAINDER = 0.8
 # A sparse product drops the zero rows and columns of its factors if there are more than this.
 EMPTY_LINES = 10000
 # A round of a sparse solution has about this many images for each thread, to fill the lanes.

@@ -12,11 +12,12 @@ from gmpy2 import mpz
 from cyclofield import kernel
 from cyclofield.engine import bounds, costs
 from cyclofield.engine.elimination.determinants import integer_determinant
+from cyclofield.engine.planes import integer_polynomials
 from cyclofield.engine.products.change_of_ring import embed_element
 from cyclofield.engine.sparse import echelon, images, plans
 from cyclofield.engine.sparse.planes import Numbers, SparsePlanes
 from cyclofield.engine.sparse.rows import primitive_rows
-from cyclofield.integers.primes import Residues
+from cyclofield.integers.primes import PRIME_BITS, Residues
 from cyclofield.rings import Points
 from cyclofield.rings.sizes import ROUNDING
 from cyclofield.runtime import jobs, tuning
@@ -40,15 +41,48 @@ def determinant(a: SparsePlanes) -> fmpq_poly:
 
 
 def _regular_determinant(a: SparsePlanes, plan: plans.Plan) -> fmpz_poly:
-    """Primes at which a planned pivot vanishes are passed over. They are finitely many."""
+    """A long triangular part is multiplied out, since each of its entries lengthens the bound."""
+    ring, sign = a.ring, _sign(plan.rows) * _sign(plan.columns)
+    a = a.take(plan.rows, plan.columns)
+    k, bits = _triangular_size(a), bounds.modulus_for(_hadamard_bound(a), ring)
+    replays = bits / PRIME_BITS * plan.cost(ring.degree)
+    if not k or (ring.splits and replays < 10 * k * tuning.POLYNOMIAL_PRODUCT):
+        return sign * _by_replays(a, plan, bits)
+    rows, columns = a.coordinates()
+    factors = integer_polynomials(a.only((rows == columns) & (rows < k)).values.numerators)
+    if k < a.nrows:
+        a, order = a.take(slice(k, None), slice(k, None)), np.arange(a.nrows - k)
+        plan = plans.Plan(order, order, max(plan.planned - k, 0), plan.work)
+        factors.append(_by_replays(a, plan, bounds.modulus_for(_hadamard_bound(a), ring)))
+    while len(factors) > 1:
+        pairs = zip(factors[::2], [*factors[1::2], fmpz_poly([1])])
+        factors = [ring.reduce(f * g) for f, g in pairs]
+    return sign * factors[0]
+
+
+def _triangular_size(a: SparsePlanes) -> int:
+    """How many of the first diagonal entries have only zeros to their right, or only zeros below.
+
+    Expanding along those rows and columns in turn shows that they are factors of the determinant.
+    """
+    rows, columns = a.coordinates()
+    has_right, has_below = np.zeros((2, a.nrows), bool)
+    has_right[rows[columns > rows]] = has_below[columns[rows > columns]] = True
+    return int(np.append(has_right & has_below, True).argmax())
+
+
+def _by_replays(a: SparsePlanes, plan: plans.Plan, bits: float) -> fmpz_poly:
+    """det A, where A is in the order of the plan.
+
+    Primes at which a planned pivot vanishes are passed over. They are finitely many.
+    """
     ring, d, n = a.ring, a.ring.degree, a.nrows
-    bits = bounds.modulus_for(_hadamard_bound(a), ring)
     cost = plan.cost(d) + costs.evaluation(a.values.numerators)
     # By way of a divisor, the dense route needs primes for about two bits a row.
     dense = costs.elimination(d, n, 0) * (min(1, 2 * n / bits) if n >= tuning.DIVISOR_SIZE else 1)
     if not ring.splits or (cost > dense and 64 * d * n * n < current().max_memory):
         return integer_determinant(a.dense().numerators, ring)
-    a, most = a.take(plan.rows, plan.columns), images.most_entries()
+    most = images.most_entries()
 
     def replay(batch: Points, values: Residues) -> Residues:
         found = kernel.sparse_solve(n, n, a.places, values, batch.primes, plan.planned, most)
@@ -62,8 +96,7 @@ def _regular_determinant(a: SparsePlanes, plan: plans.Plan) -> fmpz_poly:
         lucky = more.are_units(found)
         points, values = Points.join([points, more[lucky]]), np.concatenate([values, found[lucky]])
     logger.info("determinant, %d x %d: sparse, %d primes", n, n, stream.used)
-    sign = _sign(plan.rows) * _sign(plan.columns)
-    return sign * fmpz_poly(points.recover(values[:, :, None]).tolist())
+    return fmpz_poly(points.recover(values[:, :, None]).tolist())
 
 
 def _hadamard_bound(a: SparsePlanes) -> float:

@@ -7,6 +7,7 @@ terms of its columns, and the zero test extends that to the other rows.
 from __future__ import annotations
 
 import logging
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +19,7 @@ from cyclofield.engine.sparse import images, plans
 from cyclofield.engine.sparse.planes import Numbers, SparsePlanes
 from cyclofield.engine.sparse.products import is_zero_product
 from cyclofield.engine.sparse.rows import numerators, primitive_rows
-from cyclofield.engine.sparse.square import SparseQuotient, SparseSystem
+from cyclofield.engine.sparse.square import SparseQuotient, SparseSystem, solve_densely
 from cyclofield.rings import Ring
 from cyclofield.runtime import jobs, tuning
 from cyclofield.runtime.errors import NoSolution
@@ -37,13 +38,23 @@ class Relations:
     others: Numbers
 
     @cached_property
+    def square(self) -> tuple[SparsePlanes, plans.Plan]:
+        augmented = self._part(self.rows)
+        return augmented, plans.regular_plan(augmented)
+
+    def is_filled(self) -> bool:
+        return self.square[1].is_filled(self.a.ring, len(self.others))
+
+    @cached_property
     def system(self) -> SparseSystem:
-        return SparseSystem(self._part(self.rows))
+        return SparseSystem(*self.square)
 
     @cached_property
     def x(self) -> SparseQuotient:
         """The only X that can serve."""
         if len(self.pivots) and len(self.others):
+            if self.is_filled():
+                return solve_densely(self.square[0])
             x = self.system.solve()
             del self.system
             return x
@@ -70,11 +81,11 @@ def rank(a: SparsePlanes) -> int:
     a, _ = primitive_rows(a)
     roots = plans.roots(a.ring)
     while True:
-        plan = plans.plan_at(a, next(roots))
-        rows, columns = np.sort(plan.rows), np.sort(plan.columns)
+        plan = plans.quickest_plan(a, next(roots))
         if plan.rank == min(a.nrows, a.ncols):
             logger.info("rank, %d x %d: sparse, full in one image", a.nrows, a.ncols)
             return plan.rank
+        rows, columns = np.sort(plan.rows), np.sort(plan.columns)
         right = Relations(a, rows, columns, plans.others(columns, a.ncols))
         left = Relations(a.transpose(), columns, rows, plans.others(rows, a.nrows))
         if _sparser(right, left).hold():
@@ -86,12 +97,14 @@ def _sparser(*sides: Relations) -> Relations:
 
     That is often the side with more of them: a redundant row tends to follow from a few others.
     """
-    narrow, wide = sorted(sides, key=lambda side: len(side.others))
-    if len(narrow.others) < tuning.FEW_RELATIONS or not len(narrow.pivots):
+    narrow, *wider = sorted(sides, key=lambda side: len(side.others))
+    if not wider or len(narrow.others) < tuning.FEW_RELATIONS or not len(narrow.pivots):
+        return narrow
+    if all(side.is_filled() for side in sides):
         return narrow
     allowance = 4 * len(narrow.a.places)
     while allowance < images.most_entries():
-        for side in narrow, wide:
+        for side in narrow, *wider:
             if side.system.extend(allowance):
                 return side
         allowance *= 3
@@ -112,12 +125,19 @@ def _first_relations(a: SparsePlanes, all_columns: bool) -> Relations:
 
 
 def _free_relations(a: SparsePlanes) -> Relations:
-    """The same for pivots that are chosen to keep the elimination sparse."""
+    """The same for Markowitz's pivots or the first ones, whichever have the sparser relations.
+
+    Markowitz's rule keeps the elimination sparse, but may make long chains of substitutions.
+    """
     roots = plans.roots(a.ring)
     while True:
-        plan = plans.plan_at(a, next(roots))
-        columns = np.sort(plan.columns)
-        found = Relations(a, np.sort(plan.rows), columns, plans.others(columns, a.ncols))
+        plan = plans.plan_at(a, root := next(roots))
+        choices = [(np.sort(plan.rows), np.sort(plan.columns))]
+        if a.ncols - plan.rank >= tuning.FEW_RELATIONS:
+            with suppress(plans.FillsIn):
+                most = min(4 * len(a.places), images.most_entries())
+                choices.insert(0, plans.first_pivots(a, root, most))
+        found = _sparser(*(Relations(a, i, j, plans.others(j, a.ncols)) for i, j in choices))
         if found.hold():
             return found
 
@@ -166,7 +186,8 @@ def _solve_integral(both: SparsePlanes, n: int) -> SparsePlanes:
     a, sides = both.take(slice(None), range(n)), np.arange(n, both.ncols)
     roots = plans.roots(a.ring)
     if a.nrows == n and (plan := plans.plan_at(a, next(roots), replay=True)).rank == n:
-        return SparseSystem(both, plan).solve().divide()
+        is_filled = plan.is_filled(a.ring, len(sides))
+        return (solve_densely(both) if is_filled else SparseSystem(both, plan).solve()).divide()
     while True:
         rows, columns = plans.first_pivots(a, next(roots))
         before = plans.others(columns, int(columns.max(initial=0)))

@@ -9,8 +9,7 @@ import numpy as np
 from flint import fmpq_poly, fmpz_poly
 
 from cyclofield import kernel
-from cyclofield.engine import costs
-from cyclofield.engine.planes import Planes
+from cyclofield.engine.planes import Planes, submatrix
 from cyclofield.engine.products.over_field import scale
 from cyclofield.engine.sparse import images, plans
 from cyclofield.engine.sparse.images import SparseImages
@@ -63,13 +62,13 @@ class SparseSystem:
     over Z, with each entry of A replaced by the matrix of the multiplication by it.
     """
 
-    def __init__(self, augmented: SparsePlanes, plan: plans.Plan | None = None) -> None:
+    def __init__(self, augmented: SparsePlanes, plan: plans.Plan) -> None:
         self.field_ring = augmented.ring
         if not augmented.ring.splits:
-            augmented, plan = _over_integers(augmented), None
+            plan = plans.regular_plan(augmented := _over_integers(augmented))
         self.ring, self.n = augmented.ring, augmented.nrows
         self.m = augmented.ncols - self.n
-        self.plan = plan or _regular_plan(augmented.take(slice(None), range(self.n)))
+        self.plan = plan
         columns = np.concatenate([self.plan.columns, np.arange(self.n, augmented.ncols)])
         self.augmented = augmented.take(self.plan.rows, columns)
         self.stream = self.ring.primes()
@@ -90,7 +89,7 @@ class SparseSystem:
                 *shape, values, batch.primes, self.plan.planned, most_entries
             )
             if found is None:
-                raise _FillsIn
+                raise plans.FillsIn
             places, x, units = found
             if not (lucky := batch.are_units(units)).all():
                 batch, x, units = batch[lucky], x[lucky], units[lucky]
@@ -101,7 +100,7 @@ class SparseSystem:
         cost = self.plan.cost(d) + 4 * d * entries * tuning.SPARSE_MULTIPLY_ADD
         try:
             parts += filter(len, images.batches(replay, (a.values.numerators,), points, cost))
-        except _FillsIn:
+        except plans.FillsIn:
             return False
         if parts:
             self.images, self.determinants = SparseImages.join(parts), np.concatenate(determinants)
@@ -109,22 +108,9 @@ class SparseSystem:
 
     def solve(self) -> SparseQuotient:
         """A^-1 B."""
-        x = self._solve_densely() if self._is_filled() else self._solve_from_images()
+        x = self._solve_from_images()
         y = x.numerators.take(self.plan.columns.argsort(), slice(None))
         return SparseQuotient(y if self.ring is self.field_ring else self._folded(y), x.denominator)
-
-    def _is_filled(self) -> bool:
-        """Whether a prime costs more than the dense solvers pay for it, or for 2 d digits."""
-        d, n, m = self.ring.degree, self.n, self.m
-        lifting = 2 * d * costs.multiplication(d, n, n, m) * tuning.LIFTING_PRODUCTS
-        fits = 64 * d * n * (n + m) < current().max_memory
-        return fits and self.plan.cost(d) > min(lifting, costs.elimination(d, n, m))
-
-    def _solve_densely(self) -> SparseQuotient:
-        a = self.augmented.take(slice(None), range(self.n)).dense()
-        b = self.augmented.take(slice(None), slice(self.n, None)).dense()
-        x = solve_square(System(a.numerators, b.numerators, self.ring, regular=True), None)
-        return SparseQuotient(SparsePlanes.of(Planes(self.ring, x.numerators)), x.denominator)
 
     def _solve_from_images(self) -> SparseQuotient:
         """Each guess is congruent to the solution modulo the lucky primes, and then proved.
@@ -187,13 +173,13 @@ class SparseSystem:
         return SparsePlanes(self.n // ring.degree, self.m, places, values)
 
 
-class _FillsIn(Exception):
-    """The kernel has reached the number of entries that it was allowed."""
-
-
-def _regular_plan(a: SparsePlanes) -> plans.Plan:
-    candidates = (plans.plan_at(a, root, replay=True) for root in plans.roots(a.ring))
-    return next(plan for plan in candidates if plan.rank == a.nrows)
+def solve_densely(augmented: SparsePlanes) -> SparseQuotient:
+    """A^-1 B from [A | B], for a regular A that fills in."""
+    ring, n = augmented.ring, augmented.nrows
+    both = augmented.dense().numerators
+    a, b = (submatrix(both, slice(None), part) for part in (slice(n), slice(n, None)))
+    x = solve_square(System(a, b, ring, regular=True), None)
+    return SparseQuotient(SparsePlanes.of(Planes(ring, x.numerators)), x.denominator)
 
 
 def _over_integers(augmented: SparsePlanes) -> SparsePlanes:

@@ -2,6 +2,7 @@
 
 import logging
 import random
+from unittest import mock
 
 import pytest
 from flint import fmpz_mat
@@ -15,6 +16,7 @@ from cyclofield import (
     diagonal_matrix,
     identity_matrix,
     intertwiners,
+    kernel,
     options,
     random_matrix,
     random_vector,
@@ -23,6 +25,7 @@ from cyclofield import (
 from cyclofield.integers.primes import descending_primes
 from tests.relations import relations
 from tests.sparse_route import dense_route, sparse_route
+from tests.tiny_primes import tiny_primes_first
 
 FIRST_PRIME = next(descending_primes(1))
 
@@ -36,8 +39,8 @@ def test_relations_among_manin_symbols(level, order, weight, dimension):
     a = relations(level, order, weight)
     assert a.right_nullity() == dimension == a.ncols() - a.T.rank()
     for basis in "echelon", "pivot", "sparse":
-        kernel = a.right_kernel_matrix(basis=basis)
-        assert kernel.is_sparse() and kernel.rank() == dimension and not a * kernel.T
+        rows = a.right_kernel_matrix(basis=basis)
+        assert rows.is_sparse() and rows.rank() == dimension and not a * rows.T
     b = a * random_vector(a.base_ring(), a.ncols())
     x = a.solve_right(b)
     assert a * x == b and set(x.support()) <= set(a.pivots())
@@ -85,6 +88,59 @@ def test_the_first_prime_divides_a_pivot(gain):
         assert Matrix([[p, 1], [p, 1]]).solve_right([p, p]) == vector([1, 0])
         with pytest.raises(ValueError, match="no solutions"):
             Matrix([[1], [1]]).solve_right([1, 1 + p])
+
+
+@pytest.mark.parametrize("operation", ["det", "solve"])
+def test_a_planned_pivot_vanishes_where_the_matrix_is_regular(operation):
+    rng, n, misled = random.Random(1), 12, []
+    rows = [[rng.randint(1, 40) * ((j - i) % n < 3) for j in range(n)] for i in range(n)]
+    determinant, replay = int(fmpz_mat(rows).det()), kernel.sparse_solve
+
+    def watched(*arguments):
+        found = replay(*arguments)
+        misled.extend(p for p in arguments[4][found[2][:, 0] == 0].tolist() if determinant % p)
+        return found
+
+    with tiny_primes_first(30), sparse_route(), mock.patch.object(kernel, "sparse_solve", watched):
+        if operation == "det":
+            assert Matrix(rows).det() == determinant
+        else:
+            assert Matrix(rows).solve_right([*map(sum, rows)]) == vector([1] * n)
+    assert misled
+
+
+@pytest.mark.parametrize(
+    "field", [CyclotomicField(5), NumberField("x^9 - x - 1", "a")], ids=range(2)
+)
+def test_a_long_triangular_part_of_a_determinant(field):
+    n, g = 3002, field.gen()
+    entries = {(i, i): g + 2 for i in range(n)} | {(i, i + 1): 7 for i in range(n - 1)}
+    a = Matrix(field, n, n, entries | {(1001, 1000): g})[::-1]
+    with options(max_memory=10**8):
+        assert a.det() == -((g + 2) ** (n - 2)) * ((g + 2) ** 2 - 7 * g)
+
+
+def test_the_sparse_basis_of_a_kernel_takes_the_better_pivots():
+    a = relations(1201, 5)
+    bases = [a.right_kernel_matrix(basis=basis) for basis in ("sparse", "pivot")]
+    assert bases[0].density() <= bases[1].density()
+    # With the first columns as pivots, each of the last n takes all of them.
+    n = 300
+    steps = Matrix(n, n, {(i + 1, i): -1 for i in range(n - 1)}) + 1
+    copies = Matrix(n, n, {(0, j): 1 for j in range(n)})
+    assert len(steps.augment(copies).right_kernel_matrix(basis="sparse").dict()) <= 3 * n
+
+
+@pytest.mark.parametrize("sparse", [True, False])
+@pytest.mark.parametrize("per_row", [2, 11])
+def test_ranks_and_echelon_forms_agree_with_flint_on_every_route(per_row, sparse):
+    random.seed(per_row)
+    a = random_matrix(
+        CyclotomicField(1), 190, 200, density=per_row / 200, den_bound=1, sparse=sparse
+    )
+    for b in a, a.stack(a[:20] + a[20:40]):
+        form, denominator, rank = fmpz_mat(b.coefficient_array()[:, :, 0].tolist()).rref()
+        assert b.rank() == rank and b.echelon_form() * int(denominator) == Matrix(form)
 
 
 def test_an_entry_of_the_answer_vanishes_modulo_the_first_primes():
