@@ -230,6 +230,8 @@ LATTICE_ROUNDS = 10
 CYCLOTOMIC_EXCESS = 4
 # The numbers that define a quaternion algebra are factored up to this length.
 FACTORING_BITS = 140
+# The search for a square root in it gives two of the unknowns values below this.
+CONIC_SEARCH = 24
 
 # Matrices
 

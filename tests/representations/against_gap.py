@@ -1,22 +1,19 @@
 """A representation of one of GAP's small groups, split by us and by its character table."""
 
 import random
+import time
 from functools import cache
 from typing import NamedTuple
 
 from cyclofield import CyclotomicField, Matrix, decompose, vector
+from cyclofield.representations.splitting.module import entry_bits
 from tests.representations.modules import check_decomposition, disguised, summed
 
 LARGEST_DIMENSION = 24
 
-# A sum of monomial representations, induced from linear characters of random subgroups. For each
-# constituent: its degree, multiplicity, values at the generators, and Galois orbit and Schur index
-# over the field of the matrices. The index is 0 without the package Wedderga.
-_MODULE = """function(name, seed, rational, limit)
-  local G, gens, source, parts, total, H, lambda, T, K, facts, chi, m, index, tries;
-  G := Image(IsomorphismPermGroup(EvalString(name)));
-  Reset(GlobalMersenneTwister, seed);
-  gens := SmallGeneratingSet(G);
+# A sum of monomial representations, induced from linear characters of random subgroups.
+_MONOMIAL = """function(G, gens, rational, limit)
+  local parts, total, H, lambda, T, tries;
   parts := [];
   total := 0 * TrivialCharacter(G);
   for tries in [1 .. 30] do
@@ -32,6 +29,35 @@ _MODULE = """function(name, seed, rational, limit)
       total := total + InducedClassFunction(lambda, G);
     fi;
   od;
+  return [parts, total];
+end"""
+
+# A large irreducible representation, written over Q or a random subfield of its own. Its
+# multiplicities and Schur indices are the hard cases.
+_DESCENDED = """function(G, gens, rational, limit)
+  local r, L, K, matrices, traces;
+  matrices := List(IrreducibleRepresentations(G), r -> [r, List(gens, g -> Image(r, g))]);
+  matrices := Filtered(matrices, m -> Length(m[2][1]) * Phi(Conductor(Flat(m[2]))) <= 2 * limit);
+  SortBy(matrices, m -> [-Length(m[2][1]), -Lcm(List(m[2], Order))]);
+  r := matrices[Random(1, Minimum(3, Length(matrices)))];
+  L := CF(Conductor(Flat(r[2])));
+  K := Rationals;
+  if not rational then K := CF(Random(DivisorsInt(Conductor(L)))); fi;
+  traces := List(ConjugacyClasses(G), c -> Trace(L, K, TraceMat(Image(r[1], Representative(c)))));
+  return [[List(r[2], m -> BlownUpMat(Basis(AsField(K, L)), m))], Character(G, traces)];
+end"""
+
+# For each constituent: its degree, multiplicity, values at the generators, and Galois orbit and
+# Schur index over the field of the matrices. The index is 0 without the package Wedderga.
+_MODULE = """function(name, make, seed, rational, limit)
+  local G, gens, made, parts, total, K, facts, chi, m, index;
+  G := EvalString(name);
+  if not IsPcGroup(G) then G := Image(IsomorphismPermGroup(G)); fi;
+  Reset(GlobalMersenneTwister, seed);
+  gens := SmallGeneratingSet(G);
+  made := make(G, gens, rational, limit);
+  parts := made[1];
+  total := made[2];
   if parts = [] then
     parts := [List(gens, g -> [[1]])];
     total := TrivialCharacter(G);
@@ -82,19 +108,24 @@ class Report(NamedTuple):
     order: int
     extended_order: int
     bits: int
-    undecided: int
+    basis_bits: int
+    seconds: float
+    verdicts: list[tuple[str, int]]  # each with the true Schur index
 
 
-def check_group(name, rng):
+def check_group(name, rng, descended=False):
     gap = _gap()
+    make = gap.eval(_DESCENDED if descended else _MONOMIAL)
     parts, order, exponent, facts = gap.eval(_MODULE)(
-        name, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION
+        name, make, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION
     )
     field = CyclotomicField(int(order))
     plain = summed(*([Matrix(g).change_ring(field) for g in part] for part in parts))
     generators = disguised(plain, rng)
 
-    absolute = decompose(generators, absolute=True)
+    began = time.process_time()
+    absolute, result = decompose(generators, absolute=True), decompose(generators)
+    seconds = time.process_time() - began
     check_decomposition(absolute, generators)
     ours = [(g[0].nrows(), m, vector([x.trace() for x in g])) for g, m in absolute.constituents]
     theirs = [(int(degree), int(m), vector(values)) for degree, m, values, _, _ in facts]
@@ -103,10 +134,10 @@ def check_group(name, rng):
     assert int(exponent) % absolute.base_ring().conductor() == 0
 
     # Each constituent over the field is a Galois orbit, times the Schur index.
-    result = decompose(generators)
     check_decomposition(result, generators)
     assert result.base_ring() is field
     expected = [(int(d) * int(z), int(m), int(z), int(index)) for d, m, _, z, index in facts]
+    verdicts = []
     for (g, multiplicity), verdict in zip(result.constituents, result.verdicts):
         n = g[0].nrows()
         fits = [
@@ -120,7 +151,10 @@ def check_group(name, rng):
             )
         ]
         assert fits, (n, multiplicity, verdict, expected)
+        verdicts.append((verdict, fits[0][3]))
     assert len(result) == round(sum(1 / z for _, _, z, _ in expected))
-    bits = max(x.denominator().bit_length() for g, _ in absolute for x in g)
-    undecided = result.verdicts.count("undecided")
-    return Report(plain[0].nrows(), int(order), absolute.base_ring().conductor(), bits, undecided)
+    bits = entry_bits([x for g, _ in (*absolute, *result) for x in g])
+    extended, basis_bits = absolute.base_ring().conductor(), entry_bits([absolute.basis])
+    return Report(
+        plain[0].nrows(), int(order), extended, bits, basis_bits, round(seconds, 2), verdicts
+    )

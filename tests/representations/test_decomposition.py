@@ -2,7 +2,10 @@
 
 import pickle
 import random
+import subprocess
+import sys
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +13,7 @@ from cyclofield import (
     QQ,
     CyclotomicField,
     E,
+    LimitError,
     Matrix,
     MatrixGroup,
     NumberField,
@@ -24,6 +28,8 @@ from cyclofield import (
     tensor_product,
     zero_matrix,
 )
+from cyclofield.representations.splitting import pieces
+from cyclofield.representations.splitting.module import Module
 from cyclofield.runtime import jobs, tuning
 from tests.number_fields import FIELDS
 from tests.representations.modules import (
@@ -40,6 +46,7 @@ from tests.representations.modules import (
 )
 from tests.tiny_primes import tiny_primes_first
 
+ROOT = Path(__file__).parents[2]
 TRIVIAL, SIGN = [Matrix([[1]])] * 2, [Matrix([[-1]]), Matrix([[1]])]
 
 
@@ -120,6 +127,22 @@ def test_the_quaternion_group(order, expected, verdict):
     assert (shape(result), result.verdicts) == ([expected], [verdict])
 
 
+@pytest.mark.parametrize(
+    ("field", "splits"),
+    [
+        # -1 is a sum of two squares just if there is no real place, and 2 has even local degrees.
+        *((CyclotomicField(k), k not in (7, 23)) for k in (7, 8, 9, 11, 13, 15, 17, 23)),
+        *((QuadraticField(d), d < 0 and d % 8 != 1) for d in (-1, -2, -7, -14, -15, -19, 5)),
+        (NumberField("x^3 - 2", "a"), False),
+        (NumberField("x^4 - 2", "a"), False),
+    ],
+    ids=str,
+)
+def test_the_quaternion_group_in_a_basis_over_the_field(field, splits):
+    result = split(disguised(over(field, Q8)))
+    assert shape(result) == [(2, 2) if splits else (4, 1)] and result.is_decided()
+
+
 def test_quaternions_repeated_and_extended():
     generators = disguised(summed(Q8, Q8, Q8))
     assert shape(split(generators)) == [(4, 3)]
@@ -191,6 +214,13 @@ def test_an_infinite_group_gets_a_number_field():
     assert result.base_ring().absolute_degree() == 12
 
 
+def test_a_splitting_field_that_is_too_large_is_refused():
+    companion = Matrix(8, 8, lambda i, j: int(j == i + 1 or (i == 7 and j < 2)))
+    assert shape(split([companion])) == [(8, 1)]
+    with pytest.raises(LimitError, match=r"at least 40320.*max_degree"):
+        decompose([companion], absolute=True)
+
+
 @pytest.mark.parametrize("field", FIELDS, ids=range(len(FIELDS)))
 def test_number_fields(field):
     general = [Matrix(field, [[field.gen(), 1], [0, 2]]), Matrix(field, [[0, 1], [3, 1]])]
@@ -218,12 +248,80 @@ def test_a_large_module_is_split_by_eigenvectors(monkeypatch):
     assert shape(result) == [(1, 1), (3, 1), (3, 3), (4, 1), (5, 2)]
 
 
+def shuffled(generators):
+    order = random.sample(range(n := generators[0].nrows()), n)
+    return [g.matrix_from_rows_and_columns(order, order) for g in generators]
+
+
+@pytest.mark.parametrize("absolute", [False, True])
+@pytest.mark.parametrize("tiny", [0, 6])
+def test_blocks_that_share_constituents(absolute, tiny):
+    rotation = [*cycle(3), identity_matrix(3)]
+    parts = S3, A5, disguised(summed(Q8, Q8)), S3, rotation, disguised(summed(S3, SIGN, rotation))
+    generators = shuffled(summed(*parts, Q8, A5, [g * 2**70 for g in S3], [g * 3**70 for g in S3]))
+    assert generators[0].nrows() >= tuning.BLOCKS_DIMENSION
+    with tiny_primes_first(tiny):
+        result = split(generators, absolute)
+    rest = [(1, 2), (1, 2), (2, 6)] if absolute else [(2, 2), (4, 3)]
+    assert shape(result) == sorted([(1, 1), (1, 4), (2, 1), (2, 1), (2, 3), (4, 2), *rest])
+
+
+def test_blocks_that_are_no_direct_sum():
+    pair = extension(S3, TRIVIAL)
+    generators = shuffled(summed(*[pair] * 10, S3, extension(SIGN, S3)))
+    with pytest.raises(ValueError, match="no direct sum"):
+        decompose(generators)
+    check_series(series := composition_factors(generators), generators)
+    assert shape(series) == [(1, 1), (1, 10), (2, 12)]
+
+
+def test_sparse_generators_are_never_stored_densely():
+    points = [g.sparse_matrix() for g in permutations([1, 2, 0], [1, 0, 2])]
+    generators = tensor_product(*[points] * 8)
+    with options(max_memory=50 * 2**20):
+        result = decompose(generators)
+        # The character is 3^8 at the identity, 1 at the transpositions, and else 0.
+        assert shape(result) == [(1, 1093), (1, 1094), (2, 2187)]
+        assert result.basis.is_sparse() and result.basis.rank() == 3**8
+        for g, block in zip(generators, result.block_matrices()):
+            assert result.basis * g == block * result.basis
+        assert pickle.loads(pickle.dumps(result)) == result and result.entry_bits() <= 3
+
+
+def test_a_large_monomial_module_is_split_by_an_endomorphism(monkeypatch):
+    monkeypatch.setattr(pieces, "_short_element", None)
+    letters = permutations([*range(1, 9), 0], [1, 0, *range(2, 9)])
+    assert shape(split([g.exterior_power(3) for g in letters])) == [(28, 1), (56, 1)]
+
+
+def described_example():
+    generators = disguised(summed(Q8, A5, S3, Q8, [*cycle(3), cycle(3)[0]]), random.Random(1))
+    result = decompose(generators, absolute=True)
+    return f"{result.basis.list()} {result.constituents}"
+
+
+def test_the_same_output_in_another_process():
+    program = "import tests.representations.test_decomposition as t; print(t.described_example())"
+    output = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True)
+    assert output == described_example() + "\n"
+
+
 @pytest.mark.parametrize("absolute", [False, True])
 def test_unlucky_primes(absolute):
     generators = disguised(summed(Q8, S3, S3, [*cycle(3), identity_matrix(3)], A5))
     expected = shape(decompose(generators, absolute))
     with tiny_primes_first(6):
         assert shape(split(generators, absolute)) == expected
+
+
+def test_generators_that_degenerate_modulo_the_first_prime():
+    p = Module(S3).sketch.prime
+    assert shape(split(disguised([1 + p * g for g in summed(S3, S3, SIGN)]))) == [(1, 1), (2, 2)]
+    assert shape(split(disguised(summed(S3, [g + p for g in S3])))) == [(2, 1), (2, 1)]
+    assert shape(split(disguised([g / p for g in summed(Q8, S3, S3)]))) == [(2, 2), (4, 1)]
+    assert shape(split([Matrix([[1, p], [0, 2]]), Matrix([[1, 0], [p, 2]])])) == [(2, 1)]
+    with pytest.raises(ValueError, match="no direct sum"):
+        decompose([Matrix([[1, p], [0, 1]])])
 
 
 def test_algebras_and_extremes():

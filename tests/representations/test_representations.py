@@ -25,6 +25,7 @@ from cyclofield import (
 from cyclofield.runtime import tuning
 from tests import oracle
 from tests.disguises import disguised
+from tests.representations.modules import S3, summed
 
 ORDERS = [1, 3, 4, 5]
 DATA = Path(__file__).parents[2] / "benchmarks" / "data"
@@ -272,3 +273,13 @@ def test_bad_generators(function):
 def test_unequal_numbers_of_generators():
     with pytest.raises(ValueError, match="not 2 and 1"):
         intertwiners(QUATERNIONS, QUATERNIONS[:1])
+
+
+@pytest.mark.parametrize("copies", [2, 3])
+def test_intertwiners_of_copies_are_narrowed_first(monkeypatch, copies):
+    monkeypatch.setattr(tuning, "NARROWING_DIMENSION", 2)
+    simple = [Matrix(4, 4, lambda i, j: random.randint(-3, 3)) for _ in range(2)]
+    a = disguised(summed(*[simple] * copies))
+    found = intertwiners(a, b := disguised(summed(simple, S3, simple)))
+    assert len(found) == 2 * copies
+    assert all(g * x == x * h for x in found for g, h in zip(a, b))

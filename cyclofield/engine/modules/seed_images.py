@@ -62,21 +62,37 @@ def _targets(
 ) -> Residues:
     """Independent rows whose span holds the image of the seed v under every homomorphism.
 
-    Take random elements s and t of the algebra. If the v s^j are a basis, then v t = v f(s) for a
-    polynomial f, and the image of v obeys the same equation. That takes about 2 sqrt(m) products,
-    where following all n possible images through the basis takes m.
+    Take random elements s, t_0 = 1, t_1, ... of the algebra. If the v t_i s^j for i < c span the
+    module, then v t_c is the sum of the v t_i f_i(s) for some polynomials f_i, and the image of v
+    obeys the same equation. That takes about 2 sqrt(c m) products, where following all n possible
+    images through the basis takes m. In a sum of c copies, no smaller c serves.
     """
     m, everything = seed.shape[3], batch.identity(b[0].shape[2])
-    (s_a, s_b), (t_a, t_b) = (random_element(batch, [a, b], 1) for _ in range(2))
-    powers = [seed]
-    while len(powers) < m:
-        powers.append(batch.multiply(powers[-1], s_a))
-    columns = np.concatenate(powers, 2).swapaxes(2, 3)
-    if len(batch.profile(columns)[0]) < m:
+    s_a, s_b = random_element(batch, [a, b], 1)
+    vectors = _powers(batch, seed, s_a, m)
+    length = len(batch.profile(vectors)[0])
+    if (count := -(-m // length)) * tuning.NARROWING_DIMENSION > m:
         return everything
-    f = batch.substitute(batch.factor(columns), batch.multiply(seed, t_a).swapaxes(2, 3))
-    difference = batch.reduce(polynomial_at(batch, f.swapaxes(2, 3), s_b) - t_b)
+    t_a, t_b = zip(*(random_element(batch, [a, b], 1) for _ in range(count)))
+    others = (_powers(batch, batch.multiply(seed, t), s_a, length) for t in t_a[:-1])
+    vectors = np.concatenate([vectors[:, :, :length], *others], 2)
+    if len(rows := batch.profile(vectors)[0]) < m:
+        return everything
+    factors, f = batch.factor(vectors.take(rows, 2).swapaxes(2, 3)), batch.zeros(count * length, 1)
+    f[:, :, rows] = batch.substitute(factors, batch.multiply(seed, t_a[-1]).swapaxes(2, 3))
+    first, *values = (polynomial_at(batch, g, s_b) for g in np.split(f.swapaxes(2, 3), count, 3))
+    difference = batch.reduce(first - t_b[-1])
+    for t, value in zip(t_b, values):
+        difference = batch.reduce(difference + batch.multiply(t, value))
     return batch.kernel_times(difference, everything)
+
+
+def _powers(batch: Lockstep, v: Residues, a: Residues, count: int) -> Residues:
+    """v, v A, v A^2, ..., so many."""
+    powers = [v]
+    while len(powers) < count:
+        powers.append(batch.multiply(powers[-1], a))
+    return np.concatenate(powers, 2)
 
 
 def _extend(

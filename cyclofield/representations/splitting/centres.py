@@ -8,6 +8,7 @@ from math import gcd
 from cyclofield.field import CyclotomicField, Field, Polynomial
 from cyclofield.matrix import Matrix
 from cyclofield.representations.splitting.module import Module, Part, entry_bits
+from cyclofield.representations.splitting.shortening import shortened
 from cyclofield.runtime import tuning
 
 
@@ -18,7 +19,7 @@ def central_parts(module: Module, element: Matrix, factors: list[Polynomial]) ->
     while waiting:
         factor = waiting.pop(0)
         part = _kernel(extended, element, factor, f // factor)
-        yield part
+        yield (part := part.then(shortened(part.module)))
         coefficients = Matrix([factor.list()])
         for exponent in _automorphisms(field, module.field):
             image = Polynomial(field, coefficients.galois_conjugate(exponent).list())

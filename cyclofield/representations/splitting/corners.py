@@ -46,6 +46,9 @@ class CornerSearch:
         self.eigenvalues: list[Eigenvalue] = []
         # Irreducible minimal polynomials of elements condensed to the present corner.
         self.polynomials: list[Polynomial] = []
+        # Those that condensed elements span on a corner of dimension 4. They commute with the
+        # endomorphisms, so if these are quaternions too, the two algebras are opposite.
+        self.quaternions: Quaternions | None = None
         # The likely multiplicity of the simple modules over C, which no corner can undercut.
         self.least = module.dimension // module.sketch.general_degree
 
@@ -110,6 +113,8 @@ class CornerSearch:
             elements.append(element)
             if quaternions is None and self.corner.dimension == 2 * self.least:
                 quaternions = Quaternions.spanned_by(elements[0], element)
+                if quaternions and self.corner.dimension == 4:
+                    self.quaternions = quaternions
                 if quaternions and (singular := quaternions.zero_divisor()) is not None:
                     return self.corner.kernel(singular * unit)
                 if quaternions and quaternions.is_division_algebra(self.module.field):

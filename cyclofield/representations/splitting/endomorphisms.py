@@ -109,12 +109,11 @@ class Endomorphisms:
         spans = (Quaternions.spanned_by(x, y) for x in self.basis for y in self.basis if x is not y)
         return next(filter(None, spans), None)
 
+    @cached_property
     def is_division_ring(self) -> bool:
-        """True proves that it is one, and so that the module is simple. False proves nothing."""
+        """True proves that it is one: a field, or Hamilton's quaternions at a real place."""
         if self.degree != 2:
             return self.degree == 1
-        if self.quaternions and self.quaternions.is_division_algebra(self.module.field):
-            return True
         field = self.module.field
         if isinstance(field, CyclotomicField) and field._degree > 1:
             return False  # it has no real place

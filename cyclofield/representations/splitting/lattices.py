@@ -35,7 +35,9 @@ def reduced_basis(module: Module) -> Matrix | None:
     form = _identity(d * n)
     for g in action * (d * n).bit_length():
         form += g * form * g.transpose()
-    _, change = _root(form).lll(True)
+    # A weak reduction first is several times quicker on long entries.
+    rough, first = _root(form).lll(True, delta=0.5)
+    change = rough.lll(True)[1] * first
     entries = Integers.from_list(map(int, (change * basis).entries()), (d * n, n, d))
     rows = Planes(module.field._ring, entries.transpose(2, 0, 1))
     chosen = module.sketch.independent_rows(rows)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from math import prod
+from itertools import combinations, product
+from math import gcd, prod
 
 from flint import fmpz
 from gmpy2 import legendre, mpq, remove
@@ -37,8 +38,7 @@ class Quaternions:
 
     def ramified_primes(self) -> list[int]:
         """The p for which the algebra over Q does not split over Q_p."""
-        primes = {2, *_prime_divisors(self.a), *_prime_divisors(self.b)}
-        return sorted(p for p in primes if hilbert_symbol(self.a, self.b, p) < 0)
+        return _ramified_primes(self.a, self.b)
 
     def is_division_algebra(self, field: Field) -> bool:
         """True proves that it has no zero divisors over this field.
@@ -51,14 +51,76 @@ class Quaternions:
         primes = self.ramified_primes()
         if isinstance(field, CyclotomicField):
             return any(_local_degree(field._order, p) % 2 for p in primes)
+        if field._degree == 2:
+            return any(not self._is_split_by(d) for d in _quadratic_subfields(field))
         return bool(primes) and field._degree % 2 == 1
 
+    def _is_split_by(self, d: int) -> bool:
+        """Whether Q(sqrt d) splits it: whether d is no square at any place where it ramifies."""
+        if self.a < 0 and self.b < 0 < d:
+            return False
+        primes = self.ramified_primes()
+        return not any(d % 8 == 1 if p == 2 else legendre(d, p) == 1 for p in primes)
+
     def zero_divisor(self) -> Matrix | None:
-        """A singular matrix in the algebra over Q that is not zero, if there is one."""
-        if self.ramified_primes():
+        """A singular matrix in the algebra that is not zero. Over Q, the search misses none."""
+        field = self.i._field
+        if not self.ramified_primes():
+            x, y, z = conic_point(self.a, self.b)
+            return x * self.i + y * self.j + z  # type: ignore[no-any-return]
+        for d in filter(self._is_split_by, _quadratic_subfields(field)):
+            if (root := self._square_root(d)) is not None:
+                return root - field(d).sqrt()  # type: ignore[no-any-return]
+        return self._from_roots_of_unity() if self.a == self.b == -1 else None
+
+    def _square_root(self, d: int) -> Matrix | None:
+        """One without trace: (x i + y j + z ij) / w, where a x^2 + b y^2 = d w^2 + a b z^2.
+
+        Small z and w are tried until that conic has a point.
+        """
+        a, b = self.a, self.b
+        if 2 * (a * b * d).bit_length() > tuning.FACTORING_BITS:
             return None
-        x, y, z = conic_point(self.a, self.b)
-        return x * self.i + y * self.j + z  # type: ignore[no-any-return]
+        for w, z in product(range(1, tuning.CONIC_SEARCH), range(tuning.CONIC_SEARCH)):
+            c = d * w * w + a * b * z * z
+            if c and gcd(z, w) == 1:
+                (first, s), (second, t) = _squarefree(a * c), _squarefree(b * c)
+                if not _ramified_primes(first, second):
+                    x, y, u = conic_point(first, second)
+                    if u:
+                        pure = mpq(c * x, s * u) * self.i + mpq(c * y, t * u) * self.j
+                        return (pure + z * self.i * self.j) / w  # type: ignore[no-any-return]
+        return None
+
+    def _from_roots_of_unity(self) -> Matrix | None:
+        """A zero divisor among Hamilton's quaternions, over a cyclotomic field that splits them.
+
+        If 2^m = -1 modulo p, the 1 + zeta_p^(2^k) for 0 < k <= m have the product -zeta_p^-2. Each
+        is the norm of a 1 + zeta_p^(2^(k-1)) i. So some u has the norm -1, and u + j the norm 0.
+        """
+        field = self.i._field
+        for p in _prime_divisors(field._order) if isinstance(field, CyclotomicField) else []:
+            if p > 2 and (order := _local_degree(p, 2)) % 2 == 0:
+                zeta = field.zeta(p)
+                factors = (1 + zeta ** pow(2, k, p) * self.i for k in range(order // 2))
+                return zeta * prod(factors) + self.j  # type: ignore[no-any-return]
+        return None
+
+
+def _quadratic_subfields(field: Field) -> list[int]:
+    """Squarefree d with a root in the field: all, if it is cyclotomic or a short quadratic one."""
+    if isinstance(field, CyclotomicField):
+        order = field._order
+        primes = [p if p % 4 == 1 else -p for p in _prime_divisors(order) if p > 2]
+        primes += [d for d, conductor in ((-1, 4), (2, 8)) if order % conductor == 0]
+        subsets = (s for size in range(len(primes)) for s in combinations(primes, size + 1))
+        return sorted(map(prod, subsets), key=abs)
+    if field._degree != 2:
+        return []
+    theta = field._theta()
+    discriminant = int(((2 * theta - theta._trace()) ** 2)._polynomial[0].p)
+    is_short = discriminant.bit_length() <= tuning.FACTORING_BITS
+    return [_squarefree(discriminant)[0]] if is_short else []
 
 
 def _normalized(x: Matrix) -> tuple[Matrix, int] | None:
@@ -73,6 +135,11 @@ def _normalized(x: Matrix) -> tuple[Matrix, int] | None:
     if (top * bottom).bit_length() > tuning.FACTORING_BITS:
         return None
     return x * mpq(bottom * t, s), top * bottom
+
+
+def _ramified_primes(a: int, b: int) -> list[int]:
+    primes = {2, *_prime_divisors(a), *_prime_divisors(b)}
+    return sorted(p for p in primes if hilbert_symbol(a, b, p) < 0)
 
 
 def _prime_divisors(n: int) -> list[int]:

@@ -22,16 +22,16 @@ def shortened(module: Module) -> Part:
 
 
 def _standard_basis(module: Module) -> Matrix | None:
-    """Parker's: the products of an eigenvector for a simple eigenvalue of a word.
+    """Parker's: the products of a vector in the smallest eigenspace of a word.
 
-    The matrices then depend only on the module and the word, and lie in the field of the character
-    and the eigenvalue.
+    If the endomorphisms take that vector to all others there, as for a simple eigenvalue, then the
+    matrices depend only on the module and the word.
     """
     if module.sketch.general_degree < module.dimension:
         return None
     words = Words(module)
     for eigenvalue in words.smallest_eigenspaces(tuning.QUICK_WORDS, tuning.OTHER_WORDS)[:1]:
-        if eigenvalue.dimension == 1:
+        if module.dimension % eigenvalue.dimension == 0:
             word, cofactor = words.matrix(eigenvalue.word), words.cofactor(eigenvalue)
             for i in range(module.dimension):
                 if seed := module.times_polynomial(module.identity()[i : i + 1], cofactor, word):

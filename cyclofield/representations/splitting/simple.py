@@ -34,8 +34,15 @@ class Obstacle:
 
     endomorphisms: Endomorphisms
     search: CornerSearch
-    # Whether it is proved to be irreducible over its own field.
-    is_irreducible: bool
+
+    def is_irreducible_over(self, field: Field) -> bool:
+        """True proves it, for the module's field or an extension. False proves nothing."""
+        ring = self.endomorphisms
+        if len(ring.basis) == 4 and len(ring.centre) == 1:
+            quaternions = self.search.quaternions or ring.quaternions
+            if quaternions and quaternions.is_division_algebra(field):
+                return True
+        return field._degree == ring.module.field._degree and ring.is_division_ring
 
 
 @dataclass(frozen=True)
@@ -98,14 +105,14 @@ def _examine(search: CornerSearch, goal: Goal) -> Part | Homogeneous:
         return part
     if len(ring.basis) == 1:
         return Homogeneous(module)
-    if ring.is_division_ring():
-        return Homogeneous(module, Obstacle(ring, search, True))
+    if (obstacle := Obstacle(ring, search)).is_irreducible_over(module.field):
+        return Homogeneous(module, obstacle)
     will_move = module.field._degree < goal.field._degree or (
         goal.absolute and len(ring.centre) > 1
     )
     if not will_move and (part := _search_thoroughly(module, ring, search)):
         return part
-    return Homogeneous(module, Obstacle(ring, search, False))
+    return Homogeneous(module, obstacle)
 
 
 def _unless_homogeneous(

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from cyclofield.field import CyclotomicField, Field, Polynomial, common_field
+from cyclofield.matrix.spectra.splitting import check_degree
 from cyclofield.representations.splitting import extensions
 from cyclofield.representations.splitting.blocks import Block
 from cyclofield.representations.splitting.centres import central_parts
@@ -72,7 +73,7 @@ class Splitter:
         module = summand.module
         ceiling, absolute = self.goal.field, self.goal.absolute
         is_below = module.field._degree < ceiling._degree
-        stays_irreducible = obstacle.is_irreducible and not is_below
+        stays_irreducible = obstacle.is_irreducible_over(ceiling)
         if len(ring.centre) > 1 and (absolute or is_below):
             central = ring.central_element(obstacle.search.words)
             if len(factors := self._factors(central)) > 1:
@@ -80,8 +81,6 @@ class Splitter:
                     self._take_apart([Summand(part.module, summand.copies_of([part.basis]))])
                 return
             stays_irreducible = central.polynomial.degree() == len(ring.basis)
-        elif is_below and ring.quaternions:
-            stays_irreducible = ring.quaternions.is_division_algebra(ceiling)
         if is_below and (absolute or not stays_irreducible):
             self._split([summand], ceiling)
         elif absolute:
@@ -91,7 +90,7 @@ class Splitter:
             self._finish(component, IRREDUCIBLE if stays_irreducible else UNDECIDED)
 
     def _factors(self, central: Central) -> list[Polynomial]:
-        """Those of its polynomial, over the goal's field or an extension that the goal allows."""
+        """Coprime ones of its polynomial, over the goal's field or an extension that it allows."""
         f, ceiling = central.polynomial, self.goal.field
         if not self.goal.absolute:
             return extensions.factors_within(f, ceiling)
@@ -99,8 +98,10 @@ class Splitter:
         if isinstance(ceiling, CyclotomicField):
             factors = extensions.cyclotomic_factors(f, central.is_finite)
         if not factors and f._field._degree == ceiling._degree:
+            check_degree(ceiling, [f.change_ring(ceiling)], "the constituents over C need")
             field = extensions.root_field(f.change_ring(ceiling))
-            factors = [g for g, _ in f.change_ring(field).factor()]
+            linear = Polynomial(field, [-field.gen(), 1])
+            factors = [linear, f.change_ring(field) // linear]
         if factors:
             self._grow(factors[0]._field)
         return factors
