@@ -36,7 +36,7 @@ def reduced_basis(module: Module) -> Matrix | None:
     for g in action * (d * n).bit_length():
         form += g * form * g.transpose()
     # A weak reduction first is several times quicker on long entries.
-    rough, first = _root(form).lll(True, delta=0.5)
+    rough, first = _root(form).lll(True, 0.5)
     change = rough.lll(True)[1] * first
     entries = Integers.from_list(map(int, (change * basis).entries()), (d * n, n, d))
     rows = Planes(module.field._ring, entries.transpose(2, 0, 1))
