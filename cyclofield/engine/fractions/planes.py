@@ -137,24 +137,32 @@ def _split(ring: Ring, nrows: int, ncols: int, entries: Sequence[fmpq_poly]) -> 
 def from_quotients(ring: Ring, tops: NDArray[Any], bottoms: NDArray[Any]) -> Planes:
     """The matrix with the coefficients ``tops / bottoms``, for arrays (d, rows, columns).
 
-    The denominators are positive, and the fractions need not be in lowest terms.
+    The denominators are positive, and the fractions need not be in lowest terms. Both arrays are
+    used up, since fresh memory would cost more than the arithmetic.
     """
     largest = int(bottoms.max(initial=1))
-    room = WORD_BITS - int(np.abs(tops).max(initial=0)).bit_length()
+    room = WORD_BITS - max(int(tops.max(initial=0)), -int(tops.min(initial=0))).bit_length()
     if largest < WORD_BITS and object not in (tops.dtype, bottoms.dtype):
-        common = int(_long_lcm(range(1, largest + 1)))
+        common = int(lcm(*range(1, largest + 1)))
         if common.bit_length() <= room:
-            cofactors = common // np.arange(largest + 1).clip(1)
-            return Planes.in_lowest_terms(ring, Integers(tops * cofactors[bottoms]), common)
-    if len(bottoms) * largest.bit_length() > room:
+            if common > 1:
+                tops *= (common // np.arange(largest + 1).clip(1)).take(
+                    bottoms, None, bottoms, "clip"
+                )
+            return Planes.in_lowest_terms(ring, Integers(tops), common)
+    if len(bottoms) * largest.bit_length() > room or object in (tops.dtype, bottoms.dtype):
         bits = len(bottoms) * largest.bit_length() + WORD_BITS - room
         check_memory(tops.size * (100 + bits // 4), "a matrix of these fractions")
         tops, bottoms = tops.astype(object), bottoms.astype(object)
     shared = np.gcd(tops, bottoms)
-    tops, bottoms = tops // shared, bottoms // shared
-    commons = np.lcm.reduce(bottoms, keepdims=True)
-    parts = map(Integers.from_array, (tops * (commons // bottoms), commons))
-    return Fractions(ring, *parts).settled()
+    tops //= shared
+    bottoms //= shared
+    if len(bottoms) > 1:
+        commons = np.lcm.reduce(bottoms, keepdims=True)
+        tops *= np.floor_divide(commons, bottoms, bottoms)
+        bottoms = commons
+    pack = Integers.from_array if tops.dtype == object else Integers
+    return Fractions(ring, pack(tops), pack(bottoms)).settled()
 
 
 def joined(blocks: Sequence[Planes], axis: int) -> Fractions:
@@ -180,9 +188,9 @@ def times_entries(planes: Integers, factors: Sequence[Any]) -> Integers:
 
 def _distinct(integers: Integers) -> Iterable[int]:
     """Each of the integers at least once. A few come first, since they mostly settle the matter."""
-    flat = integers.reshape(-1)
-    yield from Integers(flat.words[:16], flat.pool).tolist()
-    yield from set(flat.tolist()) if flat.words.size > 16 else ()
+    words, start = integers.words.reshape(-1), 0
+    while start < len(words):
+        yield from set(Integers(words[start : (start := 8 * start + 16)], integers.pool).tolist())
 
 
 def _long_lcm(numbers: Iterable[int]) -> Any:

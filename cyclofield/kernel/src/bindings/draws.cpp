@@ -9,9 +9,13 @@ namespace {
 struct Twister {
   static constexpr Size kWords = 624, kShift = 397;
   uint32_t words[kWords], outputs[kWords];
-  Size position;
+  int32_t position;
+  // Two ranges, and which outputs each accepts. Eight flags are read at once, to spare a branch.
+  int64_t counts[2];
+  bool accepts[2][kWords + 8];
 
-  explicit Twister(const uint32_t* state) : position(state[kWords]) {
+  Twister(const uint32_t* state, int64_t first, int64_t second)
+      : position(state[kWords]), counts{first, second} {
     std::copy_n(state, kWords, words);
     temper();
   }
@@ -22,6 +26,11 @@ struct Twister {
       y ^= y << 7 & 0x9d2c5680;
       y ^= y << 15 & 0xefc60000;
       outputs[i] = y ^ y >> 18;
+    }
+    for (int which : {0, 1}) {
+      uint32_t limit = uint64_t(counts[which]) << __builtin_clzll(counts[which]) >> 32;
+      for (Size i = 0; i < kWords; ++i) accepts[which][i] = outputs[i] < limit;
+      std::fill_n(accepts[which] + kWords, 8, true);
     }
   }
 
@@ -49,11 +58,19 @@ struct Twister {
   }
 
   // random.randrange(count), which rejects numbers as long as the count until one is below it.
-  ALWAYS_INLINE int64_t below(int64_t count) {
-    for (int bits = 64 - __builtin_clzll(count);;) {
+  ALWAYS_INLINE int64_t below(int which) {
+    int bits = 64 - __builtin_clzll(counts[which]);
+    while (bits > 32) {
       uint64_t low = next();
-      int64_t value = bits <= 32 ? low >> (32 - bits) : low | next() >> (64 - bits) << 32;
-      if (value < count) return value;
+      if (int64_t value = low | next() >> (64 - bits) << 32; value < counts[which]) return value;
+    }
+    for (uint64_t flags;;) {
+      std::memcpy(&flags, accepts[which] + position, 8);
+      position += flags ? __builtin_ctzll(flags) / 8 : 8;
+      if (position == kWords)
+        twist();
+      else if (flags)
+        return outputs[position++] >> (32 - bits);
     }
   }
 };
@@ -62,18 +79,16 @@ nb::object draw(Array<uint32_t, 1> state, Size d, Size size, double share, int64
                 int64_t bottom) {
   constexpr Size kWords = Twister::kWords;
   require(state.size() == kWords + 1 && state(kWords) <= kWords, "this is no state of `random`");
-  require(std::any_of(state.data() + 1, state.data() + kWords, [](uint32_t x) { return x; }),
-          "the state of `random` is zero");
   require(d >= 0 && size >= 0, "a size is negative");
   require(top >= 0 && top < kLong && bottom >= 1 && bottom < kLong, "a bound is out of range");
-  Twister twister(state.data());
+  Twister twister(state.data(), 2 * top + 1, bottom);
   Buffer<int64_t> tops(times(d, size)), bottoms(times(d, size));
   run(100.0 * d * size, [&] {
     for (Size i = 0; i < size; ++i) {
       bool drawn = twister.real() < share;
       for (Size t = 0; t < d; ++t) {
-        tops[t * size + i] = drawn ? twister.below(2 * top + 1) - top : 0;
-        bottoms[t * size + i] = drawn ? twister.below(bottom) + 1 : 1;
+        tops[t * size + i] = drawn ? twister.below(0) - top : 0;
+        bottoms[t * size + i] = drawn ? twister.below(1) + 1 : 1;
       }
       if (i % 4096 == 4095) poll();
     }
