@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from cyclofield.integers.primes import PRIME_LIMIT, Residues
-from cyclofield.integers.remainders import chinese_remainder
+from cyclofield.integers.primes import Residues
 from cyclofield.polymatrix import costs, images, planes
 from cyclofield.polymatrix.system import System
 from cyclofield.rings.fourier import RootsOfUnity
@@ -34,10 +33,7 @@ def adjugate_times(system: System) -> list[Poly]:
         return field.polynomials(field.interpolate(nodes, values))
     system.check_answer(system.point_count, system.cramer_bits)
     points = images.points_for(system).take_bits(system.cramer_bits)
-    coefficients = chinese_remainder(adjugate_residues(system, points), points.primes)
-    if system.p is not None and system.p < PRIME_LIMIT:
-        field = WordField(system.p)
-        return field.polynomials(field.reduce(coefficients))
+    coefficients = planes.from_residues(adjugate_residues(system, points), points.primes, system.p)
     return planes.to_polynomials(coefficients, system.p)
 
 
@@ -45,6 +41,6 @@ def adjugate_residues(system: System, points: Points) -> Residues:
     """The coefficients (primes, powers, entries) of det A and then adj(A) b."""
     values = images.adjugate_values(system, points)
     if system.point_count < tuning.MANY_POINTS or isinstance(points, RootsOfUnity):
-        return np.ascontiguousarray(points.interpolate(values)[:, : system.point_count])
+        return points.interpolate(values)
     fields = map(WordField, points.primes.tolist())
     return np.stack(list(map(WordField.interpolate, fields, points.points, values)))

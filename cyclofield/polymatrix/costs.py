@@ -7,6 +7,7 @@ from math import inf
 from cyclofield.engine.costs import elimination
 from cyclofield.integers.primes import PRIME_BITS, PRIME_LIMIT
 from cyclofield.polymatrix.system import System
+from cyclofield.rings.fourier import fourier_length
 from cyclofield.rings.polynomials import NMOD_LIMIT
 from cyclofield.runtime import tuning
 
@@ -24,11 +25,6 @@ def kernel_point(system: System) -> float:
     )
 
 
-def fourier_length(count: int) -> int:
-    """The least power of two that gives this many points."""
-    return 1 << (count - 1).bit_length()
-
-
 def fourier(count: int, bits: float, inputs: int, terms: int, outputs: int) -> float:
     """Evaluating inputs with so many terms and interpolating outputs, for each point.
 
@@ -43,12 +39,10 @@ def fourier(count: int, bits: float, inputs: int, terms: int, outputs: int) -> f
 
 
 def fourier_point(system: System) -> float:
-    """The like of ``kernel_point`` at roots of unity, with a share of the spare ones."""
+    """The like of ``kernel_point`` at roots of unity."""
     n, m, count = system.n, system.m, system.point_count
-    if count <= max(system.a_degree, system.b_degree):
-        return inf
     transforms = fourier(count, system.cramer_bits, n * (n + m), system.a_degree, n * m + 1)
-    return (transforms + elimination(1, n, m)) * fourier_length(count) / count
+    return transforms + elimination(1, n, m)
 
 
 def flint_point(system: System, p: int) -> float:

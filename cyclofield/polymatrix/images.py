@@ -15,7 +15,7 @@ from cyclofield.integers.primes import PRIME_BITS, Residues, descending_primes
 from cyclofield.polymatrix import costs
 from cyclofield.polymatrix.system import System
 from cyclofield.rings import INTEGERS
-from cyclofield.rings.fourier import RootsOfUnity
+from cyclofield.rings.fourier import RootsOfUnity, fourier_length
 from cyclofield.rings.points import Points
 from cyclofield.rings.prime_fields import Array, LongField, PrimeField, WordField
 from cyclofield.runtime import tuning
@@ -31,11 +31,11 @@ def integer_points(start: int, stop: int) -> Array:
 
 
 class PointStream:
-    """Hands out primes, each once, with at least ``count`` distinct points modulo each."""
+    """Hands out primes, each once, with ``count`` distinct points modulo each."""
 
     def __init__(self, count: int, by_fourier: bool) -> None:
-        self.count = costs.fourier_length(count) if by_fourier else count
-        self.fourier_primes = descending_primes(self.count) if by_fourier else None
+        self.count, self.order = count, fourier_length(count)
+        self.fourier_primes = descending_primes(self.order) if by_fourier else None
         self.stream = INTEGERS.primes()
 
     def take_bits(self, bits: float) -> Points:
@@ -52,7 +52,7 @@ class PointStream:
             points = integer_points(0, self.count) % primes[:, None]
             return Points(primes, points.astype(np.int32))
         if not (chosen := [*islice(self.fourier_primes, number)]):
-            raise LimitError(f"too few primes p = 1 mod {self.count} lie below 2^{PRIME_BITS}")
+            raise LimitError(f"too few primes p = 1 mod {self.order} lie below 2^{PRIME_BITS}")
         return RootsOfUnity.modulo(chosen, self.count)
 
 
@@ -66,7 +66,7 @@ def values(
     size = 4 * sum(operand.words[0].size for operand in operands)
     step = max(tuning.BATCH_BYTES // max(size, 1) // 16, 1) * 16
     if isinstance(points, RootsOfUnity):
-        step = costs.fourier_length(max(step // 2, *(len(x.words) for x in operands)))
+        step = fourier_length(max(step // 2, *(len(x.words) for x in operands)))
     parts = []
     for start in range(0, points.points.shape[1], step):
         part = points.part(start, step)

@@ -12,9 +12,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cyclofield import kernel
 from cyclofield.integers.arrays import LONG, Integers
+from cyclofield.integers.primes import Residues
+from cyclofield.integers.remainders import chinese_remainder, product_of
 from cyclofield.rings.polynomials import Poly, Reader, polynomial
 from cyclofield.runtime.limits import check_memory
+
+# A sum of so many terms below 2^30, each with its rounding, has an error below 2^-4 in floats.
+_MOST_PRIMES = 512
 
 
 def from_lists(entries: Sequence[list[int]], nrows: int, ncols: int, p: int | None) -> Integers:
@@ -36,6 +42,27 @@ def normalized(planes: Integers, p: int | None) -> Integers:
     used = np.flatnonzero(planes.words.any(axis=(1, 2)))
     length = int(used[-1]) + 1 if used.size else 1
     return planes if length == planes.shape[0] else planes[:length]
+
+
+def from_residues(residues: Residues, primes: Residues, p: int | None) -> Integers:
+    """What ``chinese_remainder`` gives, or shorter integers that are congruent to it modulo p.
+
+    With M the product of the primes q, the integer is the sum of y_q M / q less k M, where y_q is
+    its residue over M / q, and k is the sum of y_q / q to the nearest integer. Modulo p the long
+    factors become words. Floats find k, as it is off by at most 1/2 - 2^-20, and then the quotient
+    by p to within 2^-4. So the remainder fits a word, and words that wrap around give it exactly.
+    """
+    if p is None or p >= 2 * LONG or len(primes) > _MOST_PRIMES:
+        return chinese_remainder(residues, primes)
+    modulus, listed = product_of(primes), primes.tolist()
+    inverses = np.array([[pow(modulus // q % q, -1, q)] for q in listed], np.int32)
+    weights = kernel.scale(residues.reshape(len(listed), 1, -1), inverses, primes)[:, 0]
+    factors = np.array([modulus // q % p for q in listed])
+    k = np.rint(np.einsum("i,ij", 1 / primes, weights))
+    quotients = np.rint(np.einsum("i,ij", factors / p, weights) - k * (modulus % p / p))
+    sums = np.einsum("i,ij", factors, weights) - k.astype(np.int64) * (modulus % p)
+    remainders = sums - quotients.astype(np.int64) * p
+    return Integers.from_array(remainders.reshape(residues.shape[1:]))
 
 
 def padded(planes: Integers, length: int) -> Integers:

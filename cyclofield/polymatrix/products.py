@@ -26,14 +26,14 @@ def multiply(a: Integers, b: Integers, p: int | None) -> Integers:
     point += 3 * length * tuning.RESIDUE
     by_fourier = costs.fourier(length, bits, m * k + k * n, length // 2, m * n)
     by_fourier += multiplication(1, m, k, n)
-    by_fourier *= costs.fourier_length(length) / length
     by_points = (bits // PRIME_BITS + 1) * length * min(point, by_fourier) + tuning.ATTEMPT
     by_entries = m * k * n * (tuning.POLYNOMIAL_PRODUCT + length * bits * tuning.POLYNOMIAL_BIT)
     if not m * k * n or by_entries + length * m * n * tuning.FLINT_ENTRY < by_points:
         return _by_entries(a, b, p)
     points = images.PointStream(length, by_fourier < point).take_bits(bits)
     values = images.values(prime_loop.products, (a, b), points, min(point, by_fourier))
-    return planes.normalized(points.recover(values)[:length].reshape(length, m, n), p)
+    coefficients = planes.from_residues(points.interpolate(values), points.primes, p)
+    return planes.normalized(coefficients.reshape(length, m, n), p)
 
 
 def scale(a: Integers, f: Integers, p: int | None) -> Integers:

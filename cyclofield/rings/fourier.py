@@ -13,26 +13,26 @@ from cyclofield.rings.cyclotomic.arithmetic import root_of_unity
 from cyclofield.rings.points import Points
 
 
-class RootsOfUnity(Points):
-    """The 2^j-th roots of unity in bit-reversed order, or an aligned run of 2^i of them.
+def fourier_length(count: int) -> int:
+    """The least power of two that gives this many points."""
+    return 1 << (count - 1).bit_length()
 
-    Only polynomials that are no longer than the run can be evaluated, and only the whole set of
-    roots can interpolate.
+
+class RootsOfUnity(Points):
+    """The first few 2^j-th roots of unity in bit-reversed order, or a part of them.
+
+    A part cannot interpolate. It can evaluate if it starts at a multiple of the polynomials'
+    ``fourier_length``.
     """
 
     __slots__ = ()
 
     @staticmethod
     def modulo(primes: Sequence[int], count: int) -> RootsOfUnity:
-        """For primes that are 1 modulo ``count``, which is a power of two."""
-        moduli = np.array(primes)[:, None]
-        roots = [np.array([[root_of_unity(count, p)] for p in primes])]
-        while len(roots) < count.bit_length() - 1:
-            roots.append(roots[-1] ** 2 % moduli)
-        points = np.ones_like(moduli)
-        while points.shape[1] < count:
-            points = np.hstack([points, points * roots.pop() % moduli])
-        return RootsOfUnity(np.array(primes, np.int32), points.astype(np.int32))
+        """For primes that are 1 modulo the ``fourier_length`` of the count."""
+        moduli = np.array(primes, np.int32)
+        roots = np.array([[root_of_unity(fourier_length(count), p)] for p in primes], np.int32)
+        return RootsOfUnity(moduli, _bit_reversed_powers(roots, moduli, count))
 
     def part(self, start: int, count: int) -> Points:
         return RootsOfUnity(self.primes, self.points[:, start : start + count].copy())
@@ -45,8 +45,19 @@ class RootsOfUnity(Points):
         return values.reshape(*self.points.shape, nrows, ncols)
 
     def interpolate(self, images: Residues) -> Residues:
-        # The roots of each exact order stand together, and inverting reverses them.
-        orders = range(self.points.shape[1].bit_length())
-        inverses = np.hstack([self.points[:, (1 << j) // 2 : 1 << j][:, ::-1] for j in orders])
+        count = self.points.shape[1]
+        roots = self.points[:, [fourier_length(count) // 2]]
+        inverses = _bit_reversed_powers(self.invert(roots.copy()), self.primes, count)
         values = images.reshape(*self.points.shape, -1)
-        return kernel.transform(values, self.primes, np.ascontiguousarray(inverses), True)[:, 0]
+        return kernel.transform(values, self.primes, inverses, True)[:, 0]
+
+
+def _bit_reversed_powers(roots: Residues, primes: Residues, count: int) -> Residues:
+    """For a column of roots of the order ``fourier_length(count)``, a row of powers each."""
+    squares = [roots]
+    while len(squares) < (count - 1).bit_length():
+        squares.append(kernel.scale(squares[-1][:, None], squares[-1], primes)[:, 0])
+    powers = np.ones((len(primes), 1, 1), np.int32)
+    while powers.shape[2] < count:
+        powers = np.concatenate([powers, kernel.scale(powers, squares.pop(), primes)], 2)
+    return powers[:, 0, :count].copy()

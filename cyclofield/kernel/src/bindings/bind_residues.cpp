@@ -80,8 +80,8 @@ nb::object transform_all(Vectors values, Primes primes, Scalars at, bool back) {
   Points where = points_of(at, primes);
   Size count = where.count, terms = values.shape(1), n = values.shape(2);
   require(Size(values.shape(0)) == where.prime_count, "the batches do not match");
-  require(count > 0 && (count & (count - 1)) == 0, "the number of points must be a power of two");
-  require(back ? terms == count : terms <= count, "there are too many or too few terms");
+  require(count > 0, "there must be a point");
+  require(!back || terms == count, "there must be a value for each point");
   auto body = [&](const Modulus& modulus, Size i, int32_t* out) {
     Input from{values.data() + i * terms * n, n};
     if (back) return transform_back(modulus, count, where.values + i * count, n, from, {out, n});

@@ -5,9 +5,10 @@
 
 namespace cyclofield {
 
-// The columns of `from` are polynomials with `terms` <= count coefficients. Writes their values at
-// `count` points, a power of two. Each aligned run of 2m points must be the roots of some
-// x^m - r and then those of x^m + r, as the roots of unity are in bit-reversed order.
+// The columns of `from` are polynomials with `terms` coefficients. Writes their values at `count`
+// points, modulo an odd prime. For each power of two m, each aligned run of 2m points must list, as
+// far as it goes, the roots of some x^m - r and then those of x^m + r. The roots of unity do so in
+// bit-reversed order.
 void transform(const Modulus& modulus, Size count, const int32_t* points, Size terms, Size columns,
                Input from, Output to);
 
