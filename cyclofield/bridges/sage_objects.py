@@ -48,6 +48,7 @@ from cyclofield.matrix.rectangle import Rectangle
 from cyclofield.rings import INTEGERS
 from cyclofield.runtime import exports, limits
 from cyclofield.runtime.arguments import is_a
+from cyclofield.runtime.errors import LimitError
 
 # A string, a list slot and a rational of SageMath's, apart from their digits.
 _BYTES_PER_COORDINATE = 100
@@ -78,12 +79,14 @@ def _number_from(value: Any, field: Field) -> Number | None:
 
 @deferred.operand.register
 def _operand_from(value: object, field: Field) -> Number | Polynomial | None:
-    if not is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial"):
-        return None if is_algebraic(value) else _number_from(value, field)
+    """What lies in a field beyond our limits stays foreign, so that ``==`` never raises."""
     f: Any = value
-    if not (is_rational(ring := f.base_ring()) or sage_fields.is_number_field(ring)):
-        return None
-    return Polynomial(sage_fields.counterpart(ring), f.list(), f.variable_name())
+    with suppress(LimitError):
+        if not is_a(f, "sage.rings.polynomial.polynomial_element", "Polynomial"):
+            return None if is_algebraic(value) else _number_from(value, field)
+        if is_rational(ring := f.base_ring()) or sage_fields.is_number_field(ring):
+            return Polynomial(sage_fields.counterpart(ring), f.list(), f.variable_name())
+    return None
 
 
 @matrix_conversion.register_converter

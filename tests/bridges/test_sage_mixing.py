@@ -63,6 +63,8 @@ def test_arithmetic_with_sages_numbers_and_polynomials():
     theirs, x, ours = sage.CyclotomicField(3).gen(), QQ["x"].gen(), cf.polygen(a.parent())
     assert theirs * z == z * theirs == cf.E(15) ** 8 and theirs - z == cf.E(3) - z
     assert theirs == cf.E(3) != theirs**2
+    with cf.options(max_degree=2):
+        assert z != sage.NumberField(x**3 - 11, "c").gen()
     assert x**2 - a * x + a == ours**2 - a * ours + a
     assert a.parent().extension(x**2 - a, "b").gen() ** 2 == a
     with pytest.raises(TypeError):
