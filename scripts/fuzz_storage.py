@@ -46,7 +46,7 @@ def main() -> None:
         for number, path in enumerate(sorted(FIXTURES.glob("*/*.cyf"))):
             Path(corpus, f"file-{number}").write_bytes(path.read_bytes())
             Path(corpus, f"body-{number}").write_bytes(container.unwrap(path.read_bytes()))
-        atheris.Setup([*sys.argv, "-timeout=20", corpus], fuzz)
+        atheris.Setup([sys.argv[0], "-timeout=20", *sys.argv[1:], corpus], fuzz)
         atheris.Fuzz()
 
 
