@@ -90,7 +90,10 @@ def check(data):
             is_row = matrix.nrows() <= 1  # it may be a vector, which counts only if it is alone
             assert is_row or matrix in found.values()
     if isinstance(result, Matrix) and 0 < result.nrows() * result.ncols() < 100:
-        again = attempt(parse_matrix, result.to_string(FORMATS[sum(data) % len(FORMATS)]))
+        # Not every text names a number field whole, and GAP's is not read back.
+        field = None if isinstance(result.base_ring(), CyclotomicField) else result.base_ring()
+        formats = FORMATS if field is None else FORMATS[1:]
+        again = attempt(parse_matrix, result.to_string(formats[sum(data) % len(formats)]), field)
         assert isinstance(again, LimitError) or again == result
 
 
