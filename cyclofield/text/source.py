@@ -20,9 +20,10 @@ _BYTE_ORDER_MARKS = {
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-")
     | dict.fromkeys("\u00d7\u00b7\u22c5", "*")
-    | dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys([*"\u00a0\u1680\u202f\u205f\u3000", *map(chr, range(0x2000, 0x200B))], " ")
     | dict.fromkeys("\u201c\u201d", '"')
-    | dict.fromkeys("\u0085\u2028\u2029", "\n")
+    | dict.fromkeys("\x1c\x1d\x1e\u0085\u2028\u2029", "\n")
+    | {"\x1f": "\t"}
 )
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060]|\x1a(?=\\s*+\\Z)")
 _FENCE = re.compile(r"^[ \t]*+(?:```|~~~)[^\n`]*+$", re.MULTILINE)
@@ -55,7 +56,7 @@ class Source:
     def __init__(self, text: str) -> None:
         if "\r" in text:
             text = re.sub("\r\r?\n?", _line_ends, text)
-        if not text.isascii():
+        if not text.isascii() or any(separator in text for separator in "\x1c\x1d\x1e\x1f"):
             text = text.removeprefix("\ufeff").translate(_TYPOGRAPHY)
         self.text = self._original = text
         # For each edit, where each replacement ends in the new text, and the shift from there on.

@@ -383,3 +383,11 @@ def test_limits_are_adjustable(limit, value, text):
 def test_nesting_beyond_the_interpreters_stack():
     with options(max_nesting=10**9), pytest.raises(LimitError, match="recursion"):
         parse_matrix("[" * 10**5)
+
+
+def test_every_kind_of_white_space_is_read_alike():
+    """Plain lists take a shortcut past the tokens, and the two must agree on what a space is."""
+    for space in filter(str.isspace, map(chr, range(0x3001))):
+        for text in "[[1,_2]_,[3,4]]", "[[1,_2]_,[3,(2)*2]]":
+            assert parse_matrix(text.replace("_", space)) == Matrix([[1, 2], [3, 4]])
+    assert parse_matrix("1 - 3\x1f2\x1e3\x1f4") == Matrix([[-2, 2], [3, 4]])
