@@ -13,22 +13,22 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from copy import copy
+from functools import partial
 from typing import Any
 from unittest import mock
 
 import numpy as np
 from manin_symbols import relations
 
-from cyclofield import CyclotomicField, Matrix, coordinate_matrix, vector
+from cyclofield import CyclotomicField, Matrix, NumberField, coordinate_matrix, vector
 from cyclofield.runtime import tuning
 
-LEVELS = 3001, 10061, 30011, 100151, 300151
+LEVELS = 3001, 30011, 300151
 OPERATIONS: dict[str, Callable[[Matrix, Any], Any]] = {
     "rank": lambda a, b: a.rank(),
     "det": lambda a, b: a.det(),
     "solve": lambda a, b: a.solve_right(b),
     "echelon form": lambda a, b: a.echelon_form(),
-    "sparse kernel": lambda a, b: a.right_kernel_matrix(basis="sparse"),
 }
 
 
@@ -41,9 +41,9 @@ def peak() -> str:
     return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10:5} MB"
 
 
-def random_sparse(order: int, nrows: int, ncols: int, per_row: int) -> tuple[Matrix, Any]:
+def random_sparse(field: Any, nrows: int, ncols: int, per_row: int) -> tuple[Matrix, Any]:
     """A matrix with a full diagonal, and a vector for each of its rows to multiply."""
-    field, rng = CyclotomicField(order), np.random.default_rng(nrows)
+    rng = np.random.default_rng(nrows)
     rows = np.arange(nrows).repeat(per_row)
     columns = rng.integers(0, ncols, len(rows))
     columns[::per_row] = np.arange(nrows) % ncols
@@ -63,23 +63,28 @@ def growth(level: int, operation: str) -> str:
 
 
 def million() -> str:
-    (a, v), building = timed(lambda: random_sparse(5, 10**6, 10**6, 3))
+    (a, v), building = timed(lambda: random_sparse(CyclotomicField(5), 10**6, 10**6, 3))
     return f"built in {building:.2f} s, multiplied in {timed(lambda: a * v)[1]:.2f} s, {peak()}"
 
 
-def fill(order: int, n: int, per_row: int, operation: str) -> str:
-    a, b = random_sparse(order, n, n + 2 * (operation == "echelon form"), per_row)
-    dense, run = a.dense_matrix(), OPERATIONS[operation]
-    ours, theirs = [], []
-    while len(ours) < 5 and sum(ours + theirs) < 3:
-        answer, seconds = timed(lambda: run(copy(a), b))
-        ours.append(seconds)
-        with mock.patch.object(tuning, "SPARSE_AREA", 1 << 62):
-            expected, seconds = timed(lambda: run(copy(dense), b))
-        theirs.append(seconds)
-        assert answer == expected
-    name = f"{operation}, n = {n}, k = {order}, {per_row} a row"
-    return f"{name:42} {min(ours):7.3f} s, {min(ours) / min(theirs):5.2f} of the dense route"
+def fill(name: int | str, n: int, per_row: int) -> str:
+    """For each operation the dense route's time, and the ratios to it in either storage."""
+    field = CyclotomicField(name) if isinstance(name, int) else NumberField(name, "a")
+    cells = []
+    for operation, run in OPERATIONS.items():
+        a, b = random_sparse(field, n, n + 2 * (operation == "echelon form"), per_row)
+        dense, rounds = a.dense_matrix(), []
+        while len(rounds) < 20 and np.sum(rounds) < 0.1:
+            ours = [timed(partial(run, copy(x), b)) for x in (a, dense)]
+            with mock.patch.object(tuning, "SPARSE_AREA", 1 << 62):
+                expected, seconds = timed(partial(run, copy(dense), b))
+            assert all(answer == expected for answer, _ in ours)
+            rounds.append([seconds, ours[0][1], ours[1][1]])
+        theirs, sparse, converted = np.min(rounds, axis=0)
+        cells.append(
+            f"{operation} {1000 * theirs:5.1f} ms {sparse / theirs:4.2f} {converted / theirs:4.2f}"
+        )
+    return f"{name!s:>11}, n = {n}, {per_row:2} a row: " + " | ".join(cells)
 
 
 def main() -> None:
@@ -90,16 +95,21 @@ def main() -> None:
     tasks: dict[str, list[tuple[Any, ...]]] = {
         "growth": [
             (growth, level, operation)
-            for operation in ("rank", "sparse kernel", "echelon form", "solve")
+            for operation in ("rank", "echelon form", "solve")
             for level in LEVELS
             if level <= options.up_to
         ],
         "million": [(million,)],
         "fill": [
-            (fill, order, n, per_row, operation)
-            for order, n in [(1, 120), (1, 800), (5, 120), (5, 400)]
-            for per_row in (3, 7, n // 17)
-            for operation in ("rank", "det", "solve", "echelon form")
+            (fill, name, n, per_row)
+            for name, n in [
+                (1, 200),
+                (1, 800),
+                (5, 250),
+                ("x^3 - x - 1", 200),
+                ("x^8 - x - 1", 120),
+            ]
+            for per_row in (3, 6, n // 17)
         ],
     }
     for task in tasks[options.measure]:

@@ -5,6 +5,7 @@ from unittest import mock
 
 from cyclofield import kernel
 from cyclofield.runtime import tuning
+from tests.general_path import general_path
 
 
 @contextmanager
@@ -14,6 +15,7 @@ def sparse_route(dense_gain=0.0):
     thresholds = dict.fromkeys(("SPARSE_AREA", "SPARSE_SHARE", "SPARSE_COEFFICIENTS"), 1)
     thresholds |= {"MONOMIAL_UNKNOWNS": 1, "PROBED_AREA": 0, "EMPTY_LINES": 0}
     with (
+        general_path(),
         mock.patch.multiple(tuning, FEW_RELATIONS=1, MULTIPLY_ADD=1e-3, **thresholds),
         mock.patch.object(kernel, "sparse_plan", lambda *a: plan(*a[:6], dense_gain, a[7])),
     ):

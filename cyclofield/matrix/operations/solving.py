@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from cyclofield import engine
 from cyclofield.engine import Planes, Storage
-from cyclofield.engine.routes import mostly_zero
+from cyclofield.engine.routes import stays_sparse
 from cyclofield.field import Field, Number
 from cyclofield.matrix import coercion
 from cyclofield.matrix.checks import check_shape
@@ -65,12 +65,9 @@ class Solver(Storable):
         self._matrix = matrix.__copy__()
         # By field, as a right-hand side may need a larger one.
         self._prepared: dict[Field, engine.Solver] = {}
-        if not self._is_sparse():
+        # It stays empty for a sparse elimination, which is repeated for each right-hand side.
+        if not (matrix.is_sparse() and stays_sparse(matrix._storage, 1)):
             self._prepared[matrix._field] = engine.Solver(matrix._planes)
-
-    def _is_sparse(self) -> bool:
-        """A sparse elimination is repeated for each right-hand side."""
-        return self._matrix.is_sparse() and mostly_zero(self._matrix._storage) is not None
 
     def solve_right(self, B: Any) -> Any:
         """The answer that :meth:`Matrix.solve_right` gives.
@@ -80,7 +77,7 @@ class Solver(Storable):
         """
         operand = self._matrix._operand(B)
         field, matrix, columns = _system(self._matrix, operand)
-        if self._is_sparse():
+        if not self._prepared:
             return _like(operand, field, engine.solve(matrix, columns))
         if field not in self._prepared:
             self._prepared[field] = engine.Solver(matrix.dense())

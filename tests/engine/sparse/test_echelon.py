@@ -53,12 +53,12 @@ def test_relations_among_manin_symbols(level, order, weight, dimension):
 @pytest.mark.parametrize("density", [0.02, 0.05])
 def test_a_matrix_that_fills_in_agrees_with_flint(density, threads):
     random.seed(1)
-    a = random_matrix(CyclotomicField(1), 150, density=density, num_bound=9, den_bound=1) + 20
+    a = random_matrix(CyclotomicField(1), 180, density=density, num_bound=9, den_bound=1) + 20
     theirs = fmpz_mat(a.coefficient_array()[:, :, 0].tolist())
-    b = vector(range(150))
+    b = vector(range(180))
     with options(threads=threads):
         assert a.det() == int(theirs.det())
-        assert a * a.solve_right(b) == b
+        assert a * a.solve_right(b) == b == a * a.sparse_matrix().solver()(b)
 
 
 def test_a_dense_matrix_of_mostly_zeros_takes_the_route_and_stays_dense(caplog):
