@@ -232,6 +232,12 @@ CYCLOTOMIC_EXCESS = 4
 FACTORING_BITS = 140
 # The search for a square root in it gives two of the unknowns values below this.
 CONIC_SEARCH = 24
+# Endomorphisms up to this dimension over Q are examined at the primes below a limit. At each, an
+# order is enlarged up to so many times. The limit's fourth power times the dimension's square must
+# fit a word.
+ORDER_DIMENSION = 64
+LARGEST_LOCAL_PRIME = 512
+ORDER_STEPS = 64
 
 # Matrices
 

@@ -18,6 +18,7 @@ from cyclofield import (
     MatrixGroup,
     NumberField,
     QuadraticField,
+    block_matrix,
     composition_factors,
     decompose,
     diagonal_matrix,
@@ -161,12 +162,54 @@ def test_a_conic_decides_a_quaternion_algebra(a, b, splits):
     assert shape(split(generators, absolute=True)) == [(2, 2)]
 
 
-def test_an_undecided_index_is_said_to_be_so():
-    # The cyclic algebra of the cubic field of conductor 7, with u^3 = 2, is a division algebra.
+def cyclic_algebra(cube):
+    """That of the cubic field of conductor 7. It splits just if the cube is a norm."""
     x = Matrix([[0, 1, 0], [0, 0, 1], [1, 2, -1]])
     conjugates = [x, x * x - 2, (x * x - 2) ** 2 - 2]
-    u = Matrix([[0, 1, 0], [0, 0, 1], [2, 0, 0]]).tensor_product(identity_matrix(3))
-    algebra = [*summed(*([c] for c in conjugates)), u]
+    u = Matrix([[0, 1, 0], [0, 0, 1], [cube, 0, 0]]).tensor_product(identity_matrix(3))
+    return [*summed(*([c] for c in conjugates)), u]
+
+
+def over_the_rationals(field, generators):
+    def block(a):
+        return Matrix(QQ, [(a * field.gen() ** t).list() for t in range(field.degree())])
+
+    return [block_matrix([[*map(block, row)] for row in g]) for g in over(field, generators)]
+
+
+@pytest.mark.parametrize(
+    ("order", "generators", "expected"),
+    [
+        # C7 : C9 has the index 3, C5 : C8 and C7 x Q8 the index 2, and C3 x Q8 the index 1.
+        (
+            21,
+            [
+                diagonal_matrix([E(7), E(7) ** 2, E(7) ** 4]),
+                cycle(3)[0] * diagonal_matrix([1, 1, E(3)]),
+            ],
+            (36, 1),
+        ),
+        (
+            5,
+            [
+                diagonal_matrix([E(5) ** k for k in (1, 2, 4, 3)]),
+                cycle(4)[0] * diagonal_matrix([1, 1, 1, -1]),
+            ],
+            (8, 2),
+        ),
+        (28, [PAULI[0] * E(7), PAULI[1]], (24, 1)),
+        (12, [PAULI[0] * E(3), PAULI[1]], (4, 2)),
+    ],
+)
+def test_schur_indices_of_finite_groups(order, generators, expected):
+    result = decompose(disguised(over_the_rationals(CyclotomicField(order), generators)))
+    assert (shape(result), result.verdicts) == ([expected], ["irreducible"])
+
+
+def test_an_undecided_index_is_said_to_be_so(monkeypatch):
+    algebra = cyclic_algebra(2)
+    assert decompose(algebra).verdicts == ["irreducible"]
+    monkeypatch.setattr(tuning, "LARGEST_LOCAL_PRIME", 2)
     result = split(summed(algebra, TRIVIAL, algebra))
     assert shape(result) == [(1, 1), (9, 2)]
     assert result.verdicts[1] == "undecided" and not result.is_decided()

@@ -18,7 +18,9 @@ from cyclofield.representations.homomorphisms import (
     trace_pairing,
     unflattened,
 )
+from cyclofield.representations.splitting.lattices import over_rationals
 from cyclofield.representations.splitting.module import Module, combination
+from cyclofield.representations.splitting.orders import is_locally_division_algebra
 from cyclofield.representations.splitting.quaternions import Quaternions
 from cyclofield.representations.splitting.words import Words
 from cyclofield.runtime import tuning
@@ -111,15 +113,33 @@ class Endomorphisms:
 
     @cached_property
     def is_division_ring(self) -> bool:
-        """True proves that it is one: a field, or Hamilton's quaternions at a real place."""
-        if self.degree != 2:
-            return self.degree == 1
+        """True proves that it is one, and so that the module is simple. False proves nothing."""
+        return self.degree == 1 or self._is_hamiltons_somewhere() or self._is_ramified_enough()
+
+    def _is_hamiltons_somewhere(self) -> bool:
+        """Whether it becomes Hamilton's quaternions at a real place of its centre.
+
+        The form tr(x^2) has signature 1 on R and 0 on C. On the 2 x 2 matrices over R it has 2,
+        and on Hamilton's quaternions -2. These occur at some real place just if it falls short.
+        """
         field = self.module.field
-        if isinstance(field, CyclotomicField) and field._degree > 1:
-            return False  # it has no real place
-        # The form tr(x^2) has signature 1 on R and 0 on C. On the 2 x 2 matrices over R it has 2,
-        # and on Hamilton's quaternions -2. These occur at some real place just if it falls short.
+        if self.degree != 2 or (isinstance(field, CyclotomicField) and field._degree > 1):
+            return False
         return _signature(self.basis) < 2 * _signature(self.centre)
+
+    def _is_ramified_enough(self) -> bool:
+        """Whether it is seen to be a division ring at a prime. Coordinates stand at the pivots."""
+        field, d = self.module.field, self.module.field._degree
+        if d * len(self.basis) > tuning.ORDER_DIMENSION:
+            return False
+        pivots = [*flattened(self.basis).pivots()]
+        tables = (flattened([x * y for y in self.basis])[:, pivots] for x in self.basis)
+        multiplications = [
+            over_rationals(a * field._theta() ** t) for a in tables for t in range(d)
+        ]
+        diagonal = self.module.dimension + 1
+        one = [int(pivot % diagonal == 0 and t == 0) for pivot in pivots for t in range(d)]
+        return is_locally_division_algebra(multiplications, one)
 
 
 def _signature(basis: list[Matrix]) -> int:

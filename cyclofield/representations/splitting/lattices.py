@@ -29,7 +29,7 @@ def reduced_basis(module: Module) -> Matrix | None:
     if not all(g.trace().is_integral() for g in module.generators):
         return None
     theta = [module.identity() * module.field._theta()] if d > 1 else []
-    if (lattice := _invariant_lattice([*map(_over_rationals, module.generators + theta)])) is None:
+    if (lattice := _invariant_lattice([*map(over_rationals, module.generators + theta)])) is None:
         return None
     basis, action = lattice
     form = _identity(d * n)
@@ -46,7 +46,7 @@ def reduced_basis(module: Module) -> Matrix | None:
     return module.matrix(rows.take(chosen, slice(None))).change_ring(field)
 
 
-def _over_rationals(g: Matrix) -> fmpq_mat:
+def over_rationals(g: Matrix) -> fmpq_mat:
     """The action on the vectors theta^t e_i, with t running fastest."""
     field, size = g._field, g._field._degree * g.nrows()
     multiples = [(g * field._theta() ** t)._planes for t in range(field._degree)]

@@ -12,6 +12,8 @@ from cyclofield.runtime import tuning
 def shortened(module: Module) -> Part:
     """The whole module, in the best basis that is cheap to find."""
     part = module.whole()
+    if module.dimension == 1:
+        return part
     for method in _standard_basis, reduced_basis:
         bits = entry_bits(part.module.generators)
         if bits > tuning.SHORT_ENTRY_BITS and (basis := method(part.module)) is not None:

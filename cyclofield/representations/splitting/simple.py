@@ -105,14 +105,13 @@ def _examine(search: CornerSearch, goal: Goal) -> Part | Homogeneous:
         return part
     if len(ring.basis) == 1:
         return Homogeneous(module)
-    if (obstacle := Obstacle(ring, search)).is_irreducible_over(module.field):
-        return Homogeneous(module, obstacle)
+    obstacle = Obstacle(ring, search)
     will_move = module.field._degree < goal.field._degree or (
         goal.absolute and len(ring.centre) > 1
     )
-    if not will_move and (part := _search_thoroughly(module, ring, search)):
-        return part
-    return Homogeneous(module, obstacle)
+    if will_move or obstacle.is_irreducible_over(module.field):
+        return Homogeneous(module, obstacle)
+    return _search_thoroughly(module, ring, search) or Homogeneous(module, obstacle)
 
 
 def _unless_homogeneous(

@@ -73,7 +73,7 @@ class Splitter:
         module = summand.module
         ceiling, absolute = self.goal.field, self.goal.absolute
         is_below = module.field._degree < ceiling._degree
-        stays_irreducible = obstacle.is_irreducible_over(ceiling)
+        stays_irreducible = not absolute and obstacle.is_irreducible_over(ceiling)
         if len(ring.centre) > 1 and (absolute or is_below):
             central = ring.central_element(obstacle.search.words)
             if len(factors := self._factors(central)) > 1:
