@@ -9,7 +9,8 @@ from cyclofield import CyclotomicField, Matrix, decompose, vector
 from cyclofield.representations.splitting.module import entry_bits
 from tests.representations.modules import check_decomposition, disguised, summed
 
-LARGEST_DIMENSION = 24
+# Sparse ones are monomial too, but stay in their basis.
+LARGEST_DIMENSION = {"monomial": 24, "descended": 48, "sparse": 120}
 
 # A sum of monomial representations, induced from linear characters of random subgroups.
 _MONOMIAL = """function(G, gens, rational, limit)
@@ -37,7 +38,7 @@ end"""
 _DESCENDED = """function(G, gens, rational, limit)
   local r, L, K, matrices, traces;
   matrices := List(IrreducibleRepresentations(G), r -> [r, List(gens, g -> Image(r, g))]);
-  matrices := Filtered(matrices, m -> Length(m[2][1]) * Phi(Conductor(Flat(m[2]))) <= 2 * limit);
+  matrices := Filtered(matrices, m -> Length(m[2][1]) * Phi(Conductor(Flat(m[2]))) <= limit);
   SortBy(matrices, m -> [-Length(m[2][1]), -Lcm(List(m[2], Order))]);
   r := matrices[Random(1, Minimum(3, Length(matrices)))];
   L := CF(Conductor(Flat(r[2])));
@@ -113,15 +114,15 @@ class Report(NamedTuple):
     verdicts: list[tuple[str, int]]  # each with the true Schur index
 
 
-def check_group(name, rng, descended=False):
+def check_group(name, rng, kind="monomial"):
     gap = _gap()
-    make = gap.eval(_DESCENDED if descended else _MONOMIAL)
+    make = gap.eval(_DESCENDED if kind == "descended" else _MONOMIAL)
     parts, order, exponent, facts = gap.eval(_MODULE)(
-        name, make, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION
+        name, make, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION[kind]
     )
     field = CyclotomicField(int(order))
     plain = summed(*([Matrix(g).change_ring(field) for g in part] for part in parts))
-    generators = disguised(plain, rng)
+    generators = [g.sparse_matrix() for g in plain] if kind == "sparse" else disguised(plain, rng)
 
     began = time.process_time()
     absolute, result = decompose(generators, absolute=True), decompose(generators)

@@ -257,6 +257,25 @@ def test_an_infinite_group_gets_a_number_field():
     assert result.base_ring().absolute_degree() == 12
 
 
+@pytest.mark.parametrize(
+    ("field", "coefficients", "degree"),
+    [
+        (QQ, [1, 1, 0, 0], 24),
+        (QQ, [-1, 4, -1], 12),  # the cubic field of conductor 13 lies in a small cyclotomic one
+        (QQ, [7, 6, -1], 3),  # that of conductor 19 does not
+        (CyclotomicField(3, "z"), [2, 0, 0], 6),
+        (NumberField("x^2 - 3", "r"), [2, 0, 0], 12),
+        (QuadraticField(3), [2, 0, 0], 12),
+    ],
+)
+def test_a_matrix_gets_its_splitting_field(field, coefficients, degree):
+    n = len(coefficients)
+    rows = identity_matrix(n).rows()[1:]
+    result = split([Matrix(field, [*rows, coefficients])], absolute=True)
+    assert shape(result) == [(1, 1)] * n
+    assert result.base_ring().absolute_degree() == degree
+
+
 def test_a_splitting_field_that_is_too_large_is_refused():
     companion = Matrix(8, 8, lambda i, j: int(j == i + 1 or (i == 7 and j < 2)))
     assert shape(split([companion])) == [(8, 1)]

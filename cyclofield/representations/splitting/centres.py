@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import gcd
 
-from cyclofield.field import CyclotomicField, Field, Polynomial
+from cyclofield.field import CyclotomicField, Field, Number, Polynomial, stem_root
 from cyclofield.matrix import Matrix
 from cyclofield.representations.splitting.module import Module, Part, entry_bits
 from cyclofield.representations.splitting.shortening import shortened
@@ -27,6 +27,20 @@ def central_parts(module: Module, element: Matrix, factors: list[Polynomial]) ->
                 waiting.remove(image)
                 generators = [g.galois_conjugate(exponent) for g in part.module.generators]
                 yield Part(part.basis.galois_conjugate(exponent), Module(generators))
+
+
+def conjugate_parts(
+    module: Module, element: Matrix, f: Polynomial, roots: list[Number]
+) -> list[Part]:
+    """The eigenspaces for the roots of its polynomial f, as images of one over the stem field."""
+    stem = stem_root(f, "a")._field
+    linear = Polynomial(stem, [-stem.gen(), 1])
+    part = _kernel(module.over(stem), element, linear, f.change_ring(stem) // linear)
+    basis, inner = part.then(shortened(part.module))
+    maps = (stem.hom([root], root._field) for root in roots)
+    return [
+        Part(basis.apply_map(s), Module([g.apply_map(s) for g in inner.generators])) for s in maps
+    ]
 
 
 def _kernel(module: Module, element: Matrix, factor: Polynomial, cofactor: Polynomial) -> Part:

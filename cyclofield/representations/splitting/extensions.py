@@ -8,12 +8,14 @@ from cyclofield.field import (
     CyclotomicField,
     CyclotomicNumber,
     Field,
+    Number,
     Polynomial,
     common_field,
     stem_root,
 )
-from cyclofield.field.general.splitting import cyclotomic_roots
+from cyclofield.field.general.splitting import all_roots, cyclotomic_roots
 from cyclofield.field.isolation import Pinned
+from cyclofield.matrix.spectra.splitting import check_degree, in_one_field
 from cyclofield.representations.splitting.corners import CornerSearch
 from cyclofield.runtime import tuning
 
@@ -60,6 +62,18 @@ def root_field(f: Polynomial) -> Field:
     if not f._field._is_embedded:
         return stem
     return f._field.extension(f, stem._name, Pinned(stem._values_of_generator()[-1]))  # type: ignore[attr-defined]
+
+
+def roots_in_one_field(f: Polynomial) -> list[Number]:
+    """All those of an irreducible f, in its splitting field. One that is too large is refused."""
+    if f.degree() == 2:
+        root = root_field(f).gen()
+        return [root, -f[1] - root]
+    if cyclotomic_roots(f):  # one root brings all, in a smaller field than the cyclotomic one
+        return f.change_ring(root_field(f)).roots(multiplicities=False)
+    subject = "the constituents over C need"
+    check_degree(f._field, [f], subject)
+    return in_one_field(f._field, [(f, [root for root, _ in all_roots(f)])], subject)[0]
 
 
 def splitting_field(search: CornerSearch, polynomial: Polynomial) -> Field:

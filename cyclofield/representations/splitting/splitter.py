@@ -7,14 +7,13 @@ from itertools import chain
 
 import numpy as np
 
-from cyclofield.field import CyclotomicField, Field, Polynomial, common_field
-from cyclofield.matrix.spectra.splitting import check_degree
+from cyclofield.field import CyclotomicField, Field, common_field
 from cyclofield.representations.splitting import extensions
 from cyclofield.representations.splitting.blocks import Block
-from cyclofield.representations.splitting.centres import central_parts
+from cyclofield.representations.splitting.centres import central_parts, conjugate_parts
 from cyclofield.representations.splitting.copies import Component, Copy, Summand, components
 from cyclofield.representations.splitting.endomorphisms import Central
-from cyclofield.representations.splitting.module import descended
+from cyclofield.representations.splitting.module import Module, Part, descended
 from cyclofield.representations.splitting.pieces import disjoint_pieces
 from cyclofield.representations.splitting.simple import EasierField, Goal, Obstacle
 from cyclofield.runtime import jobs
@@ -76,9 +75,10 @@ class Splitter:
         stays_irreducible = not absolute and obstacle.is_irreducible_over(ceiling)
         if len(ring.centre) > 1 and (absolute or is_below):
             central = ring.central_element(obstacle.search.words)
-            if len(factors := self._factors(central)) > 1:
-                for part in central_parts(module, central.element, factors):
-                    self._take_apart([Summand(part.module, summand.copies_of([part.basis]))])
+            parts = self._central_parts(module, central)
+            for part in parts:
+                self._take_apart([Summand(part.module, summand.copies_of([part.basis]))])
+            if parts:
                 return
             stays_irreducible = central.polynomial.degree() == len(ring.basis)
         if is_below and (absolute or not stays_irreducible):
@@ -89,22 +89,23 @@ class Splitter:
         else:
             self._finish(component, IRREDUCIBLE if stays_irreducible else UNDECIDED)
 
-    def _factors(self, central: Central) -> list[Polynomial]:
-        """Coprime ones of its polynomial, over the goal's field or an extension that it allows."""
+    def _central_parts(self, module: Module, central: Central) -> list[Part]:
+        """Two or more, over the goal's field or an extension that the goal allows, or else none."""
         f, ceiling = central.polynomial, self.goal.field
-        if not self.goal.absolute:
-            return extensions.factors_within(f, ceiling)
         factors = []
-        if isinstance(ceiling, CyclotomicField):
+        if not self.goal.absolute:
+            factors = extensions.factors_within(f, ceiling)
+        elif isinstance(ceiling, CyclotomicField):
             factors = extensions.cyclotomic_factors(f, central.is_finite)
-        if not factors and f._field._degree == ceiling._degree:
-            check_degree(ceiling, [f.change_ring(ceiling)], "the constituents over C need")
-            field = extensions.root_field(f.change_ring(ceiling))
-            linear = Polynomial(field, [-field.gen(), 1])
-            factors = [linear, f.change_ring(field) // linear]
-        if factors:
-            self._grow(factors[0]._field)
-        return factors
+        if len(factors) > 1:
+            if self.goal.absolute:
+                self._grow(factors[0]._field)
+            return [*central_parts(module, central.element, factors)]
+        if not self.goal.absolute or f._field._degree < ceiling._degree:
+            return []
+        roots = extensions.roots_in_one_field(f := f.change_ring(ceiling))
+        self._grow(roots[0]._field)
+        return conjugate_parts(module, central.element, f, roots)
 
     def _grow(self, field: Field) -> None:
         self.goal = replace(self.goal, field=common_field(self.goal.field, field))
