@@ -168,6 +168,9 @@ PROBED_AREA = 1 << 20
 PLANNED_ENTRY = 600e-9
 # A plan for a replay leaves about this share of the rows that a plan for one image leaves.
 REPLAYED_REMAINDER = 0.8
+# Without split primes, a determinant takes this many roots at a time, and each takes this long.
+SINGLE_ROOTS = 32
+SINGLE_ROOT = 60e-6
 # A sparse product drops the zero rows and columns of its factors if there are more than this.
 EMPTY_LINES = 10000
 # A round of a sparse solution has about this many images for each thread, to fill the lanes.

@@ -14,7 +14,7 @@ from cyclofield.engine import bounds, costs
 from cyclofield.engine.elimination.determinants import integer_determinant
 from cyclofield.engine.planes import integer_polynomials
 from cyclofield.engine.products.change_of_ring import embed_element
-from cyclofield.engine.sparse import echelon, images, plans
+from cyclofield.engine.sparse import echelon, images, plans, single_roots
 from cyclofield.engine.sparse.planes import Numbers, SparsePlanes
 from cyclofield.engine.sparse.rows import primitive_rows
 from cyclofield.integers.primes import PRIME_BITS, Residues
@@ -44,16 +44,16 @@ def _regular_determinant(a: SparsePlanes, plan: plans.Plan) -> fmpz_poly:
     """A long triangular part is multiplied out, since each of its entries lengthens the bound."""
     ring, sign = a.ring, _sign(plan.rows) * _sign(plan.columns)
     a = a.take(plan.rows, plan.columns)
-    k, bits = _triangular_size(a), bounds.modulus_for(_hadamard_bound(a), ring)
-    replays = bits / PRIME_BITS * plan.cost(ring.degree)
+    k, bound = _triangular_size(a), _hadamard_bound(a)
+    replays = bound / PRIME_BITS * plan.cost(ring.degree)
     if not k or (ring.splits and replays < 10 * k * tuning.POLYNOMIAL_PRODUCT):
-        return sign * _by_replays(a, plan, bits)
+        return sign * _by_replays(a, plan, bound)
     rows, columns = a.coordinates()
     factors = integer_polynomials(a.only((rows == columns) & (rows < k)).values.numerators)
     if k < a.nrows:
         a, order = a.take(slice(k, None), slice(k, None)), np.arange(a.nrows - k)
         plan = plans.Plan(order, order, max(plan.planned - k, 0), plan.work)
-        factors.append(_by_replays(a, plan, bounds.modulus_for(_hadamard_bound(a), ring)))
+        factors.append(_by_replays(a, plan, _hadamard_bound(a)))
     while len(factors) > 1:
         pairs = zip(factors[::2], [*factors[1::2], fmpz_poly([1])])
         factors = [ring.reduce(f * g) for f, g in pairs]
@@ -71,30 +71,40 @@ def _triangular_size(a: SparsePlanes) -> int:
     return int(np.append(has_right & has_below, True).argmax())
 
 
-def _by_replays(a: SparsePlanes, plan: plans.Plan, bits: float) -> fmpz_poly:
+def _by_replays(a: SparsePlanes, plan: plans.Plan, bound: float) -> fmpz_poly:
     """det A, where A is in the order of the plan.
 
     Primes at which a planned pivot vanishes are passed over. They are finitely many.
     """
     ring, d, n = a.ring, a.ring.degree, a.nrows
-    cost = plan.cost(d) + costs.evaluation(a.values.numerators)
+    bits, most = bounds.modulus_for(bound, ring), images.most_entries()
+    total = cost = plan.cost(d) + costs.evaluation(a.values.numerators)
+    if not ring.splits:  # where the dense route too takes twice as long
+        lattice = costs.lattice(d // 3 + 1, d * bits) * PRIME_BITS / bits
+        total = (cost + lattice + d * tuning.SINGLE_ROOT) / 2
     # By way of a divisor, the dense route needs primes for about two bits a row.
     dense = costs.elimination(d, n, 0) * (min(1, 2 * n / bits) if n >= tuning.DIVISOR_SIZE else 1)
-    if not ring.splits or (cost > dense and 64 * d * n * n < current().max_memory):
+    if total > dense and 64 * d * n * n < current().max_memory:
         return integer_determinant(a.dense().numerators, ring)
-    most = images.most_entries()
 
     def replay(batch: Points, values: Residues) -> Residues:
         found = kernel.sparse_solve(n, n, a.places, values, batch.primes, plan.planned, most)
         return images.within_memory(found, "the elimination")[2]
 
+    def lucky_values(points: Points) -> tuple[Points, Residues]:
+        each = cost * points.points.shape[1] / d
+        found = np.concatenate([*images.batches(replay, (a.values.numerators,), points, each)])
+        lucky = points.are_units(found)
+        return points[lucky], found[lucky]
+
+    if not ring.splits:
+        logger.info("determinant, %d x %d: sparse, at single roots", n, n)
+        return single_roots.recover(ring, bound, lucky_values)
     stream = ring.primes()
     points, values = stream.take(0), np.empty((0, d), np.int32)
     while (missing := bits - points.bits()) >= 0:
-        more = stream.take_bits(missing)
-        found = np.concatenate([*images.batches(replay, (a.values.numerators,), more, cost)])
-        lucky = more.are_units(found)
-        points, values = Points.join([points, more[lucky]]), np.concatenate([values, found[lucky]])
+        more, found = lucky_values(stream.take_bits(missing))
+        points, values = Points.join([points, more]), np.concatenate([values, found])
     logger.info("determinant, %d x %d: sparse, %d primes", n, n, stream.used)
     return fmpz_poly(points.recover(values[:, :, None]).tolist())
 

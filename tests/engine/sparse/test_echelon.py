@@ -120,6 +120,15 @@ def test_a_long_triangular_part_of_a_determinant(field):
         assert a.det() == -((g + 2) ** (n - 2)) * ((g + 2) ** 2 - 7 * g)
 
 
+@pytest.mark.parametrize("tiny", [0, 60])
+def test_a_determinant_without_split_primes_needs_no_dense_copy(tiny):
+    field, n = NumberField("3*x^9 - 1000*x - 7", "a"), 101
+    g = field.gen()
+    a = Matrix(field, n, n, {(i, (i + 1) % n): g - 1 for i in range(n)}) + g + 2
+    with tiny_primes_first(tiny), options(max_memory=500000):
+        assert a.det() == (g + 2) ** n + (g - 1) ** n
+
+
 def test_the_sparse_basis_of_a_kernel_takes_the_better_pivots():
     a = relations(1201, 5)
     bases = [a.right_kernel_matrix(basis=basis) for basis in ("sparse", "pivot")]
