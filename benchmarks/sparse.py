@@ -64,7 +64,8 @@ def growth(level: int, operation: str) -> str:
 
 def million() -> str:
     (a, v), building = timed(lambda: random_sparse(CyclotomicField(5), 10**6, 10**6, 3))
-    return f"built in {building:.2f} s, multiplied in {timed(lambda: a * v)[1]:.2f} s, {peak()}"
+    right, left = timed(lambda: a * v)[1], timed(lambda: v * a)[1]
+    return f"built in {building:.2f} s, A v in {right:.2f} s, v A in {left:.2f} s, {peak()}"
 
 
 def fill(name: int | str, n: int, per_row: int) -> str:

@@ -18,7 +18,7 @@ from cyclofield.engine.sparse import echelon, images, plans, single_roots
 from cyclofield.engine.sparse.planes import Numbers, SparsePlanes
 from cyclofield.engine.sparse.rows import primitive_rows
 from cyclofield.integers.primes import PRIME_BITS, Residues
-from cyclofield.rings import Points
+from cyclofield.rings import Points, Ring
 from cyclofield.rings.sizes import ROUNDING
 from cyclofield.runtime import jobs, tuning
 from cyclofield.runtime.limits import check_memory
@@ -78,13 +78,8 @@ def _by_replays(a: SparsePlanes, plan: plans.Plan, bound: float) -> fmpz_poly:
     """
     ring, d, n = a.ring, a.ring.degree, a.nrows
     bits, most = bounds.modulus_for(bound, ring), images.most_entries()
-    total = cost = plan.cost(d) + costs.evaluation(a.values.numerators)
-    if not ring.splits:  # where the dense route too takes twice as long
-        lattice = costs.lattice(d // 3 + 1, d * bits) * PRIME_BITS / bits
-        total = (cost + lattice + d * tuning.SINGLE_ROOT) / 2
-    # By way of a divisor, the dense route needs primes for about two bits a row.
-    dense = costs.elimination(d, n, 0) * (min(1, 2 * n / bits) if n >= tuning.DIVISOR_SIZE else 1)
-    if total > dense and 64 * d * n * n < current().max_memory:
+    cost = plan.cost(d) + costs.evaluation(a.values.numerators)
+    if _is_quicker_densely(ring, n, bits, cost):
         return integer_determinant(a.dense().numerators, ring)
 
     def replay(batch: Points, values: Residues) -> Residues:
@@ -107,6 +102,17 @@ def _by_replays(a: SparsePlanes, plan: plans.Plan, bound: float) -> fmpz_poly:
         points, values = Points.join([points, more]), np.concatenate([values, found])
     logger.info("determinant, %d x %d: sparse, %d primes", n, n, stream.used)
     return fmpz_poly(points.recover(values[:, :, None]).tolist())
+
+
+def _is_quicker_densely(ring: Ring, n: int, bits: float, cost: float) -> bool:
+    """Whether the dense route fits the memory, and beats replays at this cost for a prime."""
+    d = ring.degree
+    if not ring.splits:  # where the dense route too takes twice as long
+        lattice = costs.lattice(d // 3 + 1, d * bits) * PRIME_BITS / bits
+        cost = (cost + lattice + d * tuning.SINGLE_ROOT) / 2
+    # By way of a divisor, the dense route needs primes for about two bits a row.
+    dense = costs.elimination(d, n, 0) * (min(1, 2 * n / bits) if n >= tuning.DIVISOR_SIZE else 1)
+    return cost > dense and 64 * d * n * n < current().max_memory
 
 
 def _hadamard_bound(a: SparsePlanes) -> float:

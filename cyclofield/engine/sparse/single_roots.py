@@ -51,8 +51,9 @@ def _narrowed(basis: fmpz_mat, points: Points, values: Residues) -> fmpz_mat:
     )
     form = fmpz_mat(n, 1, [*(pow(root, t, modulus) for t in range(n - 1)), -x])
     errors = (basis * form).entries()
-    rows = [[errors[i] % modulus, *(int(i == j) for j in range(n))] for i in range(n)]
+    rows = [[errors[i] % modulus, *(fmpz(i == j) for j in range(n))] for i in range(n)]
+    rows.append([modulus] + [fmpz()] * n)
     # In Hermite's form, the rows after the first span the combinations that have no error.
-    _, *exact = fmpz_mat([*rows, [modulus] + [0] * n]).hnf().tolist()
+    _, *exact = fmpz_mat(rows).hnf().tolist()
     combinations = fmpz_mat([row[1:] for row in exact]).lll(False, 0.75)
     return (combinations * basis).lll(False, 0.75)
