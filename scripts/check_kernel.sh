@@ -48,7 +48,7 @@ sanitized() {
 
 check_address() {
   build address portable g++ "-O1 $sanitize $vectors"
-  sanitized address "${core[@]}" tests/matrix tests/polymatrix tests/representations
+  sanitized address "${core[@]}" tests/field tests/matrix tests/polymatrix tests/representations
 }
 
 # ThreadSanitizer needs fixed addresses, and cannot follow threads that start after a fork.

@@ -2,17 +2,19 @@
 
 from contextlib import contextmanager
 
+from cyclofield.field import short_maps
 from cyclofield.kernel.values import use_short_forms
-
-_entered = []
+from cyclofield.runtime import tuning
 
 
 @contextmanager
 def general_path(wanted=True):
-    _entered.append(wanted)
-    use_short_forms(not any(_entered))
+    before = tuning.SHORT_WORK, short_maps.keep
     try:
+        if wanted:  # a field would otherwise remember that its tables could not be made
+            tuning.SHORT_WORK, short_maps.keep = 0, lambda *arguments: None
+        use_short_forms(tuning.SHORT_WORK > 0)
         yield
     finally:
-        _entered.pop()
-        use_short_forms(not any(_entered))
+        tuning.SHORT_WORK, short_maps.keep = before
+        use_short_forms(tuning.SHORT_WORK > 0)

@@ -17,7 +17,7 @@ import numpy as np
 from flint import acb, fmpq, fmpq_poly, fmpz, nmod_poly
 from gmpy2 import mpq
 
-from cyclofield.field import conversion, deferred, isolation, maps, residues
+from cyclofield.field import conversion, deferred, isolation, maps, residues, short_maps
 from cyclofield.field.approximation import Approximation, digits_for
 from cyclofield.field.checks import checked_field
 from cyclofield.field.maps import Embedding
@@ -27,7 +27,7 @@ from cyclofield.field.polynomials.places import places
 from cyclofield.field.polynomials.polynomial import Polynomial, PolynomialRing
 from cyclofield.field.printing import format_number, latex_name
 from cyclofield.field.rationals import as_integer, as_rational
-from cyclofield.kernel.values import VectorValue, short_field
+from cyclofield.kernel.values import MatrixValue, short_field
 from cyclofield.rings import LinearMap, Ring
 from cyclofield.runtime import limits, tuning
 from cyclofield.runtime.arguments import describe, is_a
@@ -83,7 +83,7 @@ class Field(SageExport, Immutable):
     _reduce: Callable[[fmpq_poly], fmpq_poly]
     # For values in their short form: what the kernel knows of the field, and maps into it.
     _short: object
-    _tables: dict[Hashable, VectorValue | None]
+    _tables: dict[object, MatrixValue | None]
 
     # Whether its numbers are complex numbers.
     _is_embedded = True
@@ -120,7 +120,10 @@ class Field(SageExport, Immutable):
         ValueError: zeta5 does not lie in the cyclotomic field of order 9
         """
         if isinstance(value, Number):
-            return value if value._field is self else self._from_element(value)
+            if value._field is self:
+                return value
+            short = short_maps.included(value, self)
+            return self._from_element(value) if short is None else short
         if type(value) is int:
             return self._from_polynomial(fmpq_poly([value]))
         if isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.ndim == 1):
@@ -151,6 +154,10 @@ class Field(SageExport, Immutable):
     @staticmethod
     def _rational_list(values: Any) -> fmpq_poly:
         return fmpq_poly([c if type(c) is int else _coefficient(c) for c in values])
+
+    def _holds_ring_of(self, other: Field) -> bool:
+        """Whether the other field's kind and ring alone show that it lies in this one, and how."""
+        return other._degree == 1
 
     def _from_text(self, text: str) -> Number | None:
         """The number in a formula, or None to leave it to the converters."""

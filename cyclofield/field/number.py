@@ -110,6 +110,8 @@ class Number(NumberValue, Exports, Immutable):
             return short
         if isinstance(other, Number):
             return self * ~other
+        if type(other) is int and 0 < other.bit_length() < 1024:
+            return self._sibling(self._polynomial / other)
         pair = self._with(other)
         if pair is not None and not pair[1]:
             raise ZeroDivisionError("rational division by zero")

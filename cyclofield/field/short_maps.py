@@ -2,22 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
-from cyclofield.kernel.values import VectorValue
+from cyclofield.kernel.values import MatrixValue, Value
 from cyclofield.rings import LinearMap
 from cyclofield.runtime import tuning
 
 if TYPE_CHECKING:
     from cyclofield.field.field import Field
 
-# The key of an automorphism of a cyclotomic field is its exponent, and this one serves any field.
-CONJUGATION = -1
+_Value = TypeVar("_Value", bound=Value)
+
+CONJUGATION = "conjugation"
 
 
-def keep(key: Hashable, linear_map: LinearMap, source: Field, target: Field) -> None:
-    """Put the images of the powers of theta into ``target._tables``; None if they are not short."""
+def included(value: _Value, target: Field) -> _Value | None:
+    """The value over a field that plainly holds its own, if it is short in both."""
+    source: Field = value._field
+    if source is target:
+        return value
+    if (key := (type(source), source._ring)) not in target._tables:
+        if not target._holds_ring_of(source):
+            return None
+        keep(key, target._ring.embedding(source._ring), source, target)
+    return value._short_image(target._tables.get(key))
+
+
+def keep(key: object, linear_map: LinearMap, source: Field, target: Field) -> None:
+    """Put the column of images of the powers of theta into ``target._tables``, if it is short."""
     if key in target._tables:
         return
     table, d = None, source._degree
@@ -27,5 +39,5 @@ def keep(key: Hashable, linear_map: LinearMap, source: Field, target: Field) -> 
             make(target, [*map(int, f.numer().coeffs())], int(f.denom()))
             for f in map(linear_map.power, range(d))
         ]
-        table = VectorValue._from_words(target, 1, d, images)
+        table = MatrixValue._from_words(target, d, 1, images)
     target._tables[key] = table

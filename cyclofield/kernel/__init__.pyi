@@ -70,8 +70,8 @@ def divide_rows(
 def direct_product(a: _Words, b: _Words, modulus: _Words, budget: float) -> _Words | None:
     """The planes of A B modulo a monic polynomial; None if too large or beyond the budget."""
 
-def expand_minors(a: _Words, b: _Words, modulus: _Words) -> _Words | None:
-    """Rows of coefficients of det A and then adj(A) B, for tiny planes; None on overflow."""
+def short_adjugate(a: _Words, b: _Words, modulus: _Words) -> tuple[list[int], _Words | None] | None:
+    """The coefficients of det A, and the planes of adj(A) B if B has columns; None on overflow."""
 
 def crt(residues: _Residues, primes: _Residues) -> tuple[_Words, _Pool]:
     """For each column, an x with these residues and |x| <= (1/2 + 2^-20) times the modulus."""

@@ -24,7 +24,7 @@ from cyclofield.field import (
     as_element,
     common_field,
 )
-from cyclofield.field.checks import checked_field
+from cyclofield.field.checks import checked_field, checked_name
 from cyclofield.field.rationals import as_integer
 from cyclofield.kernel.values import MatrixValue
 from cyclofield.matrix import coercion, printing, reading
@@ -645,6 +645,8 @@ class Matrix(Rectangle, MatrixValue):
         return arithmetic.times_number(self, other)
 
     def _general_matmul(self, other: Any) -> Any:
+        if pair := self._short_pair(other):
+            return pair[0] @ pair[1]
         if isinstance(other, Matrix):
             return self._from_planes(*arithmetic.product(self, other))
         if isinstance(other, Vector):
@@ -652,6 +654,8 @@ class Matrix(Rectangle, MatrixValue):
         return NotImplemented
 
     def _general_rmatmul(self, other: Any) -> Any:
+        if pair := self._short_pair(other):
+            return pair[1] @ pair[0]
         if isinstance(other, Vector):
             return Vector._from_planes(*arithmetic.vector_times(other, self))
         return NotImplemented
@@ -1179,7 +1183,8 @@ class Matrix(Rectangle, MatrixValue):
         (t^3, 1)
         """
         check_choice(algorithm, _CHARPOLY_ALGORITHMS, "algorithm")
-        return Polynomial(self._field, eigenspaces.characteristic_coefficients(self), var)
+        coefficients = [c._polynomial for c in eigenspaces.characteristic_coefficients(self)]
+        return Polynomial._from_dense(self._field, coefficients, checked_name(var))
 
     characteristic_polynomial = charpoly
 
@@ -1553,7 +1558,7 @@ class Matrix(Rectangle, MatrixValue):
         >>> (Matrix([[0, 1], [1, 0]])**2).is_one()
         True
         """
-        return self.is_square() and (self.nrows() == 0 or self._equals_number(1))
+        return self.is_square() and (self.nrows() == 0 or self == 1)
 
     def is_diagonal(self) -> bool:
         """Whether this is square, and zero off the diagonal.

@@ -14,9 +14,9 @@ from numpy.typing import DTypeLike, NDArray
 
 from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
-from cyclofield.field import Field, Number
+from cyclofield.field import Field, Number, common_field
 from cyclofield.field.checks import checked_field, is_left_to_sage
-from cyclofield.field.short_maps import CONJUGATION
+from cyclofield.field.short_maps import CONJUGATION, included
 from cyclofield.matrix import coercion
 from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
 from cyclofield.matrix.operations import arithmetic
@@ -171,7 +171,23 @@ class Rectangle(TwoForms, exports.Exports):
             return arithmetic.summands(self, other)
         return arithmetic.scalar_summands(self, other)
 
+    def _has_shape_of(self, other: object) -> bool:
+        return type(other) is type(self) and (self._nrows, self._ncols) == (
+            other._nrows,
+            other._ncols,
+        )
+
+    def _short_pair(self, other: object) -> tuple[Any, Any] | None:
+        """Two operands over different fields, in their common one, if they are short there."""
+        if not isinstance(other, Rectangle) or other._field is self._field:
+            return None
+        field = common_field(self._field, other._field)
+        first, second = included(self, field), included(other, field)
+        return None if first is None or second is None else (first, second)
+
     def _general_add(self, other: Any) -> Any:
+        if pair := self._has_shape_of(other) and self._short_pair(other):
+            return pair[0] + pair[1]
         terms = self._summands(other)
         return (
             NotImplemented
@@ -180,6 +196,8 @@ class Rectangle(TwoForms, exports.Exports):
         )
 
     def _general_sub(self, other: Any) -> Any:
+        if pair := self._has_shape_of(other) and self._short_pair(other):
+            return pair[0] - pair[1]
         terms = self._summands(other)
         return (
             NotImplemented

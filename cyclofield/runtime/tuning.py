@@ -115,8 +115,6 @@ MAPPED_DEGREE = 64
 
 # Beyond this size, working on the entries themselves never beats the primes.
 LARGEST_BY_ENTRIES = 8
-# Expansion by minors is tried up to this many multiply-adds.
-MINORS_WORK = 20000
 # Attempts at reconstruction take at most this share of the time for the images between them.
 PROBING_SHARE = 1 / 6
 # Cramer's rule is finished at once if that takes at most this many times one more attempt.

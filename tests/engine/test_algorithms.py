@@ -127,7 +127,7 @@ def test_product(name, method, monkeypatch):
 @pytest.mark.parametrize("name", CASES)
 def test_without_primes(name, monkeypatch):
     monkeypatch.setattr(tuning, "LARGEST_BY_ENTRIES", 9)
-    monkeypatch.setattr(tuning, "MINORS_WORK", 0)
+    monkeypatch.setattr(tuning, "SHORT_WORK", 0)
     monkeypatch.setattr(berkowitz, "is_cheaper", lambda a, *_: a.shape[1] <= 9)
     monkeypatch.setattr(tuning, "CALL", 1e-15)
     monkeypatch.setattr(zero_test, "cost_by_entries", lambda a, b: 0)
@@ -139,9 +139,9 @@ def test_without_primes(name, monkeypatch):
 
 
 @pytest.mark.parametrize("name", [name for name in SQUARE if len(CASES[name][1]) <= 9])
-def test_expansion_by_minors(name, monkeypatch):
+def test_le_verriers_recurrence(name, monkeypatch):
     monkeypatch.setattr(tuning, "LARGEST_BY_ENTRIES", 9)
-    monkeypatch.setattr(tuning, "MINORS_WORK", inf)
+    monkeypatch.setattr(tuning, "SHORT_WORK", inf)
     check_solution(lambda: engine.solve(*operands(name)), name)
     assert engine.determinant(operands(name)[0]) == expected(oracle.determinant, name)
     test_inverse(name)

@@ -13,6 +13,13 @@ from cyclofield import CyclotomicField, Matrix, engine, vector
 from cyclofield.rings import INTEGERS, cyclotomic_ring
 from tests import oracle
 from tests.engine.cases import planes
+from tests.general_path import general_path
+
+
+@pytest.fixture(autouse=True)
+def through_the_engine():
+    with general_path():
+        yield
 
 
 def field(order):

@@ -182,12 +182,13 @@ def test_direct_product_sees_a_reduction_that_wraps_to_zero(variant):
 
 
 @pytest.mark.parametrize("bits", [1, 19, 20, 21, 22, 31, 32, 61])
-def test_minors_are_exact_or_declined(variant, bits):
+def test_adjugates_are_exact_or_declined(variant, bits):
     signs = np.array([[[1, 1, 1], [1, -1, 1], [1, 1, -1]]])
     a, b = signs << bits, np.array([[[1], [0], [-2]]])
-    found = variant.expand_minors(a, b, np.array([-1, 1]))
-    if 3 * bits + 2 < 62:
-        assert found.ravel().tolist() == [4 << 3 * bits, *(x << 2 * bits for x in (-4, 2, 6))]
+    found = variant.short_adjugate(a, b, np.array([-1, 1]))
+    if 3 * bits + 3 < 62:
+        assert found[0] == [4 << 3 * bits]
+        assert found[1].ravel().tolist() == [x << 2 * bits for x in (-4, 2, 6)]
     else:
         assert found is None
 

@@ -84,7 +84,7 @@ def outcome(call, operands):
 def fresh(value):
     """An equal value that remembers nothing, and is read into words at its first use."""
     if isinstance(value, Number):
-        twin = value._sibling(value._polynomial)
+        twin = value._field._from_polynomial(value._polynomial)
         twin._short_quotient(1)
         return twin
     return value._sibling(value._storage) if hasattr(value, "_storage") else value
@@ -113,6 +113,8 @@ def test_numbers(draw):
                 check(call, *pair)
         for call in operator.neg, operator.invert, bool, hash, Number.conjugate:
             check(call, a)
+        check(lambda x, y, c: [x * y + x * x - c, c - x * y, x * y * y, c * (x * y)], a, b, n)
+        check(lambda x, y: [x * y == y * x, hash(x * y - x * y + x), (x + y) * 3 / 3], a, b)
         check(operator.pow, a, draw.rng.randint(-3, 9))
         check(draw.field, [draw.integer() for _ in range(draw.rng.randint(0, 4))])
 
@@ -145,6 +147,20 @@ def test_arithmetic_of_matrices(draw):
         check(lambda x: [x.T, x.H, x.C], a)
         check(Matrix.tensor_product, a, c)
         check(lambda *x: Matrix(draw.field, 2, 2, x), z, draw.integer(), z * z, draw.number())
+
+
+@pytest.mark.parametrize("order", [1, 2, 3, 4, 6, 10])
+def test_two_fields(draw, order):
+    other = Draw(CyclotomicField(order, "w"), order)
+    if draw.field._degree > 8 or (order > 2 and not isinstance(draw.field, CyclotomicField)):
+        other = Draw(QuadraticField(5, "w") if order == 3 and draw.field._degree < 3 else QQ, order)
+    for _ in range(2):
+        draw.style(), other.style()
+        for x in other.number(), other.matrix(2, 2), other.vector(2):
+            for y in draw.number(), draw.matrix(2, 2):
+                for call in operator.mul, operator.sub, operator.eq:
+                    check(call, x, y)
+                    check(call, y, x)
 
 
 def test_square_matrices(draw):
@@ -181,7 +197,9 @@ def test_sequences_of_changes(draw):
         n, steps = draw.size() + 1, []
         for _ in range(12):
             i, j, start = rng.randint(-n, n), rng.randrange(n), rng.choice([0, 0, 0, 1, n, -1])
-            z = rng.choice([draw.number(), draw.number(), draw.integer(), 0, Fraction(1, 2)])
+            z = rng.choice(
+                [draw.number(), draw.number(), QQ(3), draw.integer(), 0, Fraction(1, 2), 0.5]
+            )
             choices = {
                 "__setitem__": [(i, j), z],
                 "__getitem__": [rng.choice([(i, j), i, (i, slice(None))])],

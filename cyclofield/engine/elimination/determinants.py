@@ -15,7 +15,7 @@ from cyclofield.engine.elimination.contents import PrimitiveRows
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import embed, embed_element
 from cyclofield.engine.products.least_ring import in_least_ring
-from cyclofield.engine.square import berkowitz, cramer, minors
+from cyclofield.engine.square import berkowitz, cramer, leverrier
 from cyclofield.engine.square.system import System
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS, Residues
@@ -27,7 +27,7 @@ logger = logging.getLogger("cyclofield")
 
 def determinant(a: Planes) -> fmpq_poly:
     """det A, for square A."""
-    if (tiny := minors.determinant(a.numerators, a.ring)) is None:
+    if (tiny := leverrier.determinant(a.numerators, a.ring)) is None:
         return _long_determinant(a)
     return (
         fmpq_poly(tiny) if a.denominator == 1 else fmpq_poly(tiny, fmpz(a.denominator) ** a.nrows)

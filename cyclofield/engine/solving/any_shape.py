@@ -12,7 +12,7 @@ from cyclofield.engine.elimination.echelon import rank, relations
 from cyclofield.engine.planes import Planes
 from cyclofield.engine.products.change_of_ring import embed
 from cyclofield.engine.products.least_ring import in_least_ring
-from cyclofield.engine.square import minors
+from cyclofield.engine.square import leverrier
 from cyclofield.engine.square.chooser import solve_square
 from cyclofield.engine.square.system import LooksSingular, System
 from cyclofield.integers.arrays import Integers
@@ -55,7 +55,7 @@ def _solve_plane_by_plane(a: Planes, b: Planes, algorithm: str | None) -> Planes
 def _solve_integral(a: Integers, b: Integers, ring: Ring, algorithm: str | None) -> Planes:
     (_, nrows, ncols), width = a.shape, b.shape[2]
     if nrows == ncols:
-        if algorithm is None and (tiny := minors.solve(a, b, ring)):
+        if algorithm is None and (tiny := leverrier.solve(a, b, ring)):
             return tiny.divide(ring)
         with suppress(LooksSingular):
             return solve_square(System(a, b, ring), algorithm).divide(ring)
@@ -84,7 +84,7 @@ def inverse(a: Planes) -> Planes:
         return a
     b = rows.right_hand_side(Planes.identity(small.ring, n))
     try:
-        x = minors.solve(rows.planes, b.numerators, small.ring)
+        x = leverrier.solve(rows.planes, b.numerators, small.ring)
         x = x or solve_square(System(rows.planes, b.numerators, small.ring), None)
     except LooksSingular:
         if rank(small) < n:

@@ -98,6 +98,11 @@ class CyclotomicField(Field):
             )
         return self._from_polynomial(moved)
 
+    def _holds_ring_of(self, other: Field) -> bool:
+        if isinstance(other, CyclotomicField):
+            return subfields.contains(self._order, other._order)
+        return other._degree == 1
+
     def _of_order(self, order: int) -> CyclotomicField:
         """The field of this order: the present one if it fits, so that its name is kept."""
         return self if order == self._order else CyclotomicField(order)

@@ -31,7 +31,7 @@ def is_conjugate(a: NumberFieldElement, b: NumberFieldElement) -> bool:
 
 def is_real(a: NumberFieldElement) -> bool:
     """Whether the imaginary part is 0."""
-    return a.is_rational() or a._field._is_real or is_conjugate(a, a)
+    return a._field._is_real or a.is_rational() or is_conjugate(a, a)
 
 
 def _candidate(value: Callable[[], arb], denominator: fmpz) -> fmpq | None:

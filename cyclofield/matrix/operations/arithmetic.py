@@ -11,6 +11,7 @@ from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.sparse import products as sparse_products
 from cyclofield.field import Field, Number, as_element, common_field
+from cyclofield.field.short_maps import included
 from cyclofield.matrix import coercion
 from cyclofield.matrix.checks import check_shape
 from cyclofield.matrix.operations import patterns
@@ -45,8 +46,8 @@ def times_number(a: Rectangle, other: object) -> Any:
     if (scalar := as_element(other)) is None:
         return NotImplemented
     field = common_field(a._field, scalar._field)
-    if field is a._field and field is not scalar._field:
-        return a * field(scalar)  # which may be short
+    if scalar._field is not a._field and (moved := included(a, field)) is not None:
+        return moved * field(scalar)  # which may be short
     storage, factor = coercion.stored_over(a, field), field(scalar)._polynomial
     if (bits := factor.numer().height_bits()) > 64:
         check_shape(field, 1, int(storage.values.support().sum()), bits)

@@ -2,7 +2,7 @@
 
 All input is converted before anything is written, so that an error changes nothing. Setting an
 entry takes constant time, and an operation on a dense row or column takes time linear in its
-length. Sparse storage is in ``sparse_editing``.
+length. Sparse storage is in ``sparse_editing``, and a short form is changed by the kernel.
 """
 
 from __future__ import annotations

@@ -157,16 +157,6 @@ void check_modulus(const Array<int64_t, 1>& modulus, Size d) {
           "the modulus must be monic of degree d");
 }
 
-nb::object minors(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus) {
-  Size d = b.shape(0), n = b.shape(1), m = b.shape(2);
-  require(d > 0 && shape_of(a) == std::array{d, n, n}, "expected a square system");
-  require(n <= 12, "the matrix is too large to expand");
-  check_modulus(modulus, d);
-  Buffer<int64_t> out(times(d, 1 + n * m));
-  bool done = expand_minors(d, {a.data(), n, n}, {b.data(), n, m}, modulus.data(), out.data());
-  return done ? to_numpy(out, {d, 1 + n * m}) : nb::none();
-}
-
 nb::object direct_product(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus,
                           double budget) {
   Size d = a.shape(0), m = a.shape(1), k = a.shape(2), n = b.shape(2);
@@ -216,8 +206,6 @@ void bind_integers(nb::module_& module) {
              "divisors_pool"_a.noconvert());
   module.def("direct_product", direct_product, "a"_a.noconvert(), "b"_a.noconvert(),
              "modulus"_a.noconvert(), "budget"_a);
-  module.def("expand_minors", minors, "a"_a.noconvert(), "b"_a.noconvert(),
-             "modulus"_a.noconvert());
   module.def("crt", crt, residues, "primes"_a.noconvert());
   module.def("adic_sum", adic, residues, "prime"_a);
   module.def("euclid_steps", euclid_steps, "r0"_a, "r1"_a, "limit"_a);

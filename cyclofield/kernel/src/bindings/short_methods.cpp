@@ -83,9 +83,20 @@ PyObject* write(Value* a, Window window, const Block& values) {
   Py_RETURN_TRUE;
 }
 
+// An entry or a factor is anything that the field converts. If it cannot, the general path says so.
+nb::object converted(Value* a, PyObject* any) {
+  if (Value* x = as_value(any); x ? x->field == a->field : PyLong_CheckExact(any))
+    return nb::borrow(any);
+  PyObject* number = call(NAME("__call__"), a->field, any);
+  if (number || !PyErr_ExceptionMatches(PyExc_Exception)) return checked(number);
+  PyErr_Clear();
+  return nb::none();
+}
+
 PyObject* set_entry(Value* a, Arguments x) {
-  if (a->is_immutable || !prepare(a)) return nullptr;
-  Scalar value(a, x[1]);
+  if (a->is_immutable || !prepare(a) || !cell(a, x[0])) return nullptr;
+  nb::object number = converted(a, x[1]);
+  Scalar value(a, number.ptr());
   std::optional<Window> window = value.block() ? cell(a, x[0]) : std::nullopt;
   return window ? write(a, *window, value.block()) : nullptr;
 }
@@ -95,7 +106,8 @@ template <bool kAdds>
 PyObject* combine(Value* a, Arguments x) {
   std::optional<int64_t> start = short_integer(x[3 + kAdds]);
   if (!start || !prepare_change(a)) return nullptr;
-  Scalar factor(a, x[2 + kAdds]);
+  nb::object number = converted(a, x[2 + kAdds]);
+  Scalar factor(a, number.ptr());
   if (!factor.block()) return nullptr;
   std::optional<Window> target = line(a->block, x[0], x[1], *start);
   std::optional<Window> source = line(a->block, x[0], x[1 + kAdds], *start);
@@ -181,14 +193,15 @@ PyObject* tensor(Value* a, Arguments x) {
   return make_sibling(a, tensor_product(ring_of(a), a->block, b->block));
 }
 
-// The image under a linear map, given by the vector of the images of the powers, over its field.
+// The image under a linear map, given by the column of the images of the powers, over its field.
 PyObject* image(Value* a, Arguments x) {
   Value* images = as_value(x[0]);
   if (!images || !prepare(images, limits.edited_words) || !prepare(a) || !is_short(images) ||
-      images->block.rows() != 1 || images->block.columns() != a->block.degree() ||
+      images->block.columns() != 1 || images->block.rows() != a->block.degree() ||
       a->block.rows() * a->block.columns() * images->block.degree() > limits.words)
     return nullptr;
-  return make(Py_TYPE(object(a)), a->kind, images, mapped(a->block, transposed(images->block)));
+  PyTypeObject* type = a->kind == Kind::kNumber ? images->context->number_type : Py_TYPE(object(a));
+  return make(type, a->kind, images, mapped(a->block, images->block));
 }
 
 PyObject* determinant(Value* a, Arguments) {

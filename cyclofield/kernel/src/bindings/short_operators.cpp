@@ -73,6 +73,26 @@ PyObject* short_multiple(Value* a, PyObject* other) {
   return make_sibling(a, multiple(a->context->ring, b->block, a->block));
 }
 
+// The words of either length that a number has already, or those of an int in its field.
+const Block& any_words(Value* a, PyObject* number, Block& own) {
+  if (!limits.words || !(a->block || a->wide)) return own;
+  if (std::optional<int64_t> integer = short_integer(number))
+    return own = rational(a->context->ring.degree, *integer, 1);
+  Value* x = as_value(number);
+  if (!x || x->kind != Kind::kNumber || x->field != a->field) return own;
+  return x->wide ? x->wide : x->block;
+}
+
+template <Operator kOperator>
+PyObject* wide_result(Value* a, PyObject* left, PyObject* right) {
+  Block own[2];
+  const Block &x = any_words(a, left, own[0]), &y = any_words(a, right, own[1]);
+  if (!x || !y) return nullptr;
+  return make_sibling(a, kOperator == Operator::kMultiply
+                             ? wide_product(a->context->ring, x, y)
+                             : wide_sum(x, y, kOperator == Operator::kAdd ? 1 : -1));
+}
+
 template <Operator kOperator>
 PyObject* general_name(bool is_reflected) {
   if (kOperator == Operator::kAdd) return NAME("_general_add");
@@ -103,6 +123,7 @@ PyObject* binary(PyObject* left, PyObject* right) {
       result = short_matrix_product(x, y);
     else if (kOperator == Operator::kMultiply)
       result = short_multiple(a, other);
+    if (!result && kKind == Kind::kNumber) result = wide_result<kOperator>(a, left, right);
     return result ? result : call(general_name<kOperator>(is_reflected), object(a), other);
   });
 }

@@ -62,26 +62,41 @@ Block read_block(Value* a, PyObject* numerators, PyObject* denominator) {
 
 // Attributes
 
+nb::object to_int(__int128 value) {
+  if (value == int64_t(value)) return nb::int_(int64_t(value));
+  char text[34], *digit = text + sizeof text;
+  *--digit = 0;
+  for (__int128 rest = value < 0 ? -value : value; rest; rest >>= 4)
+    *--digit = "0123456789abcdef"[rest & 15];
+  if (value < 0) *--digit = '-';
+  return checked(PyLong_FromString(digit, nullptr, 16));
+}
+
+// The list or the array that `read_block` takes. Making it can let another thread change a matrix,
+// so its words are copied first.
+nb::object numerators_of(const Block& block, Kind kind) {
+  Size d = block.degree();
+  if (kind != Kind::kNumber) {
+    Buffer<int64_t> words(block.size());
+    write_planes(block, words.data());
+    return to_numpy(words, {d, block.rows(), block.columns()});
+  }
+  while (d > 0 && coefficient(block, d - 1) == 0) --d;
+  nb::object list = checked(PyList_New(d));
+  for (Size t = 0; t < d; ++t)
+    PyList_SET_ITEM(list.ptr(), t, to_int(coefficient(block, t)).release().ptr());
+  return list;
+}
+
 PyObject* get_general(PyObject* self, void*) {
   Value* a = self_of(self);
   if (a->general) return Py_NewRef(a->general);
   return guarded([&] {
-    require(bool(a->block), "the value was never set");
+    const Block& block = a->wide ? a->wide : a->block;
+    require(bool(block), "the value was never set");
     uint32_t version = a->version;
-    Size d = a->block.degree(), rows = a->block.rows(), columns = a->block.columns();
-    int64_t denominator = a->block.denominator();
-    Buffer<int64_t> words(a->block.size());
-    write_planes(a->block, words.data());
-    nb::object numerators;
-    if (a->kind == Kind::kNumber) {
-      while (d > 0 && words[d - 1] == 0) --d;
-      numerators = checked(PyList_New(d));
-      for (Size t = 0; t < d; ++t)
-        PyList_SET_ITEM(numerators.ptr(), t, nb::int_(words[t]).release().ptr());
-    } else {
-      numerators = to_numpy(words, {d, rows, columns});
-    }
-    nb::int_ below(denominator);
+    nb::int_ below(block.denominator());
+    nb::object numerators = numerators_of(block, a->kind);
     nb::object general = checked(call(NAME("_general_form"), self, numerators.ptr(), below.ptr()));
     if (!a->general && a->version == version) a->general = Py_NewRef(general.ptr());
     return general.release().ptr();
@@ -145,6 +160,9 @@ PyObject* sibling(PyObject* self, PyObject* general) {
     require(like->field, "the value was never set");
     Value* value = allocate(Py_TYPE(self), like->kind, like->field);
     value->general = Py_NewRef(general);
+    // Looking at each term of a long sum would double its cost.
+    if (like->kind == Kind::kNumber && !like->block)
+      value->doubt = like->tried || like->wide ? 15 : std::max(like->doubt - 1, 0);
     return object(value);
   });
 }
@@ -210,7 +228,7 @@ void deallocate(PyObject* self) {
   PyTypeObject* type = Py_TYPE(self);
   PyObject_GC_UnTrack(self);
   if (a->weak_references) PyObject_ClearWeakRefs(self);
-  a->block = {};
+  a->block = {}, a->wide = {};
   for (PyObject* member : {a->field, a->general, a->pending, a->cache, a->capsule})
     Py_XDECREF(member);
   type->tp_free(self);
@@ -229,15 +247,23 @@ PyTypeObject* add_type(nb::module_& module, const char* name, PyTypeObject* base
   return reinterpret_cast<PyTypeObject*>(type.release().ptr());
 }
 
+bool are_short(const int64_t* words, Size count) {
+  return std::all_of(words, words + count,
+                     [](int64_t word) { return -kLong < word && word < kLong; });
+}
+
+WordRing checked_ring(const Array<int64_t, 1>& modulus) {
+  Size d = Size(modulus.size()) - 1;
+  require(d > 0 && modulus(d) == 1 && are_short(modulus.data(), d),
+          "the modulus must be monic and short");
+  return WordRing(d, modulus.data());
+}
+
 // The type of numbers lives as long as the process.
 nb::object short_field(Array<int64_t, 1> modulus, nb::type_object number_type) {
-  Size d = Size(modulus.size()) - 1;
-  require(d > 0 && d <= 1024 && modulus(d) == 1, "a monic polynomial of low degree is needed");
-  for (Size t = 0; t < d; ++t)
-    require(-kLong < modulus(t) && modulus(t) < kLong, "the polynomial is not short");
   auto* type = reinterpret_cast<PyTypeObject*>(number_type.release().ptr());
   require(kind_of(type) == Kind::kNumber, "a type of numbers is needed");
-  return nb::capsule(new ShortField{WordRing(d, modulus.data()), type, {}}, kCapsule,
+  return nb::capsule(new ShortField{checked_ring(modulus), type, {}}, kCapsule,
                      [](void* field) noexcept { delete static_cast<ShortField*>(field); });
 }
 
@@ -249,10 +275,34 @@ nb::object entry_weights(Size rows, Size columns, Array<int64_t, 1> places) {
   return to_numpy(weights, {count});
 }
 
+// For the engine, whose planes have no field.
+nb::object short_adjugate(Array<int64_t, 3> a, Array<int64_t, 3> b, Array<int64_t, 1> modulus) {
+  auto [d, n, m] = shape_of(b);
+  require(shape_of(a) == std::array{d, n, n}, "expected a square system");
+  WordRing ring = checked_ring(modulus);
+  require(ring.degree == d, "the modulus must have degree d");
+  auto read = [](const Array<int64_t, 3>& planes) {
+    Block block(planes.shape(1), planes.shape(2), planes.shape(0), 1);
+    if (!block || !are_short(planes.data(), planes.size())) return Block();
+    read_planes(block, planes.data());
+    return block;
+  };
+  Block square = n ? read(a) : Block();
+  Characteristic found = square ? characteristic(ring, square) : Characteristic();
+  if (!found.cofactors) return nb::none();
+  int sign = n % 2 ? -1 : 1;
+  Block determinant = scaled(found.coefficients[0], sign, 1);
+  Block columns = m ? scaled(product(ring, found.cofactors, read(b)), -sign, 1) : Block();
+  if (!determinant || (m && !columns)) return nb::none();
+  return nb::make_tuple(numerators_of(determinant, Kind::kNumber),
+                        m ? numerators_of(columns, Kind::kMatrix) : nb::none());
+}
+
 }  // namespace
 
 void shorten(Value* a, Size words) {
   if (words <= a->tried || !a->general || (a->pending && PyDict_GET_SIZE(a->pending))) return;
+  if (a->wide || (a->doubt && a->doubt--)) return;
   uint32_t version = a->version;
   Block block;
   if (find_context(a)) {
@@ -288,7 +338,7 @@ bool read_integers(PyObject* list, int64_t* words, Size count) {
 PyObject* make(PyTypeObject* type, Kind kind, Value* like, Block block) {
   if (!block) return nullptr;
   Value* value = allocate(type, kind, like->field);
-  value->block = std::move(block);
+  (kind == Kind::kNumber && is_wide(block) ? value->wide : value->block) = std::move(block);
   value->context = like->context, value->capsule = Py_NewRef(like->capsule);
   return object(value);
 }
@@ -352,6 +402,8 @@ void bind_short_values(nb::module_& module) {
   kind_types[int(Kind::kMatrix)] = add_type(module, "_cyclofield_kernel.MatrixValue",
                                             rectangle_type, operator_slots(Kind::kMatrix));
   module.def("short_field", short_field, "modulus"_a.noconvert(), "number_type"_a);
+  module.def("short_adjugate", short_adjugate, "a"_a.noconvert(), "b"_a.noconvert(),
+             "modulus"_a.noconvert());
   module.def("entry_weights", entry_weights, "nrows"_a, "ncols"_a, "places"_a.noconvert());
   module.def("limit_short_values", [](int words, int edited_words, int work, int inverted_degree) {
     limits = {words, edited_words, work, inverted_degree};

@@ -10,6 +10,7 @@
 
 #include "bindings/border.hpp"
 #include "short/hash.hpp"
+#include "short/wide.hpp"
 
 namespace cyclofield {
 
@@ -25,7 +26,7 @@ enum class Kind : char { kNone, kNumber, kVector, kMatrix };
 // Python allocates it filled with zeros, which is a valid state of every member.
 struct Value {
   PyObject ob_base;
-  Block block;
+  Block block, wide;  // at most one of them; only a number can be wide
   PyObject *field, *general, *pending, *cache, *weak_references;
   PyObject* capsule;  // keeps `context` alive; a value with a block has both
   ShortField* context;
@@ -34,6 +35,7 @@ struct Value {
   int32_t tried;     // the general form has no short one of up to this many words
   Kind kind;
   bool was_used;
+  uint8_t doubt;  // so many attempts at a short form are skipped, as it descends from a long one
   char is_immutable;
 };
 

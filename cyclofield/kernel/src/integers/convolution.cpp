@@ -123,44 +123,4 @@ bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double
   return fits;
 }
 
-// The minor for a set of i + 1 columns of [A | b] takes the first i + 1 rows, and is expanded along
-// the last of them. By Cramer's rule, entry j of adj(A) b is the one without column j, up to sign.
-bool expand_minors(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, int64_t* out) {
-  Size n = a.rows, m = b.columns, square = (Size{1} << n) - 1, all = 2 * square + 1;
-  Reducer reducer(d, modulus);
-  Buffer<int64_t> memory(times(all + 1, 2 * d));
-  Rows<int64_t> minors{memory.data(), 2 * d}, results{out, 1 + n * m};
-  auto expand = [&](Size set, Size column) {
-    Size i = __builtin_popcountll(set) - 1;
-    int64_t* sum = minors[set];
-    std::fill_n(sum, 2 * d, 0);
-    bool overflow = false, negative = i % 2;
-    for (Size rest = set; rest; rest &= rest - 1, negative = !negative) {
-      Size j = __builtin_ctzll(rest);
-      const int64_t* smaller = minors[set ^ Size{1} << j];
-      for (Size s = 0; s < d; ++s) {
-        int64_t x = j < n ? a.words[(s * n + i) * n + j] : b.words[(s * n + i) * m + column];
-        if (x <= -kLong || x >= kLong) return false;
-        for (Size t = 0; t < d && x != 0; ++t)
-          overflow |= add_product(sum[s + t], negative ? -x : x, smaller[t]);
-      }
-    }
-    return !overflow && !reducer.reduce({sum, 1}, 1);
-  };
-
-  std::fill_n(minors[0], d, 0);
-  minors[0][0] = 1;
-  for (Size set = 1; set <= square; ++set)
-    if (!expand(set, 0)) return false;
-  for (Size t = 0; t < d; ++t) results[t][0] = minors[square][t];
-  for (Size column = 0; column < m; ++column) {
-    for (Size set = square + 1; set < all; ++set)
-      if (!expand(set, column)) return false;
-    for (Size j = 0; j < n; ++j)
-      for (Size t = 0; t < d; ++t)
-        results[t][1 + j * m + column] = ((n - 1 - j) % 2 ? -1 : 1) * minors[all ^ Size{1} << j][t];
-  }
-  return true;
-}
-
 }  // namespace cyclofield

@@ -1,7 +1,7 @@
-// Matrices of polynomials with word-size coefficients, without primes: products and minors.
+// Products of matrices of polynomials with word-size coefficients, without primes.
 //
-// Both work modulo the monic polynomial with the d + 1 rising coefficients `modulus`. They return
-// false, with `out` unspecified, if a number on the way might not stand in a word.
+// They are taken modulo the monic polynomial with the d + 1 rising coefficients `modulus`. The
+// answer is false, with `out` unspecified, if a number on the way might not stand in a word.
 #pragma once
 
 #include "buffer.hpp"
@@ -16,9 +16,5 @@ struct WordPlanes {
 // Writes the d planes of A B, skipping zeros. Also gives up beyond `budget` multiply-adds.
 bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double budget,
               Buffer<int64_t>& out);
-
-// Writes d rows of coefficients: those of det A, and then those of adj(A) B. It expands by minors,
-// which takes n 2^n products for each column of B.
-bool expand_minors(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, int64_t* out);
 
 }  // namespace cyclofield

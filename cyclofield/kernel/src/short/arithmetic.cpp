@@ -159,17 +159,21 @@ Block power(const WordRing& ring, const Block& a, int64_t exponent) {
 Block mapped(const Block& a, const Block& images) {
   if (!a || !images) return {};
   Size n = a.columns(), d = images.degree();
-  if (!fits(double(height(a.words(), a.size())) * height(images.words(), images.size()) *
+  Block result = over_both(a, images, a.rows(), n), entry(1, 1, d, 1);
+  if (!result || !entry ||
+      !fits(double(height(a.words(), a.size())) * height(images.words(), images.size()) *
             a.degree()))
     return {};
-  Block result = over_both(a, images, a.rows(), n);
-  if (!result) return {};
-  std::fill_n(result.words(), result.size(), 0);
-  for (Size s = 0; s < a.degree(); ++s)
-    for (Size t = 0; t < d; ++t)
-      if (int64_t factor = images.row(s)[t])
-        for (Size i = 0; i < a.rows(); ++i)
-          add_multiple(reinterpret_cast<uint64_t*>(&result.at(i, 0, t)), factor, &a.at(i, 0, s), n);
+  auto* sums = reinterpret_cast<uint64_t*>(entry.words());
+  for (Size i = 0; i < a.rows(); ++i)
+    for (Size j = 0; j < n; ++j) {
+      const int64_t *from = &a.at(i, j, 0), *table = images.words();
+      std::fill_n(sums, d, 0);
+      for (Size s = 0, length = a.degree(); s < length; ++s)
+        if (from[s * n] != 0) add_multiple(sums, from[s * n], table + s * d, d);
+      int64_t* to = &result.at(i, j, 0);
+      for (Size t = 0; t < d; ++t) to[t * n] = int64_t(sums[t]);
+    }
   return in_lowest_terms(std::move(result));
 }
 

@@ -48,7 +48,7 @@ WordRing::WordRing(Size d, const int64_t* modulus) : degree(d), growth(2 * d - 1
   bool overflow = false;
   for (Size e = d; e < 2 * d - 1; ++e) {
     for (Size t = 0; t < d; ++t) sums[t] += std::fabs(double(power[t]));
-    growth[e] = overflow ? 0x1p62 : *std::max_element(sums.begin(), sums.end());
+    growth[e] = overflow ? 0x1p200 : *std::max_element(sums.begin(), sums.end());
     if (!overflow && !constant.power && height(power.data() + 1, d - 1) == 0)
       constant = {e, power[0]};
     int64_t leading = power[d - 1], term;
