@@ -140,13 +140,35 @@ CYCLOFIELD.Distinct := function(entries)
   return rec(values := distinct, places := places);
 end;
 
+# GAP prints decimal digits three times as slowly as it makes hexadecimal ones.
+CYCLOFIELD.WriteIntegers := function(stream, integers)
+  local text, integer;
+  text := EmptyString(0);
+  for integer in integers do
+    if integer = 0 then
+      Append(text, "0 ");
+    else
+      Append(text, HexStringInt(integer));
+      Add(text, ' ');
+    fi;
+  od;
+  WriteAll(stream, text);
+end;
+
 CYCLOFIELD.WriteMatrix := function(stream, mat)
-  local distinct, fractions, denominator;
+  local distinct, fractions, denominator, entry;
   distinct := CYCLOFIELD.Distinct(Concatenation(mat));
   fractions := Filtered(distinct.values, a -> not IsIntegralCyclotomic(a));
   denominator := Lcm(Integers, Union([1], List(fractions, DenominatorCyc)));
-  AppendTo(stream, "[", Length(mat), ",", denominator, ",",
-           List(distinct.values, a -> ExtRepOfObj(a * denominator)), ",", distinct.places, "]");
+  AppendTo(stream, "[", Length(mat), ",", denominator, ",", List(distinct.values, Conductor), ",\"");
+  for entry in distinct.values * denominator do
+    if IsInt(entry) then
+      CYCLOFIELD.WriteIntegers(stream, [entry]);
+    else
+      CYCLOFIELD.WriteIntegers(stream, ExtRepOfObj(entry));
+    fi;
+  od;
+  AppendTo(stream, "\",", distinct.places, "]");
 end;
 
 # The rows with these coefficients of the powers of E(order). Replies call this.

@@ -1,9 +1,10 @@
 """The process that answers ``cyclofield.g``, a line for a line, for as long as GAP runs.
 
 Each line of input names a file with a request: the JSON list ``[operation, options, matrix, ...]``.
-A matrix is the list of its number of rows, a denominator, the distinct numerators, and for each
-entry its place among those, from 1. A numerator is an integer, or the coefficients of all m powers
-of E(m). The reply is the GAP expression ``rec(value := ...)`` or ``rec(error := "...")``.
+A matrix is the list of its number of rows, a denominator, the conductors of its distinct entries,
+their numerators, and for each entry its place among those, from 1. The numerators are one
+hexadecimal text: for the conductor m, the coefficients of all m powers of E(m). The reply is the
+GAP expression ``rec(value := ...)`` or ``rec(error := "...")``.
 """
 
 from __future__ import annotations
@@ -14,10 +15,8 @@ import signal
 import sys
 import threading
 import time
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import chain
 from math import lcm
 from pathlib import Path
 from typing import Any
@@ -25,6 +24,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpz
 
+from cyclofield import kernel
 from cyclofield.engine import Planes
 from cyclofield.engine.products.change_of_ring import table
 from cyclofield.engine.products.over_ring import integer_product
@@ -114,37 +114,43 @@ def reply(request: bytes) -> str:
 
 
 def _matrices(encoded: list[Any]) -> list[Matrix]:
-    numerators = chain.from_iterable(matrix[2] for matrix in encoded)
-    field = CyclotomicField(lcm(*{len(a) for a in numerators if isinstance(a, list)}))
+    field = CyclotomicField(lcm(*{m for matrix in encoded for m in matrix[2]}))
     return [_matrix(field, *matrix) for matrix in encoded]
 
 
 def _matrix(
-    field: CyclotomicField, nrows: int, denominator: int, distinct: list[Any], places: list[int]
+    field: CyclotomicField,
+    nrows: int,
+    denominator: int,
+    conductors: list[int],
+    text: str,
+    places: list[int],
 ) -> Matrix:
     ncols = len(places) // nrows
     check_shape(field, nrows, ncols)
     if not places:
         return Matrix(field, nrows, 0)
-    distinct = [a if isinstance(a, list) else [a] for a in distinct]
-    by_conductor = defaultdict(list)
-    for place, coefficients in enumerate(distinct):
-        by_conductor[len(coefficients)].append(place)
-    parts = [_reduced(field._order, [distinct[i] for i in part]) for part in by_conductor.values()]
-    columns = np.argsort([*chain.from_iterable(by_conductor.values())])[np.array(places) - 1]
+    words, pool = kernel.read_numerals(text, 4)
+    if len(words) != sum(conductors):
+        raise ValueError("the request was not written in full")
+    lengths, parts = np.array(conductors), []
+    starts = lengths.cumsum() - lengths
+    for m in sorted({*conductors}):
+        given = words[np.add.outer(np.arange(m), starts[lengths == m])]
+        parts.append(_reduced(field._order, Integers(given, pool)))
+    columns = lengths.argsort(kind="stable").argsort()[np.array(places) - 1]
     joined = Integers.concatenate(parts, 1)
-    numerators = joined.with_words(joined.words.take(columns.reshape(nrows, ncols), 1))
+    numerators = Integers(joined.words.take(columns.reshape(nrows, ncols), 1), joined.pool)
     return Matrix._from_planes(field, Planes.in_lowest_terms(field._ring, numerators, denominator))
 
 
-def _reduced(order: int, numbers: list[list[int]]) -> Integers:
-    """The columns of coefficients, in the field of this order, of numbers of one conductor."""
-    conductor = len(numbers[0])
-    given = Integers.from_columns(numbers, (conductor, len(numbers)))
+def _reduced(order: int, given: Integers) -> Integers:
+    """Columns of the coefficients of all powers of E(m), as those in the field of this order."""
+    conductor, count = given.shape
     used = np.flatnonzero(given.words.any(axis=1)).tolist() or [0]
     powers = table(Substitution(cyclotomic_ring(order), order // conductor), tuple(used))
-    coefficients = Integers(given.words[np.newaxis, used], given.pool)
-    return integer_product(powers.numerators, coefficients, INTEGERS).reshape(-1, len(numbers))
+    coefficients = given[np.newaxis, used]
+    return integer_product(powers.numerators, coefficients, INTEGERS).reshape(-1, count)
 
 
 # To GAP

@@ -7,19 +7,18 @@ zeros included. Unpickling and assigning to an entry read none in Python.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from itertools import repeat
 from typing import Any, TypeVar
 
 import numpy as np
-from gmpy2 import mpz
 
+from cyclofield import kernel
 from cyclofield.engine import Planes
 from cyclofield.integers.arrays import Integers
 
 T = TypeVar("T", bound=Hashable)
 
-# SageMath's pickles of rational matrices, which every version of it reads, are in this base.
-_PICKLE_BASE = 32
+# SageMath's pickles of rational matrices, which every version of it reads, are in base 2^5.
+_PICKLE_BITS = 5
 
 
 def holds_coordinates(space: Any) -> bool:
@@ -29,14 +28,12 @@ def holds_coordinates(space: Any) -> bool:
 
 def pickled(integers: Integers) -> str:
     """The data from which SageMath unpickles a rational matrix with these entries."""
-    words = integers.words.ravel()
-    nonzero = np.flatnonzero(words)
-    distinct_words, places = np.unique(words[nonzero], return_inverse=True)
-    values = Integers(distinct_words, integers.pool).tolist()
-    texts = np.array(["0", *map(mpz.digits, map(mpz, values), repeat(_PICKLE_BASE))], object)
-    chosen = np.zeros(len(words), np.intp)
-    chosen[nonzero] = places + 1
-    return " ".join(texts[chosen].tolist())
+    return kernel.write_numerals(integers.words, integers.pool, _PICKLE_BITS)
+
+
+def integers_of(A: Any) -> Integers:
+    """The entries of SageMath's dense integer matrix, row by row."""
+    return Integers(*kernel.read_numerals(A._export_as_string(1 << _PICKLE_BITS), _PICKLE_BITS))
 
 
 def unpickled(space: Any, data: Any) -> Any:

@@ -31,7 +31,6 @@ from cyclofield.field import (
 from cyclofield.field import conversion as field_conversion
 from cyclofield.field.checks import is_integers
 from cyclofield.field.rationals import is_algebraic, to_mpq
-from cyclofield.integers.arrays import Integers
 from cyclofield.matrix import (
     Matrix,
     MatrixSpace,
@@ -199,12 +198,7 @@ def _planes_from(rationals: Any) -> Planes:
     if (bits := int(rationals.denominator().nbits())) > 64:
         check_shape(RATIONALS, 1, len(rationals.nonzero_positions(copy=False)), bits)
     integers, denominator = rationals._clear_denom()
-    if integers.height().nbits() < 64:
-        words = np.fromstring(integers._export_as_string(10), np.int64, sep=" ")
-        numerators = Integers.from_array(words.reshape(shape))
-    else:
-        digits = integers._export_as_string(16).split()
-        numerators = Integers.from_list([int(text, 16) for text in digits], shape)
+    numerators = sage_entries.integers_of(integers).reshape(*shape)
     return Planes.in_lowest_terms(INTEGERS, numerators, int(denominator))
 
 

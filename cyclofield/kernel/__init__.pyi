@@ -183,6 +183,12 @@ def draw(
     An entry with ``random() < share`` takes d pairs ``randint(-top, top), randint(1, bottom)``.
     """
 
+def read_numerals(text: str, bits: int) -> tuple[_Words, _Pool]:
+    """The integers between the spaces of a text, in base 2^bits, which is at most 32."""
+
+def write_numerals(words: _Words, pool: _Pool, bits: int) -> str:
+    """The reverse, with single spaces and small letters."""
+
 def binomial_height(exponents: _Words, limbs: int) -> bytes | None:
     """The height, little-endian, of the product of all (1 - z^|e|)^sign(e).
 

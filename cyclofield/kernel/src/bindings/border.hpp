@@ -73,6 +73,7 @@ void run(double work, const Body& body) {
 void bind_binomials(nb::module_& module);
 void bind_draws(nb::module_& module);
 void bind_integers(nb::module_& module);
+void bind_numerals(nb::module_& module);
 void bind_residues(nb::module_& module);
 void bind_short_values(nb::module_& module);
 void bind_sparse(nb::module_& module);

@@ -55,6 +55,7 @@ NAMED_MODULE(VARIANT) {
   bind_binomials(module);
   bind_draws(module);
   bind_integers(module);
+  bind_numerals(module);
   bind_residues(module);
   bind_short_values(module);
   bind_sparse(module);
