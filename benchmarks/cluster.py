@@ -1,40 +1,33 @@
-"""What a Dask cluster costs: two worker processes on loopback, against one thread here.
+"""Determinants on a Dask cluster of two worker processes on loopback, against one thread here.
 
-Each time is the best of three. "Serial" is the processor time of the calling thread while it has
-the cluster. "Overhead" is what remains beyond that and half of the other work. It needs two idle
-cores.
+    python benchmarks/cluster.py [ORDER,SIZE ...]
+
+Each side takes the route that it thinks best. It needs two idle cores.
 """
 
 import logging
-import random
+import sys
 import time
+from logging.handlers import BufferingHandler
 
 from distributed import Client, LocalCluster
+from timing import sample
 
-from cyclofield import CyclotomicField, Matrix, options
+from cyclofield import options
 
-ORDER, BITS, SIZES = 7, 20, (50, 100, 200)
-OPERATIONS = {"det": Matrix.det, "solve": lambda m: m.solve_right(m[0], algorithm="cramer")}
-
-
-def sample(n):
-    field, rng = CyclotomicField(ORDER), random.Random(n)
-    entries = [
-        field([rng.randint(-(2**BITS), 2**BITS) for _ in range(field.degree())])
-        for _ in range(n * n)
-    ]
-    return Matrix(field, n, n, entries)
+BITS = 20
+CASES = "7,100", "13,300", "13,480", "7,800", "3,1450"
 
 
-def seconds(operation, m, executor):
-    times = []
-    for _ in range(3):
-        uncached = m[:, :]
-        with options(threads=1, executor=executor, progress=False):
-            start, own = time.perf_counter(), time.thread_time()
-            operation(uncached)
-            times.append((time.perf_counter() - start, time.thread_time() - own))
-    return min(times)
+def determinant(m, executor):
+    """The determinant, its seconds and its route."""
+    logger, log = logging.getLogger("cyclofield"), BufferingHandler(10**6)
+    logger.setLevel(logging.INFO)
+    logger.handlers, uncached = [log], m[:, :]
+    with options(threads=1, executor=executor, progress=False):
+        start = time.perf_counter()
+        value, seconds = uncached.det(), time.perf_counter() - start
+    return value, seconds, log.buffer[-1].getMessage().split(": ")[1].split(",")[0]
 
 
 def main():
@@ -49,14 +42,15 @@ def main():
         ) as cluster,
         Client(cluster) as client,
     ):
-        print("operation    n  one thread  two workers  serial  overhead")
-        for n in SIZES:
-            m = sample(n)
-            for name, operation in OPERATIONS.items():
-                here, _ = seconds(operation, m, None)
-                there, serial = seconds(operation, m, client)
-                overhead = there - serial - max(here - serial, 0) / 2
-                print(f"{name:9}{n:5}{here:12.3f}{there:13.3f}{serial:8.3f}{overhead:10.3f}")
+        client.run(sample, 1, 1, 1, BITS)  # the workers import the package
+        print("order     n  one thread  two workers  ratio  routes")
+        for case in sys.argv[1:] or CASES:
+            order, n = map(int, case.split(","))
+            m = sample(order, n, n, BITS)
+            values, (here, there), routes = zip(determinant(m, None), determinant(m, client))
+            if values[0] != values[1]:
+                raise SystemExit("the answers differ")
+            print(f"{order:5}{n:6}{here:12.2f}{there:13.2f}{here / there:7.2f} ", ", ".join(routes))
 
 
 if __name__ == "__main__":

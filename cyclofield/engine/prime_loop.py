@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from math import ceil
+from typing import Any
 
 import numpy as np
 
@@ -13,10 +14,13 @@ from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
 from cyclofield.rings import Points
 from cyclofield.runtime import executors, jobs, tuning
+from cyclofield.runtime.allocator import reusing_freed_memory
 from cyclofield.runtime.settings import options
 
 # Takes the batch of primes, and an array of images for each operand. Returns an array of images.
 Operation = Callable[..., Residues]
+# Takes the operands themselves, on a worker.
+Task = Callable[..., Any]
 Batches = Generator[Residues, None, None]
 
 
@@ -33,7 +37,8 @@ def batches(
         return
     jobs.expect_primes(count, count * cost)
     # The images of a product are as large as its operands, so it gains nothing by travelling.
-    workers = executors.available() if count > 1 and operation is not products else None
+    may_travel = count > 1 and operation is not products
+    workers = workers_for(count * cost, operands) if may_travel else None
     if workers and executors.can_travel(operation):
         parts = _batches_by(workers, operation, operands, points, cost)
     else:
@@ -74,31 +79,53 @@ def _batches_by(
     each = min(ceil(count * cost / (workers.slots * seconds)), tuning.MOST_TASKS_PER_WORKER)
     number = min(count, each * workers.slots)
     cuts = [count * i // number for i in range(number + 1)]
-    tasks = [points[start:end] for start, end in pairwise(cuts)]
-    yield from workers.run(partial(images_at_primes, operation, cost), tasks, operands)
+    tasks = [batch_task(operation, points[start:end], cost) for start, end in pairwise(cuts)]
+    yield from on_workers(workers, tasks, operands)
 
 
-def images_at_primes(
-    operation: Operation, cost: float, points: Points, *operands: Integers
+def batch_task(operation: Operation, points: Points, cost: float) -> Task:
+    """The task of computing the operation's results at these primes."""
+    return partial(_images_here, operation, points, cost)
+
+
+def _images_here(
+    operation: Operation, points: Points, cost: float, *operands: Integers
 ) -> Residues:
-    """A worker's task. It takes one thread: how many run at once is the executor's choice."""
+    return np.concatenate(list(_batches_here(operation, operands, points.aligned(), cost)))
+
+
+def on_workers(
+    workers: executors.Workers, tasks: Sequence[Task], operands: tuple[Integers, ...]
+) -> Iterator[Any]:
+    """The result of each task, in order."""
+    return workers.run(perform, tasks, operands)
+
+
+def perform(task: Task, *operands: Integers) -> Any:
+    """What a worker runs. It takes one thread: how many run at once is the executor's choice."""
     # Arrays that came over a network may begin at any address.
     aligned = partial(np.require, requirements="CA")
-    operands = tuple(Integers(aligned(x.words), aligned(x.pool)) for x in operands)
-    with options(threads=1, executor=None):
-        return np.concatenate(list(_batches_here(operation, operands, points.aligned(), cost)))
+    with options(threads=1, executor=None), reusing_freed_memory():
+        return task(*(Integers(aligned(x.words), aligned(x.pool)) for x in operands))
 
 
-def parallel_tasks() -> int:
-    """How many batches run at once: 1 without an executor."""
-    workers = executors.available()
+def workers_for(seconds: float, operands: tuple[Integers, ...] = ()) -> executors.Workers | None:
+    """The executor's workers, if there is one and this much work is worth sending to it."""
+    sending = tuning.SENT_BYTE * sum(operand.nbytes for operand in operands)
+    return executors.available() if seconds > tuning.REMOTE_SECONDS + sending else None
+
+
+def parallel_tasks(seconds: float) -> int:
+    """How many batches of this much work run at once: 1 if it stays here."""
+    workers = workers_for(seconds)
     return workers.slots if workers else 1
 
 
 def full_round(done: int, count: int, cost: float) -> int:
-    """At least ``count`` more primes: with an executor, enough to give each worker a fair task."""
-    if (done + count) * cost <= tuning.SHORT_SECONDS or (slots := parallel_tasks()) == 1:
+    """At least ``count`` more primes: in a long job, enough to give each worker a fair task."""
+    if (slots := parallel_tasks((done + count) * cost / 2)) == 1:
         return count
+    count = max(count, int(tuning.REMOTE_SECONDS / cost) + 1)
     return slots * max(
         ceil(count / slots), min(int(tuning.SHORTEST_TASK_SECONDS / cost), done + count)
     )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from cyclofield.engine import prime_loop
-from cyclofield.engine.elimination.determinants import determinant_images
+from cyclofield.engine.elimination.divisors import determinant_images
 from cyclofield.engine.square.cramer import adjugate_images
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS, Residues, descending_primes

@@ -77,6 +77,9 @@ SHORT_SECONDS = 1e-3
 # A batch of images should stay in the last cache, and end soon enough to report progress.
 BATCH_BYTES = 8 << 20
 BATCH_SECONDS = 0.5
+# Work stays here unless it takes this long, and this much more for each byte of its operands.
+REMOTE_SECONDS = 0.4
+SENT_BYTE = 10e-9
 # A task should be long beside the cost of sending it, and short since it cannot be recalled.
 SHORTEST_TASK_SECONDS = 0.05
 TASK_SECONDS = 1.0

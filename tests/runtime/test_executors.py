@@ -5,14 +5,17 @@ import signal
 import threading
 import time
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from math import inf
 
 import pytest
 
-from cyclofield import Matrix, options
+from cyclofield import CyclotomicField, Matrix, NumberField, options, random_matrix
 from cyclofield.engine import prime_loop
+from cyclofield.engine.elimination import divisors
 from cyclofield.rings import cyclotomic_ring
 from cyclofield.runtime import executors, jobs, tuning
 from tests.samples import dense
+from tests.tiny_primes import tiny_primes_first
 
 OPERATIONS = {
     "det": Matrix.det,
@@ -26,6 +29,15 @@ OPERATIONS = {
 
 def sample():
     return dense(7, 60, bits=30)
+
+
+@pytest.fixture(autouse=True)
+def eager(monkeypatch):
+    """Sends even short jobs to the executor. Gives the way back to the usual rule."""
+    usual = tuning.REMOTE_SECONDS
+    monkeypatch.setattr(tuning, "REMOTE_SECONDS", tuning.SHORT_SECONDS)
+    monkeypatch.setattr(tuning, "SENT_BYTE", 0)
+    return lambda: monkeypatch.setattr(tuning, "REMOTE_SECONDS", usual)
 
 
 @pytest.fixture(scope="module")
@@ -86,9 +98,61 @@ def test_unlucky_primes_among_the_workers(primes, monkeypatch, submitted):
     m = dense(3, 6)
     expected = [operation(m[:, :]) for operation in OPERATIONS.values()]
     monkeypatch.setattr(tuning, "SHORT_SECONDS", 0)
+    monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
     with ThreadPoolExecutor(3) as pool, options(executor=pool):
         assert [operation(m[:, :]) for operation in OPERATIONS.values()] == expected
     assert submitted
+
+
+def test_a_job_of_milliseconds_never_asks_the_executor(eager, monkeypatch):
+    eager()
+    monkeypatch.delattr(executors, "available")
+    with ThreadPoolExecutor(64) as pool, options(executor=pool):
+        assert all(operation(sample()) for operation in OPERATIONS.values())
+
+
+def test_a_long_job_is_sent(eager, submitted):
+    eager()
+    a, points = sample()._planes.numerators, cyclotomic_ring(7).primes().take(4)
+    with ThreadPoolExecutor(2) as pool, options(executor=pool):
+        values = prime_loop.images(divisors.determinant_images, (a,), points, 0.5)
+    assert submitted and (values == points.determinants(points.evaluate(a))).all()
+
+
+@pytest.mark.parametrize("field", [CyclotomicField(3), NumberField("x^3 - 2", "a")], ids=str)
+def test_the_workers_share_a_determinant_by_a_divisor(executor, submitted, monkeypatch, field):
+    monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
+    m = random_matrix(field, 20, num_bound=2**40, den_bound=1)
+    with options(executor=executor):
+        found = divisors.determinant(m._planes.numerators, field._ring, inf)
+    assert found == m.det()._polynomial and len(submitted) >= 6
+
+
+def test_workers_whose_primes_are_unlucky_for_the_divisor(monkeypatch):
+    """Modulo 7, the first prime, the determinant is 0 at one root. Both workers then take 13."""
+    monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
+    m = dense(3, 6, bits=60)
+    m.rescale_row(0, 3 + m.base_ring().gen())
+    expected = m.det()._polynomial
+    with tiny_primes_first(4), ThreadPoolExecutor(2) as pool, options(executor=pool):
+        assert divisors.determinant(m._planes.numerators, m._planes.ring, inf) == expected
+
+
+def test_a_singular_matrix_has_no_divisor_on_the_workers(executor, monkeypatch):
+    monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
+    a = dense(3, 6)[[0, 1, 2, 3, 4, 4], :]._planes
+    with options(executor=executor):
+        assert divisors.determinant(a.numerators, a.ring, inf) is None
+
+
+def test_many_workers_outweigh_the_divisor(caplog):
+    m = dense(1, 330)
+    with caplog.at_level(logging.INFO, "cyclofield"):
+        expected = m[:, :].det()
+        assert "by a divisor" in caplog.messages[-1]
+        with ThreadPoolExecutor(200) as pool, options(executor=pool):
+            assert m.det() == expected
+        assert "multimodular" in caplog.messages[-1]
 
 
 def test_short_jobs_products_and_closures_stay_here(submitted):
@@ -101,7 +165,7 @@ def test_short_jobs_products_and_closures_stay_here(submitted):
 
 
 def test_each_round_of_a_solver_fills_the_workers(submitted):
-    m = dense(5, 200)
+    m = dense(5, 260)
     with ThreadPoolExecutor(5) as pool, options(executor=pool):
         assert m.solve_right(m * m[0], algorithm="multimodular") == m[0]
     assert len(submitted) >= 5 and len(submitted) % 5 == 0
@@ -210,7 +274,7 @@ def is_emptied(client):
 
 
 def test_a_cluster_gets_the_matrix_once_for_all_rounds(client, submitted):
-    m = dense(5, 60, bits=30)
+    m = dense(5, 90, bits=30)
     with options(executor=client):
         x = m.solve_right(m[0], algorithm="multimodular")
     assert m * x == m[0]

@@ -18,8 +18,8 @@ from cyclofield.engine.products.least_ring import in_least_ring
 from cyclofield.engine.square import berkowitz, cramer, leverrier
 from cyclofield.engine.square.system import System
 from cyclofield.integers.arrays import Integers
-from cyclofield.integers.primes import PRIME_BITS, Residues
-from cyclofield.rings import Points, Ring
+from cyclofield.integers.primes import PRIME_BITS
+from cyclofield.rings import Ring
 from cyclofield.runtime import jobs, tuning
 
 logger = logging.getLogger("cyclofield")
@@ -54,19 +54,13 @@ def integer_determinant(a: Integers, ring: Ring) -> fmpz_poly:
         constant = berkowitz.characteristic_polynomial(a, ring)[-1]
         return -constant if n % 2 else constant
     if n >= tuning.DIVISOR_SIZE:
-        # An executor shares out the primes, while each digit of the lifting waits for the last.
-        seconds = bits / PRIME_BITS * cost / prime_loop.parallel_tasks()
-        if (found := divisors.determinant(a, ring, tuning.DIVISOR_SHARE * seconds)) is not None:
+        if (found := divisors.determinant(a, ring, bits / PRIME_BITS * cost)) is not None:
             return found
         jobs.report("primes", 0, 0)
     points = ring.primes().take_bits(bits)
-    values = prime_loop.images(determinant_images, (a,), points, cost)
+    values = prime_loop.images(divisors.determinant_images, (a,), points, cost)
     logger.info("determinant, %d x %d: multimodular, %d primes", n, n, len(points))
     return fmpz_poly(points.recover(values).tolist())
-
-
-def determinant_images(points: Points, a: Residues) -> Residues:
-    return points.determinants(a)
 
 
 @jobs.job("adjugate")

@@ -9,7 +9,9 @@ serves.
 from __future__ import annotations
 
 import logging
+from functools import partial
 from math import log2
+from typing import Any
 
 import numpy as np
 from flint import fmpz, fmpz_mat, fmpz_poly
@@ -18,12 +20,14 @@ from numpy.typing import NDArray
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.planes import integer_planes
 from cyclofield.engine.square import padic
+from cyclofield.engine.square.projections import Projection, SharedProjection
 from cyclofield.engine.square.system import LooksSingular, System
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS, Residues
 from cyclofield.rings import Points, Ring
 from cyclofield.rings.sizes import ROUNDING
 from cyclofield.runtime import jobs, tuning
+from cyclofield.runtime.executors import Workers
 
 logger = logging.getLogger("cyclofield")
 
@@ -31,45 +35,103 @@ logger = logging.getLogger("cyclofield")
 _RANGE = 1 << 7
 
 
-def determinant(a: Integers, ring: Ring, budget: float) -> fmpz_poly | None:
-    """det A; or None if A looks singular, or if this is unlikely to keep within the budget."""
+def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
+    """det A; or None if A looks singular, or if this is unlikely to be the faster way.
+
+    ``rival`` is the time that remaindering alone takes on one core.
+    """
     (d, n, _), rng = a.shape, np.random.default_rng(0)
     b = np.zeros((d, n, 1), np.int64)
     b[0] = rng.integers(-_RANGE, _RANGE, (n, 1))
     system = System(a, Integers(b), ring)
     preparation, step = padic.step_costs(system)
-    lifting = preparation + 2 * system.cramer_bits / PRIME_BITS * step
-    # Hadamard's bound is a bit or two a row too high, and primes must make up for that.
-    rest = 2 * n / PRIME_BITS * system.prime_cost + costs.lattice(d, 2 * system.cramer_bits)
-    if lifting + rest > budget:
+    lifting = 2 * system.cramer_bits / PRIME_BITS * step
+    rest, lattice = _expected_primes(system) * system.prime_cost, _lattice_cost(system)
+    if preparation + lifting + lattice + rest > tuning.DIVISOR_SHARE * rival:
         return None
+    workers = prime_loop.workers_for(lifting, (a,))
+    # Each worker prepares its own lifting, in each of two rounds, and one reduces the lattice.
+    slots, setting_up = workers.slots if workers else 1, 2 * (preparation + system.prime_cost)
+    waiting = setting_up + lifting / slots + max(lattice, (lattice + rest) / slots)
+    if waiting > rival / prime_loop.parallel_tasks(rival) + tuning.REMOTE_SECONDS:
+        return None
+    known = _Determinants(system)
     try:
-        fraction = _random_fraction(system, rng.integers(-_RANGE, _RANGE, n))
+        fraction = _random_fraction(system, rng.integers(-_RANGE, _RANGE, n), workers, known)
     except LooksSingular:
         return None
-    return fraction and _from_fraction(system, *fraction)
+    return fraction and _from_fraction(system, *fraction, known)
 
 
-def _random_fraction(system: System, c: NDArray[np.int64]) -> tuple[fmpz_poly, fmpz_poly] | None:
+def _expected_primes(system: System) -> float:
+    """Hadamard's bound is a bit or two a row too high, and primes must make up for that."""
+    return 2 * system.n / PRIME_BITS
+
+
+def _lattice_cost(system: System) -> float:
+    return costs.lattice(system.d, 2 * system.cramer_bits)
+
+
+class _Determinants:
+    """The images of det A so far, in batches."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.stream = system, system.ring.primes()
+        self.batches: list[tuple[Points, Residues]] = []
+
+    def extend(self, bits: float) -> None:
+        """Add primes whose product exceeds 2^bits."""
+        points, system = self.stream.take_bits(bits), self.system
+        jobs.report("primes", 0, 0)
+        values = prime_loop.images(determinant_images, (system.a,), points, system.prime_cost)
+        self.batches.append((points, values))
+
+    def extend_during(self, task: prime_loop.Task, seconds: float, workers: Workers) -> Any:
+        """The result of one worker's task of this length. The others add primes meanwhile."""
+        cost, others = self.system.prime_cost, workers.slots - 1
+        each = int(min(seconds / cost, _expected_primes(self.system) / max(others, 1)))
+        parts = [self.stream.take(each) for _ in range(others if each else 0)]
+        tasks = [prime_loop.batch_task(determinant_images, part, cost) for part in parts]
+        result, *values = prime_loop.on_workers(workers, [task, *tasks], (self.system.a,))
+        self.batches += zip(parts, values)
+        return result
+
+
+def determinant_images(points: Points, a: Residues) -> Residues:
+    return points.determinants(a)
+
+
+def _random_fraction(
+    system: System, c: NDArray[np.int64], workers: Workers | None, known: _Determinants
+) -> tuple[fmpz_poly, fmpz_poly] | None:
     """Short u and v with u / v = c A^-1 b, for certain; or None if v is not long enough to help."""
-    ring, lifting = system.ring, padic.Lifting(system)
-    lifting.keep_images()
-    size = bounds.cramer_bound(*system.norms)
+    ring, size = system.ring, bounds.cramer_bound(*system.norms)
+    projection = SharedProjection(system, c, workers) if workers else Projection(system, c)
     weight = log2(max(int(np.abs(c).sum()), 1)) + ROUNDING
     slack = ring.coefficient_growth + 2 * ring.power_sum + 2 * ring.degree + PRIME_BITS
-    most = int((2 * (size + weight) + slack) / lifting.base.bits()) + 1
-    for count in sorted({most // tuning.DIVISOR_TRIAL**i + 1 for i in range(4)}):
-        while len(lifting.digits) < count:
-            lifting.lift()
-        modulus, bits = fmpz(lifting.prime) ** count, count * lifting.base.bits()
-        sums = np.array([digit @ c for digit in lifting.digits]).T.tolist()
-        value = fmpz_poly([fmpz_poly(digits)(lifting.prime) for digits in sums])
-        u, v = short_fraction(value, modulus, ring)
+    most = 2 * (size + weight) + slack
+    for i in (2,) if workers else (3, 2, 1):
+        value, modulus = projection.modulo(most / tuning.DIVISOR_TRIAL**i)
+        if modulus.bit_length() > most:
+            break
         # By chance alone, v is half as long as the modulus.
-        if count < most and 2 * v.height_bits() < bits - 2 * slack:
+        length = short_fraction(value, modulus, ring)[1].height_bits()
+        if 2 * length < modulus.bit_length() - 2 * slack:
             return None
+    value, modulus = projection.modulo(most)
+    if workers:
+        task = partial(_short_fraction_task, [*map(int, value.coeffs())], int(modulus), ring)
+        u, v = map(fmpz_poly, known.extend_during(task, _lattice_cost(system), workers))
+    else:
+        u, v = short_fraction(value, modulus, ring)
     needed = bounds.fraction_bound(ring.element_bound(u), ring.element_bound(v), size, weight)
-    return (u, v) if v and needed < bits else None
+    return (u, v) if v and needed < modulus.bit_length() - 1 else None
+
+
+def _short_fraction_task(
+    value: list[int], modulus: int, ring: Ring, _: Integers
+) -> list[list[int]]:
+    return [[*map(int, f.coeffs())] for f in short_fraction(fmpz_poly(value), fmpz(modulus), ring)]
 
 
 def short_fraction(value: fmpz_poly, modulus: fmpz, ring: Ring) -> tuple[fmpz_poly, fmpz_poly]:
@@ -83,7 +145,7 @@ def short_fraction(value: fmpz_poly, modulus: fmpz, ring: Ring) -> tuple[fmpz_po
     return fmpz_poly(first[:d]), fmpz_poly(first[d:])
 
 
-def _from_fraction(system: System, u: fmpz_poly, v: fmpz_poly) -> fmpz_poly:
+def _from_fraction(system: System, u: fmpz_poly, v: fmpz_poly, known: _Determinants) -> fmpz_poly:
     """det A, given that u det A = v N for an N in the ring.
 
     So det A / v times either of u and v lies in the ring, and so does m det A / v for any integer m
@@ -93,22 +155,19 @@ def _from_fraction(system: System, u: fmpz_poly, v: fmpz_poly) -> fmpz_poly:
     m = multiple.gcd(ring.rational_multiple(u)[0])
     factor = log2(int(m)) + ring.element_bound(cofactor) - log2(abs(int(multiple))) + ROUNDING
     bits = bounds.modulus_for(bounds.determinant_bound(system.norms[0]) + factor, ring)
-    divisor, stream = integer_planes([v], ring, 1, 1), ring.primes()
-    batches: list[Points] = []
-    while not batches or bits >= 0:
-        batch = stream.take_bits(bits)
-        if (units := batch.are_units(batch.evaluate(divisor)[:, :, 0, 0])).any():
-            batches.append(batch[units])
-            bits -= batches[-1].bits()
-    points = Points.join(batches)
-    jobs.report("primes", 0, 0)
-    operands = system.a, integer_planes([fmpz_poly([m])], ring, 1, 1), divisor
-    values = prime_loop.images(cofactor_images, operands, points, system.prime_cost)
+    scalars = integer_planes([fmpz_poly([m]), v], ring, 1, 2)
+    primes: list[Points] = []
+    images = []
+    while not primes or bits >= 0:
+        if not known.batches:
+            known.extend(bits)
+        points, values = known.batches.pop()
+        if (units := points.are_units(points.evaluate(scalars)[:, :, 0, 1].copy())).any():
+            primes.append(points[units])
+            images.append(values[units])
+            bits -= primes[-1].bits()
+    points = Points.join(primes)
+    top, bottom = (points.evaluate(scalars)[:, :, 0, j].copy() for j in (0, 1))
+    values = points.scale(points.scale(np.concatenate(images), top), points.invert(bottom))
     logger.info("determinant, %d x %d: by a divisor, %d primes", system.n, system.n, len(points))
     return ring.reduce(fmpz_poly(points.recover(values).tolist()) * v) // m
-
-
-def cofactor_images(points: Points, a: Residues, m: Residues, v: Residues) -> Residues:
-    """m det A / v."""
-    multiple = points.scale(points.determinants(a), m[:, :, 0, 0])
-    return points.scale(multiple, points.invert(v[:, :, 0, 0]))

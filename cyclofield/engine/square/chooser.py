@@ -77,7 +77,7 @@ def _lifting_budget(system: System) -> float:
     preparation, step = padic.step_costs(system)
     d, entries, primes = system.d, system.n * system.m, system.cramer_bits / PRIME_BITS
     # An executor shares out the primes, while each digit waits for the one before.
-    at_once = min(prime_loop.parallel_tasks(), max(primes, 1))
+    at_once = min(prime_loop.parallel_tasks(primes * system.prime_cost), max(primes, 1))
     by_cramer = primes * system.prime_cost / at_once + costs.division(
         d, entries, system.cramer_bits
     )

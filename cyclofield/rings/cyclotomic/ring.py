@@ -28,6 +28,9 @@ class CyclotomicRing(Ring):
         self.order = self.congruence = order
         self.degree = arithmetic.degree(order)
 
+    def __reduce__(self) -> tuple[object, tuple[int]]:
+        return cyclotomic_ring, (self.order,)
+
     def __repr__(self) -> str:
         return f"the field of order {self.order}"
 

@@ -36,6 +36,9 @@ class NumberRing(Ring):
         self._words = coefficients.words if coefficients.is_short else None
         self._integers = Homomorphism(self, fmpq_poly())
 
+    def __reduce__(self) -> tuple[object, tuple[list[int]]]:
+        return _from_coefficients, ([*map(int, self._modulus.coeffs())],)
+
     def __repr__(self) -> str:
         return f"a number field of degree {self.degree}"
 
@@ -107,6 +110,10 @@ class NumberRing(Ring):
 
 
 _rings: WeakValueDictionary[tuple[int, ...], NumberRing] = WeakValueDictionary()
+
+
+def _from_coefficients(coefficients: list[int]) -> NumberRing:
+    return number_ring(fmpz_poly(coefficients))
 
 
 def number_ring(modulus: fmpz_poly) -> NumberRing:
