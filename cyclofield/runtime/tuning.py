@@ -165,6 +165,8 @@ SPARSE_SHARE = 16
 SPARSE_COEFFICIENTS = 30000
 # Up to this many entries a plan's own time counts, and the dense kernel is weighed against it.
 PROBED_AREA = 1 << 20
+# Below that, a plan must have this many multiply-adds of lifting to save for each nonzero entry.
+PROBED_SHARE = 32
 # One image is eliminated densely unless that takes more than this for each nonzero entry.
 PLANNED_ENTRY = 600e-9
 # A plan for a replay leaves about this share of the rows that a plan for one image leaves.

@@ -125,6 +125,9 @@ def fills_in(a: SparsePlanes, m: int) -> bool:
     """
     if a.nrows * a.ncols > tuning.PROBED_AREA or a.nrows > 1.25 * a.ncols or a.is_zero():
         return False
+    lifting = a.nrows * a.ncols * a.ring.degree**2 * max(m + a.ncols - a.nrows, 1)
+    if len(a.places) * tuning.PROBED_SHARE > lifting:
+        return True
     plan = plan_at(a, next(roots(a.ring)))
     # A plan for a replay would go on, and leave less.
     planned = plan.rank - int((plan.rank - plan.planned) * tuning.REPLAYED_REMAINDER)
