@@ -75,7 +75,7 @@ def fill(name: int | str, n: int, per_row: int) -> str:
     for operation, run in OPERATIONS.items():
         a, b = random_sparse(field, n, n + 2 * (operation == "echelon form"), per_row)
         dense, rounds = a.dense_matrix(), []
-        while len(rounds) < 2 or (len(rounds) < 40 and np.sum(rounds) < 0.15):
+        while len(rounds) < 40 and np.sum(rounds) < (1.0 if len(rounds) < 7 else 0.1):
             ours = [timed(partial(run, copy(x), b)) for x in (a, dense)]
             with mock.patch.object(tuning, "SPARSE_AREA", 1 << 62):
                 expected, seconds = timed(partial(run, copy(dense), b))

@@ -128,7 +128,7 @@ def solve(a: Storage, b: S, algorithm: str | None = None) -> S:
     """The X with A X = B whose rows are zero outside the pivots of A. Algorithms are dense ones."""
     if isinstance(a, Fractions):
         return like(b, fractions.solve(a, b.dense(), partial(solve, algorithm=algorithm)))
-    if algorithm is None and (sparse := mostly_zero(a)):
+    if algorithm is None and (sparse := stays_sparse(a, b.ncols)):
         return like(b, sparse_echelon.solve(sparse, SparsePlanes.of(b)))
     return like(b, any_shape.solve(a.dense(), b.dense(), algorithm))
 
@@ -137,7 +137,7 @@ def inverse(a: S) -> S:
     """A^-1, for square A."""
     if isinstance(a, Fractions):
         return cast(S, fractions.inverse(a, inverse))
-    if not (sparse := mostly_zero(a)):
+    if not (sparse := stays_sparse(a, a.ncols)):
         return like(a, any_shape.inverse(a.dense()))
     if sparse_echelon.rank(sparse) < a.nrows:
         raise ZeroDivisionError("input matrix must be nonsingular")

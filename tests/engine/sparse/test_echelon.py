@@ -22,6 +22,7 @@ from cyclofield import (
     random_vector,
     vector,
 )
+from cyclofield.engine.sparse import echelon
 from cyclofield.integers.primes import descending_primes
 from tests.relations import relations
 from tests.sparse_route import dense_route, sparse_route
@@ -66,6 +67,15 @@ def test_a_dense_matrix_of_mostly_zeros_takes_the_route_and_stays_dense(caplog):
     with caplog.at_level(logging.INFO, "cyclofield"):
         assert a.echelon_form().is_dense()
     assert "sparse" in caplog.text
+
+
+@pytest.mark.parametrize(("per_row", "fills_in"), [(1, False), (10, True)])
+def test_only_a_system_that_fills_in_is_left_to_the_dense_route(per_row, fills_in):
+    random.seed(3)
+    a = random_matrix(CyclotomicField(1), 200, density=per_row / 200, sparse=True) + 50
+    with mock.patch.object(echelon, "solve", wraps=echelon.solve) as solve:
+        assert a.solve_right(a.column(7)).dict() == {7: 1}
+    assert solve.called != fills_in
 
 
 def test_a_field_whose_polynomial_seldom_splits():
