@@ -3,6 +3,7 @@
     python benchmarks/polynomial_systems.py grid        # Domzy's Table 5.1, and on to N = 200
     python benchmarks/polynomial_systems.py crossover   # from where the series method wins
     python benchmarks/polynomial_systems.py rivals      # PARI, Sage and SymPy at N = 40, degree 4
+    python benchmarks/polynomial_systems.py degrees     # how the time grows with the degree
 
 Times are the least of a few runs, in CPU time on one thread. Making the matrix is not timed.
 """
@@ -77,14 +78,26 @@ def grid(options):
 
 def crossover(options):
     """The least N, in steps of a tenth, from which the series wins twice in a row."""
-    for p, degrees in (P, (1, 2, 4, 8, 16)), (None, (1, 2, 4)):
-        for degree in degrees:
+    for p, chosen in (P, (1, 2, 4, 8, 16)), (None, (1, 2, 4)):
+        for degree in chosen:
             n, wins = 20, []
             while len(wins) < 2:
                 calls = methods(n, degree, p)
                 wins = [*wins, n] if seconds(calls["series"]) < seconds(calls["modular"]) else []
                 n += n // 10
             print(f"{f'F_{p}' if p else 'Z':8} degree {degree:2}: N = {wins[0]}", flush=True)
+
+
+def degrees(options):
+    """adj(A) b and det A at N = 5, modulo a tiny, a short and a long prime."""
+    print("degree      p = 3   2^29 - 3   2^61 - 1   (ms)")
+    for degree in 500, 5000, 50000:
+        print(f"{degree:6}", end="")
+        for p in 3, 2**29 - 3, 2**61 - 1:
+            rows, b = random_system(5, degree, p)
+            call = partial(PolynomialMatrix(rows, p).solve_fraction_free, b)
+            print(f"{1e3 * seconds(call):11.1f}", end="")
+        print(flush=True)
 
 
 # Each system gives its routes for a problem. A route makes fresh inputs and returns the timed call.
@@ -191,7 +204,7 @@ def rivals(options):
 
 
 def main():
-    parts = {part.__name__: part for part in (grid, crossover, rivals)}
+    parts = {part.__name__: part for part in (grid, crossover, rivals, degrees)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("part", choices=parts)
     parser.add_argument("--limit", type=float, default=60, help="CPU seconds for each rival")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from itertools import pairwise
 from math import ceil
@@ -96,7 +96,7 @@ def _images_here(
 
 def on_workers(
     workers: executors.Workers, tasks: Sequence[Task], operands: tuple[Integers, ...]
-) -> Iterator[Any]:
+) -> Generator[Any, None, None]:
     """The result of each task, in order."""
     return workers.run(perform, tasks, operands)
 

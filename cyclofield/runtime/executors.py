@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pickle
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
@@ -58,7 +58,7 @@ class Workers:
 
     def run(
         self, function: Callable[..., Any], tasks: Sequence[Any], operands: Sequence[Any]
-    ) -> Iterator[Any]:
+    ) -> Generator[Any, None, None]:
         """``function(task, *operands)`` for each task, in order. Closing it cancels the rest."""
         pending = []
         try:

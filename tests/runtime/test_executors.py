@@ -125,7 +125,7 @@ def test_the_workers_share_a_determinant_by_a_divisor(executor, submitted, monke
     m = random_matrix(field, 20, num_bound=2**40, den_bound=1)
     with options(executor=executor):
         found = divisors.determinant(m._planes.numerators, field._ring, inf)
-    assert found == m.det()._polynomial and len(submitted) >= 6
+    assert found == m.det()._polynomial and len(submitted) >= 4
 
 
 def test_workers_whose_primes_are_unlucky_for_the_divisor(monkeypatch):
@@ -138,11 +138,12 @@ def test_workers_whose_primes_are_unlucky_for_the_divisor(monkeypatch):
         assert divisors.determinant(m._planes.numerators, m._planes.ring, inf) == expected
 
 
-def test_a_singular_matrix_has_no_divisor_on_the_workers(executor, monkeypatch):
+def test_the_workers_give_up_a_useless_divisor(executor, monkeypatch):
     monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
-    a = dense(3, 6)[[0, 1, 2, 3, 4, 4], :]._planes
+    singular, scalar = dense(3, 6)[[0, 1, 2, 3, 4, 4], :], Matrix(60, 60, 3**100)
     with options(executor=executor):
-        assert divisors.determinant(a.numerators, a.ring, inf) is None
+        for a in singular._planes, scalar._planes:
+            assert divisors.determinant(a.numerators, a.ring, inf) is None
 
 
 def test_many_workers_outweigh_the_divisor(caplog):

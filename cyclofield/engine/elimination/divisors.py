@@ -20,7 +20,7 @@ from numpy.typing import NDArray
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.planes import integer_planes
 from cyclofield.engine.square import padic
-from cyclofield.engine.square.projections import Projection, SharedProjection
+from cyclofield.engine.square.projections import Projection
 from cyclofield.engine.square.system import LooksSingular, System
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS, Residues
@@ -50,8 +50,8 @@ def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
     if preparation + lifting + lattice + rest > tuning.DIVISOR_SHARE * rival:
         return None
     workers = prime_loop.workers_for(lifting, (a,))
-    # Each worker prepares its own lifting, in each of two rounds, and one reduces the lattice.
-    slots, setting_up = workers.slots if workers else 1, 2 * (preparation + system.prime_cost)
+    # Each worker prepares its own lifting, and one reduces the lattice.
+    slots, setting_up = workers.slots if workers else 1, preparation + system.prime_cost
     waiting = setting_up + lifting / slots + max(lattice, (lattice + rest) / slots)
     if waiting > rival / prime_loop.parallel_tasks(rival) + tuning.REMOTE_SECONDS:
         return None
@@ -106,19 +106,16 @@ def _random_fraction(
 ) -> tuple[fmpz_poly, fmpz_poly] | None:
     """Short u and v with u / v = c A^-1 b, for certain; or None if v is not long enough to help."""
     ring, size = system.ring, bounds.cramer_bound(*system.norms)
-    projection = SharedProjection(system, c, workers) if workers else Projection(system, c)
     weight = log2(max(int(np.abs(c).sum()), 1)) + ROUNDING
     slack = ring.coefficient_growth + 2 * ring.power_sum + 2 * ring.degree + PRIME_BITS
     most = 2 * (size + weight) + slack
-    for i in (2,) if workers else (3, 2, 1):
-        value, modulus = projection.modulo(most / tuning.DIVISOR_TRIAL**i)
-        if modulus.bit_length() > most:
-            break
-        # By chance alone, v is half as long as the modulus.
-        length = short_fraction(value, modulus, ring)[1].height_bits()
-        if 2 * length < modulus.bit_length() - 2 * slack:
-            return None
-    value, modulus = projection.modulo(most)
+    # Every worker repeats the trials, so they leave out the longest.
+    trials = [most / tuning.DIVISOR_TRIAL**i for i in ((3, 2) if workers else (3, 2, 1))]
+    projection = Projection(c, trials, partial(_has_short_denominator, ring, slack))
+    found = projection.shared(system, most, workers) if workers else projection.here(system, most)
+    if found is None:
+        return None
+    value, modulus = found
     if workers:
         task = partial(_short_fraction_task, [*map(int, value.coeffs())], int(modulus), ring)
         u, v = map(fmpz_poly, known.extend_during(task, _lattice_cost(system), workers))
@@ -126,6 +123,12 @@ def _random_fraction(
         u, v = short_fraction(value, modulus, ring)
     needed = bounds.fraction_bound(ring.element_bound(u), ring.element_bound(v), size, weight)
     return (u, v) if v and needed < modulus.bit_length() - 1 else None
+
+
+def _has_short_denominator(ring: Ring, slack: float, value: fmpz_poly, modulus: fmpz) -> bool:
+    """By chance alone, v is half as long as the modulus."""
+    _, v = short_fraction(value, modulus, ring)
+    return bool(2 * v.height_bits() < modulus.bit_length() - 2 * slack)
 
 
 def _short_fraction_task(
