@@ -10,6 +10,7 @@ from flint import fmpq_poly
 
 from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine.fractions.planes import Fractions
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.field import CyclotomicField, Field, common_field, short_maps
 from cyclofield.field.checks import checked_galois_exponent
@@ -55,6 +56,8 @@ def embedded(planes: Planes, source: Field, target: Field) -> Planes:
     if source is target:
         return planes
     check_shape(target, planes.nrows, planes.ncols)
+    if isinstance(planes, Fractions):
+        return planes.with_tops(embedded(planes.whole_tops(), source, target))
     if source._degree == 1 or _are_cyclotomic(source, target):
         return engine.embed(planes, target._ring)
     into = meeting.inclusion(source, target)
@@ -67,6 +70,9 @@ def transferred(planes: Planes, source: Field, target: Field) -> Planes | None:
     if source is target:
         return planes
     check_shape(target, planes.nrows, planes.ncols)
+    if isinstance(planes, Fractions):
+        tops = transferred(planes.whole_tops(), source, target)
+        return None if tops is None else planes.with_tops(tops)
     if _are_cyclotomic(source, target):
         return planes if planes.ring is target._ring else engine.descend(planes, target._ring)
     if not planes.numerators.words[1:].any():

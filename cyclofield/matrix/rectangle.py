@@ -14,6 +14,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from cyclofield import engine
 from cyclofield.engine import Planes, SparsePlanes, Storage
+from cyclofield.engine.fractions import planes as fractions
 from cyclofield.field import Field, Number, common_field
 from cyclofield.field.checks import checked_field, is_left_to_sage
 from cyclofield.field.short_maps import CONJUGATION, included
@@ -21,7 +22,7 @@ from cyclofield.matrix import coercion
 from cyclofield.matrix.entries import coefficient_array, elements_of, field_of, planes_of
 from cyclofield.matrix.operations import arithmetic
 from cyclofield.matrix.short_forms import TwoForms
-from cyclofield.matrix.storage import added
+from cyclofield.matrix.storage import added, replaced
 from cyclofield.runtime import exports
 
 
@@ -50,10 +51,10 @@ class Rectangle(TwoForms, exports.Exports):
         """The present value."""
         if pending := self._pending:
             rows, columns = zip(*pending)
-            values = Planes.from_polynomials(
+            values = fractions.from_polynomials(
                 self._field._ring, 1, len(pending), [*pending.values()]
             )
-            self._stored = self._stored.replaced(rows, columns, values)
+            self._stored = replaced(self._stored, rows, columns, values)
             self._pending = {}
         return self._stored
 

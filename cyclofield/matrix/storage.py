@@ -16,12 +16,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from cyclofield.engine import SparsePlanes, Storage
+from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.engine.fractions import planes as fractions
 from cyclofield.field import Field
 from cyclofield.matrix.checks import check_shape
 
-__all__ = ["Storage", "added", "concatenate", "converted"]
+__all__ = ["Storage", "added", "concatenate", "converted", "replaced"]
 
 
 def converted(a: Storage, sparse: Any) -> Storage:
@@ -34,6 +34,13 @@ def added(a: Storage, b: Storage, sign: int) -> Storage:
     if isinstance(a, SparsePlanes) and isinstance(b, SparsePlanes):
         return a + b if sign > 0 else a - b
     return a.dense()._plus(sign, b.dense())
+
+
+def replaced(a: Storage, rows: Sequence[int], columns: Sequence[int], values: Planes) -> Storage:
+    """A with these entries in these places. Unrelated denominators among them stay apart."""
+    if isinstance(values, fractions.Fractions) and isinstance(a, Planes):
+        a = fractions.Fractions.of(a)
+    return a.replaced(rows, columns, values)
 
 
 def concatenate(field: Field, blocks: Sequence[Storage], axis: int) -> Storage:

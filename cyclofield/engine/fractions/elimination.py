@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import prod
-from typing import TypeGuard, TypeVar
+from typing import Protocol, TypeVar
 
 import numpy as np
 from flint import fmpq_poly
@@ -23,18 +23,28 @@ S = TypeVar("S")
 _ALL, _BACKWARDS = slice(None), slice(None, None, -1)
 
 
-def _has_long_denominators(a: object) -> TypeGuard[Planes]:
-    """Whether the common denominator is so long that it pays to look for a way round it."""
+class _Storage(Protocol):
+    nrows: int
+    ncols: int
+    denominator: int
+
+    def dense(self) -> Planes: ...
+
+
+def _inflated(a: _Storage) -> Planes | None:
+    """A in dense storage, if its common denominator is so long that it pays to go round it."""
     if isinstance(a, Fractions):
-        return True
-    return isinstance(a, Planes) and a.denominator.bit_length() > tuning.LONG_DENOMINATOR_BITS
+        return a
+    if a.denominator.bit_length() <= tuning.LONG_DENOMINATOR_BITS:
+        return None
+    return a.dense() if isinstance(a, Planes) or a.nrows * a.ncols < tuning.SPARSE_AREA else None
 
 
 def _in_least_ring(a: Planes) -> Planes:
     """A rational multiple of A, over a small ring."""
     if not isinstance(a, Fractions):
         return in_least_ring(a)[0]
-    (tops,) = in_least_ring(Planes(a.ring, a.tops))
+    (tops,) = in_least_ring(a.whole_tops())
     return Fractions(tops.ring, tops.numerators, a.bottoms)
 
 
@@ -62,25 +72,25 @@ def _beside_identity(x: Planes, columns: list[int], units: list[int], nrows: int
     return Planes(x.ring, values.with_words(words), x.denominator)
 
 
-def short_echelon_form(a: object) -> tuple[Planes, tuple[int, ...]] | None:
+def short_echelon_form(a: _Storage) -> tuple[Planes, tuple[int, ...]] | None:
     """With long denominators, the reduced echelon form and the pivots, if that form is short."""
-    if not _has_long_denominators(a) or (found := _first_relations(a)) is None:
+    if (dense := _inflated(a)) is None or (found := _first_relations(dense)) is None:
         return None
     pivots, others, x = found
-    return embed(_beside_identity(x, others, pivots, a.nrows), a.ring), tuple(pivots)
+    return embed(_beside_identity(x, others, pivots, a.nrows), dense.ring), tuple(pivots)
 
 
-def short_kernel_basis(a: object, echelon: bool) -> Planes | None:
+def short_kernel_basis(a: _Storage, echelon: bool) -> Planes | None:
     """The like for the right kernel. The relations of the reversed columns are in echelon form."""
-    if not _has_long_denominators(a):
+    if (dense := _inflated(a)) is None:
         return None
-    if (found := _first_relations(_reversed(a) if echelon else a)) is None:
+    if (found := _first_relations(_reversed(dense) if echelon else dense)) is None:
         return None
     pivots, others, x = found
     basis = _beside_identity(-x.transpose(), pivots, others, len(others))
     if echelon:
         basis = Planes(x.ring, basis.numerators[:, ::-1, ::-1], x.denominator)
-    return embed(basis, a.ring)
+    return embed(basis, dense.ring)
 
 
 def _reversed(a: Planes) -> Planes:
@@ -100,9 +110,9 @@ def with_same_rank(a: S) -> S | Planes:
     return Cleared(a).planes if isinstance(a, Fractions) else a
 
 
-def evident_rank(a: object) -> int | None:
+def evident_rank(given: _Storage) -> int | None:
     """With long denominators, the rank if it is full in one image or short relations prove it."""
-    if not _has_long_denominators(a) or (profile := rank_profile(a := _in_least_ring(a))) is None:
+    if (a := _inflated(given)) is None or (profile := rank_profile(a := _in_least_ring(a))) is None:
         return None
     rows, columns = profile
     is_proved = (

@@ -15,7 +15,7 @@ from gmpy2 import divexact, lcm, mpz
 from numpy.typing import NDArray
 
 from cyclofield.engine.planes import Indices, Planes, integer_planes, integer_polynomials, submatrix
-from cyclofield.integers.arrays import WORD_BITS, Integers
+from cyclofield.integers.arrays import LONG, WORD_BITS, Integers
 from cyclofield.rings import Ring
 from cyclofield.runtime import tuning
 from cyclofield.runtime.limits import check_memory
@@ -56,9 +56,12 @@ class Fractions(Planes):
         """The same matrix in this storage."""
         if isinstance(a, Fractions):
             return a
-        if a.denominator == 1:
-            ones = np.ones((1, a.nrows, a.ncols), np.int64)
-            return Fractions(a.ring, a.numerators, Integers(ones))
+        if a.denominator == 1 or (a.numerators.is_short and a.denominator < LONG):
+            words = a.numerators.words
+            shared = np.gcd.reduce(words, keepdims=True, initial=a.denominator)
+            tops = Integers(words // shared, a.numerators.pool)
+            return Fractions(a.ring, tops, Integers(a.denominator // shared))
+        _check_copies(a)
         return _split(a.ring, a.nrows, a.ncols, a.polynomials())
 
     def settled(self) -> Planes:
@@ -102,6 +105,19 @@ class Fractions(Planes):
         both = joined([self.reshape(1, size), values], 1)
         return both.take(slice(None), sources.ravel().tolist()).reshape(self.nrows, self.ncols)
 
+    def whole_tops(self) -> Planes:
+        """The tops alone. A Q-linear map on the entries can act on them."""
+        return Planes(self.ring, self.tops)
+
+    def with_tops(self, tops: Planes) -> Planes:
+        """The matrix with any others in the place of the tops."""
+        _check_copies(tops)
+        entries = [f / q for f, q in zip(tops.polynomials(), self.bottoms.tolist())]
+        return from_polynomials(tops.ring, self.nrows, self.ncols, entries)
+
+    def scaled(self, numerator: int, denominator: int = 1) -> Planes:
+        return self.with_tops(self.whole_tops().scaled(numerator, denominator))
+
     def is_zero(self) -> bool:
         return not np.count_nonzero(self.tops.words)
 
@@ -126,6 +142,12 @@ def from_polynomials(ring: Ring, nrows: int, ncols: int, entries: Sequence[fmpq_
             if common.bit_length() > tuning.UNRELATED_BITS:
                 return _split(ring, nrows, ncols, entries).settled()
     return Planes.from_polynomials(ring, nrows, ncols, entries)
+
+
+def _check_copies(a: Planes) -> None:
+    """Each entry is about to get a copy of the denominator."""
+    size = int(np.count_nonzero(a.support())) * a.denominator.bit_length() // 4
+    check_memory(size + 3 * a.numerators.nbytes, "a matrix with entries this long")
 
 
 def _split(ring: Ring, nrows: int, ncols: int, entries: Sequence[fmpq_poly]) -> Fractions:

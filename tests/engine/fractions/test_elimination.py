@@ -53,7 +53,7 @@ def matrix(order, rows):
 
 
 @pytest.mark.parametrize(("order", "rows"), [*cases()])
-@pytest.mark.parametrize("way", ["separate", "common", "tiny primes"])
+@pytest.mark.parametrize("way", ["separate", "common", "sparse", "tiny primes"])
 def test_every_question(order, rows, way, monkeypatch):
     monkeypatch.setattr(tuning, "LONG_DENOMINATOR_BITS", 100)
     given = matrix(order, rows)
@@ -61,6 +61,8 @@ def test_every_question(order, rows, way, monkeypatch):
     if way == "common":
         planes = given._storage
         given = given._sibling(Planes(planes.ring, planes.numerators, planes.denominator))
+    if way == "sparse":
+        given = given.sparse_matrix()
     fresh = given.__copy__
     form, pivots, _ = oracle.eliminate(rows, order)
     with tiny_primes_first(8) if way == "tiny primes" else nullcontext():

@@ -58,6 +58,22 @@ def test_a_matrix_is_the_same_in_either_form():
     assert m == same and m.sparse_matrix() == same
 
 
+def test_assignments_multiples_and_other_fields_keep_denominators_apart():
+    field = CyclotomicField(5)
+    values = [field.gen() ** t / (2**200 + 2 * t) for t in range(16)]
+    m = Matrix(field, 4, 4, Fraction(5, 6))
+    for t in range(1, 16):
+        m[divmod(t, 4)] = values[t]
+    values[0] = field(Fraction(5, 6))
+    for found, factor in (m, 1), (m * 6, 6), (m.change_ring(CyclotomicField(15)), 1):
+        assert isinstance(found._storage, Fractions)
+        assert found.list() == [factor * x for x in values]
+        assert found == Matrix(found.base_ring(), 4, 4, found.list())
+    assert m * 0 == 0
+    with pytest.raises(ValueError, match="not every entry"):
+        m.change_ring(CyclotomicField(3))
+
+
 @pytest.mark.parametrize("field", [CyclotomicField(1), CyclotomicField(5), *FIELDS], ids=str)
 @pytest.mark.parametrize("bits", [2, 12, 80])
 def test_lists_and_arrays_of_rationals(field, bits):
