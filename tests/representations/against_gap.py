@@ -69,7 +69,9 @@ _MODULE = """function(name, make, seed, rational, limit)
     m := ScalarProduct(chi, total);
     if m > 0 then
       index := 0;
-      if IsBoundGlobal("SchurIndexByCharacter") then
+      if m = 1 or chi[1] = 1 then  # the index divides both
+        index := 1;
+      elif IsBoundGlobal("SchurIndexByCharacter") then
         index := ValueGlobal("SchurIndexByCharacter")(K, G, Position(Irr(G), chi));
       fi;
       Add(facts, [chi[1], m, List(gens, g -> g ^ chi),

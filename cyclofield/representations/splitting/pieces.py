@@ -71,7 +71,7 @@ def disjoint_pieces(module: Module, rng: np.random.Generator) -> list[Piece]:
 
 
 def _monomial_endomorphism(module: Module, rng: np.random.Generator) -> Matrix | None:
-    """A general one, if the generators are monomial and it has fewer eigenvalues than words have.
+    """A general one, if the generators are monomial and it has far fewer eigenvalues than words.
 
     It has the same primary components as a general element of the algebra. But its polynomial has
     the sum of the multiplicities as its degree, and not that of the dimensions.
@@ -81,7 +81,7 @@ def _monomial_endomorphism(module: Module, rng: np.random.Generator) -> Matrix |
     if module.sketch.largest_multiplicity**2 > (degree := module.sketch.general_degree):
         return None
     basis = flat_intertwiners(module.generators, module.generators)
-    if not 1 < basis.nrows() <= degree:
+    if not 1 < basis.nrows() <= degree // 2:
         return None
     weights = rng.integers(1, tuning.ENDOMORPHISM_WEIGHT, basis.nrows()).tolist()
     flat = Matrix(module.field, [weights]) * basis
