@@ -2,13 +2,14 @@
 
 import random
 import time
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from cyclofield import CyclotomicField, Matrix, decompose, vector
 from cyclofield.representations.splitting.module import entry_bits
 from tests.representations.modules import check_decomposition, disguised, summed
 
+WEDDERGA_SECONDS = 4
 # Sparse ones are monomial too, but stay in their basis.
 LARGEST_DIMENSION = {"monomial": 24, "descended": 48, "sparse": 120}
 
@@ -49,8 +50,9 @@ _DESCENDED = """function(G, gens, rational, limit)
 end"""
 
 # For each constituent: its degree, multiplicity, values at the generators, and Galois orbit and
-# Schur index over the field of the matrices. The index is 0 without the package Wedderga.
-_MODULE = """function(name, make, seed, rational, limit)
+# Schur index over the field of the matrices. The index is 0 if the package Wedderga is missing
+# or takes too long.
+_MODULE = """function(name, make, seed, rational, limit, wedderga)
   local G, gens, made, parts, total, K, facts, chi, m, index;
   G := EvalString(name);
   if not IsPcGroup(G) then G := Image(IsomorphismPermGroup(G)); fi;
@@ -71,7 +73,7 @@ _MODULE = """function(name, make, seed, rational, limit)
       index := 0;
       if m = 1 or chi[1] = 1 then  # the index divides both
         index := 1;
-      elif IsBoundGlobal("SchurIndexByCharacter") then
+      elif wedderga and IsBoundGlobal("SchurIndexByCharacter") then
         index := ValueGlobal("SchurIndexByCharacter")(K, G, Position(Irr(G), chi));
       fi;
       Add(facts, [chi[1], m, List(gens, g -> g ^ chi),
@@ -116,12 +118,23 @@ class Report(NamedTuple):
     verdicts: list[tuple[str, int]]  # each with the true Schur index
 
 
-def check_group(name, rng, kind="monomial"):
+def _case(name, kind, seed, rational):
+    from cysignals.alarm import alarm, cancel_alarm
+
     gap = _gap()
     make = gap.eval(_DESCENDED if kind == "descended" else _MONOMIAL)
-    parts, order, exponent, facts = gap.eval(_MODULE)(
-        name, make, rng.randrange(2**20), rng.random() < 0.5, LARGEST_DIMENSION[kind]
-    )
+    case = partial(gap.eval(_MODULE), name, make, seed, rational, LARGEST_DIMENSION[kind])
+    try:
+        alarm(WEDDERGA_SECONDS)
+        return case(True)
+    except KeyboardInterrupt:
+        return case(False)
+    finally:
+        cancel_alarm()
+
+
+def check_group(name, rng, kind="monomial"):
+    parts, order, exponent, facts = _case(name, kind, rng.randrange(2**20), rng.random() < 0.5)
     field = CyclotomicField(int(order))
     plain = summed(*([Matrix(g).change_ring(field) for g in part] for part in parts))
     generators = [g.sparse_matrix() for g in plain] if kind == "sparse" else disguised(plain, rng)
