@@ -42,8 +42,8 @@ preload() { echo "LD_PRELOAD=$(g++ -print-file-name="$1"):$(g++ -print-file-name
 
 # Sanitizers reserve terabytes of addresses, which tests under a cap on memory do not allow.
 sanitized() {
-  launcher="$(preload libasan.so) ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2" \
-    without="allocation or memory" run "$@"
+  local options="PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2"
+  launcher="$(preload libasan.so) $options" without="allocation or memory" run "$@"
 }
 
 check_address() {

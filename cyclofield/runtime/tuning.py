@@ -110,7 +110,7 @@ INVERTED_DEGREE = 16
 SHORT_WORDS = 1 << 12
 EDITED_WORDS = 1 << 17
 # Products and characteristic polynomials are tried in it up to this many multiply-adds.
-SHORT_WORK = 1 << 19
+SHORT_WORK = 1 << 17
 # The table of a map between short values is kept up to this degree.
 MAPPED_DEGREE = 64
 

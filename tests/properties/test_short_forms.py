@@ -129,6 +129,12 @@ def test_hashes_of_numbers(draw):
             check(hash, (unit * draw.integer() + draw.integer()) / draw.denominators[-1])
 
 
+@pytest.mark.parametrize("n", [2**44, 2**45, 2**61])
+def test_hashes_on_both_sides_of_large(n):
+    for c in range(-8, 9):
+        check(hash, CyclotomicField(3)([n * c // 5, 1]))
+
+
 def test_arithmetic_of_matrices(draw):
     for _ in range(16):
         draw.style()

@@ -41,6 +41,7 @@ def _in_words(a: _Words, b: _Words, ring: Ring) -> tuple[list[int], _Words | Non
     d, n, m = b.shape
     if n > tuning.LARGEST_BY_ENTRIES or d > tuning.SHORT_DEGREE:
         return None
-    if (n * d) ** 2 * (n * n + m) > tuning.SHORT_WORK or (modulus := ring.word_modulus) is None:
+    work = (n * d) ** 2 * (n * max(n - 2, 0) + m)
+    if work >= tuning.SHORT_WORK or (modulus := ring.word_modulus) is None:
         return None
     return kernel.short_adjugate(a, b, modulus)

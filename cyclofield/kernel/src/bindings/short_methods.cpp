@@ -148,7 +148,7 @@ Block inverted(const WordRing& ring, const Block& number) {
 }
 
 Characteristic characteristic_of(Value* a) {
-  if (!prepare_square(a) || !are_cheap(a->block, a->block.rows())) return {};
+  if (!prepare_square(a) || !are_cheap(a->block, a->block.rows() - 2)) return {};
   return characteristic(ring_of(a), a->block);
 }
 
@@ -187,7 +187,7 @@ PyObject* diagonal_sum(Value* a, Arguments) {
 
 PyObject* tensor(Value* a, Arguments x) {
   Value* b = partner(a, x[0]);
-  if (!b || a->block.size() * b->block.size() > limits.work * 4 ||
+  if (!b || a->block.size() * b->block.size() > limits.work * 16 ||
       a->block.rows() * a->block.columns() * b->block.size() > limits.edited_words)
     return nullptr;
   return make_sibling(a, tensor_product(ring_of(a), a->block, b->block));

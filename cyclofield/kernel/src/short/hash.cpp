@@ -1,6 +1,6 @@
 #include "short/hash.hpp"
 
-#include <numeric>
+#include <cstring>
 #include <utility>
 
 namespace cyclofield {
@@ -31,10 +31,17 @@ int64_t hash_rational(int64_t numerator, int64_t denominator) {
   return signed_hash(Wide(numerator) * (inverse < 0 ? inverse + kPrime : inverse), is_negative);
 }
 
-int64_t hash_float(double value) {
+// A float that is not 0, as mantissa 2^exponent, with a mantissa of exactly 53 bits.
+struct Float {
+  uint64_t mantissa;
   int exponent;
-  int64_t mantissa = int64_t(std::frexp(std::fabs(value), &exponent) * 0x1p53);
-  return signed_hash(Wide(mantissa) << ((exponent - 53) % 61 + 61) % 61, value < 0);
+  bool is_negative;
+};
+
+// Modulo the prime, a product with a power of 2 is a rotation.
+int64_t hash_float(Float x) {
+  int turn = (x.exponent % 61 + 61) % 61;
+  return signed_hash((x.mantissa << turn & kPrime) | x.mantissa >> (61 - turn), x.is_negative);
 }
 
 int64_t hash_complex(int64_t real, int64_t imaginary) {
@@ -64,7 +71,7 @@ std::optional<int64_t> hash_gaussian(const Block& a, const Block& i, Size top) {
 }
 
 // Re(a exp(i)), if both ends of its enclosure round to the same float.
-std::optional<double> rounded_value(const HashTable& table, const Block& a) {
+std::optional<Float> rounded_value(const HashTable& table, const Block& a) {
   Wide length = 0, total = 0;
   for (Size t = 0; t < a.degree(); ++t) length += std::abs(a.words()[t]);
   int shift = 0;  // so that the total stays below 2^126; the weights stay within 2
@@ -72,9 +79,13 @@ std::optional<double> rounded_value(const HashTable& table, const Block& a) {
   for (Size t = 0; t < a.degree(); ++t) total += (table.weights[t] >> shift) * a.words()[t];
   Wide error = 2 * length;
   if (int64_t q = a.denominator(); q > 1) total /= q, error = error / q + 2;
-  double low = double(total - error), value = std::ldexp(low, shift - table.scale);
-  if (low != double(total + error) || !std::isnormal(value)) return {};
-  return value;
+  double low = double(total - error);
+  if (low != double(total + error)) return {};
+  uint64_t bits, leading = uint64_t{1} << 52;
+  std::memcpy(&bits, &low, sizeof bits);
+  int exponent = int(bits >> 52 & 2047) - 1075 + shift - table.scale;
+  if (exponent > 900) return {};  // near the end of the floats
+  return Float{(bits & (leading - 1)) | leading, exponent, low < 0};
 }
 
 int64_t scrambled(uint64_t number) {
@@ -94,9 +105,9 @@ std::optional<int64_t> hash_number(const WordRing& ring, const HashTable& table,
   if (table.weights.empty()) return {};
   if (const Block& i = table.imaginary_unit)
     if (Size top = gaussian_place(a, i)) return hash_gaussian(a, i, top);
-  std::optional<double> value = rounded_value(table, a);
+  std::optional<Float> value = rounded_value(table, a);
   if (!value) return {};
-  if (std::fabs(*value) < 0x1p44) return hash_float(*value);
+  if (value->exponent + 53 <= 44) return hash_float(*value);
 
   int64_t total = 0, term, denominator;  // of the mean conjugate
   if (ring.traces.empty() || !short_product(a.denominator(), ring.degree, denominator)) return {};
