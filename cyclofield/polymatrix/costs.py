@@ -116,12 +116,26 @@ def series(system: System) -> float:
     return prime_count(system) * one + system.point_count * recovery_point(system)
 
 
-def guesses(system: System, total: float) -> list[int]:
-    """The rising degrees at which to look for a small answer, if the largest costs ``total``."""
-    budget, degree, chosen = tuning.GUESSING_SHARE * total, max(system.degrees) // 3, []
+def spare_point(system: System) -> float:
+    """What a point for the modular method's guesses costs, unless the largest answer can use it."""
+    if works_in_the_field(system):
+        return 0.0
+    if system.p is not None and system.p >= PRIME_LIMIT:
+        return flint_point(system, system.p)
+    powers = max(system.a_degree, system.b_degree) * tuning.RESIDUE
+    return system.a.words.size * tuning.MULTIPLY_ADD + powers + elimination(1, system.n, system.m)
+
+
+def guesses(system: System, total: float, term: float = 0.0) -> list[int]:
+    """The rising degrees at which to look for a small answer, if the largest costs ``total``.
+
+    The terms of the highest guess, at the cost ``term`` each, serve the others too.
+    """
+    budget, degree = tuning.GUESSING_SHARE * total, max(system.degrees) // 3
+    chosen: list[int] = []
     while degree:
-        if attempt(degree) < 2 * budget / 3:
+        if (cost := attempt(degree) + (0 if chosen else 2 * degree * term)) < 2 * budget / 3:
             chosen.append(degree)
-            budget -= attempt(degree)
+            budget -= cost
         degree //= 2
     return chosen[::-1]

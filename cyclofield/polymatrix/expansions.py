@@ -78,15 +78,18 @@ class Expansion(ABC):
         """
         system, field, (top, bottom) = self.system, self.field, guess
         proof = max(top + system.a_degree, bottom + system.b_degree) + 1
-        # One term more than Euclid's algorithm needs exposes most wrong guesses at once.
-        length = max(proof, top + bottom + 2)
-        system.check_answer(length, field.p.bit_length())
+        # One term more than Euclid's algorithm needs exposes most wrong guesses at once, before
+        # the terms for the proof, which are many if A has a high degree.
+        length = top + bottom + 2
+        system.check_answer(max(length, proof), field.p.bit_length())
         if not self.extend(length):
             return None
         terms, modulus = self.terms[:length], self.modulus(length)
         witness = self.residue(field.multiplier(terms)(field.array(_weights(system.n))))
         denominator = polynomial_fraction(witness, modulus, top)[1]
         while denominator.degree() <= bottom and denominator.gcd(modulus).degree() == 0:
+            if not self.extend(proof):
+                break
             denominator = self.normalized(denominator)
             numerators = self.times(denominator, proof)
             degrees = planes.degrees(numerators)

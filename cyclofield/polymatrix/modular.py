@@ -74,7 +74,8 @@ class Samples(Expansion):
 def solve(system: System) -> list[Poly]:
     """A denominator and the numerators, not always in lowest terms. The first is 0 if det A is."""
     total = costs.modular(system)
-    guesses = [Degrees(degree, degree) for degree in costs.guesses(system, total)]
+    degrees = costs.guesses(system, total, costs.spare_point(system))
+    guesses = [Degrees(degree, degree) for degree in degrees]
     if system.p is None:
         return _small_over_integers(system, guesses, total) or _cramer_over_integers(system, total)
     samples = Samples(system, prime_field(system.p))

@@ -109,6 +109,17 @@ def test_a_small_answer_takes_few_images(algorithm, p, monkeypatch):
     assert 0 < sum(counts) < 80
 
 
+@pytest.mark.parametrize("p", [None, 45233])
+def test_a_wrong_guess_takes_few_points_whatever_the_degree(p, monkeypatch):
+    counts, values = [], images.adjugate_values_in
+    monkeypatch.setattr(
+        images, "adjugate_values_in", lambda f, s, at: counts.append(len(at)) or values(f, s, at)
+    )
+    rows, b = random_system(0, "dense", 2, 4000, 14)
+    assert_solves(rows, b, p, PolynomialMatrix(rows, p).solve_right(b))
+    assert 0 < sum(counts) < 1000
+
+
 def test_short_coefficients_take_few_primes(monkeypatch):
     counts, values = [], images.adjugate_values
     monkeypatch.setattr(
