@@ -8,6 +8,7 @@ each one then goes through.
 from __future__ import annotations
 
 from math import fsum, log2
+from operator import sub
 
 from cyclofield.integers.remainders import bits_to_recover
 from cyclofield.rings import Ring
@@ -43,10 +44,14 @@ def cramer_bound(a: Norms, b: Norms) -> float:
     times a minor without row i, and Hadamard's on the rows of that minor the second. Raising each
     length to at least 1 keeps them true for singular A.
     """
-    rows, columns = [max(x, 0.0) for x in a.rows], [max(x, 0.0) for x in a.columns]
+    rows, columns = _at_least_one(a.rows), _at_least_one(a.columns)
     by_columns = fsum(columns) - min(columns, default=0.0) + b.column
-    by_rows = fsum(rows) + log_sum(y - x for x, y in zip(rows, b.rows))
+    by_rows = fsum(rows) + log_sum(map(sub, b.rows, rows))
     return max(min(by_columns, by_rows), determinant_bound(a))
+
+
+def _at_least_one(lengths: list[float]) -> list[float]:
+    return lengths if min(lengths, default=0.0) >= 0 else [max(x, 0.0) for x in lengths]
 
 
 def characteristic_bound(a: Norms) -> float:

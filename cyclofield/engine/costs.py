@@ -4,14 +4,22 @@ from __future__ import annotations
 
 from math import sqrt
 
+from cyclofield import kernel
 from cyclofield.integers.arrays import Integers
 from cyclofield.runtime import tuning
 from cyclofield.runtime.settings import current
 
+VECTOR_GAIN = tuning.AVX512_GAIN if kernel.VARIANT == "avx512" else 1
+
 
 def on_threads(seconds: float) -> float:
-    """The wall time of this much work in the kernel, to compare with FLINT's on one thread."""
-    return min(seconds, max(seconds / current().threads, 20 * tuning.CALL))
+    """The wall time of this much work on residues, to compare with Python's and FLINT's."""
+    seconds /= VECTOR_GAIN
+    return (
+        seconds
+        if seconds < 10 * tuning.CALL
+        else max(seconds / current().threads, 10 * tuning.CALL)
+    )
 
 
 def evaluation(planes: Integers) -> float:
@@ -53,8 +61,8 @@ def recovery(d: int, entries: int, primes: float) -> float:
 def probe(d: int, bits: float) -> float:
     """A failed attempt at rational reconstruction."""
     return (
-        14 * tuning.CALL
-        + bits * (60e-9 + min(bits, 1e5) * 2e-12)
+        10 * tuning.CALL
+        + bits * tuning.EUCLID_BIT * (1 + min(bits / 5000, 20))
         + recovery(d, 1, bits / 30)
         + d * d * bits / 30 * tuning.RESIDUE
     )
@@ -65,7 +73,7 @@ def division(d: int, entries: int, bits: float) -> float:
     if d == 1:
         return 2 * tuning.CALL
     inverse = 6 * d.bit_length() * tuning.CALL + 2 * d * d * bits * tuning.POLYNOMIAL_BIT
-    return inverse + 30 * tuning.CALL + recovery(d, entries, d * bits / 30)
+    return inverse + 20 * tuning.CALL + on_threads(recovery(d, entries, d * bits / 30))
 
 
 def lattice(d: int, bits: float) -> float:
@@ -73,12 +81,13 @@ def lattice(d: int, bits: float) -> float:
     return 40 * tuning.CALL + d**3 * sqrt(d) * bits * (1 + bits / 1e5) * tuning.LATTICE_BIT
 
 
-def steps_before_probe(done: int, step: float, d: int) -> int:
+def steps_before_probe(done: int, step: float, d: int, setup: float = 0.0) -> int:
     """How many more primes or digits to compute, at this cost each, before the next attempt.
 
     The first attempts come early, since small answers are common and an overshoot costs them most.
+    ``setup`` is the cost of a round, however short.
     """
-    worth = probe(d, 30 * done) / step
+    worth = (probe(d, 30 * done) + setup) / step
     return max(
         1, done // 8, int(min(worth / tuning.PROBING_SHARE, worth / 2 + 2 * done, 8 * done + 16))
     )

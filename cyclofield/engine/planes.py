@@ -10,6 +10,7 @@ import numpy as np
 from flint import fmpq_poly, fmpz, fmpz_poly
 from numpy.typing import NDArray
 
+from cyclofield import kernel
 from cyclofield.integers.arrays import Integers, combination
 from cyclofield.rings import Ring
 from cyclofield.runtime.limits import check_memory
@@ -188,20 +189,20 @@ def complement(indices: Iterable[int], size: int) -> list[int]:
 
 def submatrix(planes: Integers, rows: Indices, columns: Indices) -> Integers:
     """These rows and columns of every plane. A large part keeps the whole pool alive."""
-    words, lists = planes.words, []
-    for axis, chosen in (1, rows), (2, columns):
-        if not isinstance(chosen, slice) and len(chosen) > 16:
-            first, last = chosen[0], chosen[-1]
-            chosen = slice(first, last + 1) if [*chosen] == [*range(first, last + 1)] else chosen
-        if isinstance(chosen, slice):
-            words = words[(slice(None),) * axis + (chosen,)]
-        else:
-            lists.append((len(chosen) / max(words.shape[axis], 1), axis, chosen))
-    for _, axis, indices in sorted(lists):
-        words = words.take(np.asarray(indices, np.intp), axis)
+    words = planes.words
+    if isinstance(rows, slice) and isinstance(columns, slice) and columns.step is None:
+        words = words[:, rows, columns]
+    else:
+        words = kernel.take(words, _array(rows, words.shape[1]), _array(columns, words.shape[2]))
     if 4 * words.size < planes.words.size:
         return planes.with_words(words)
     return Integers(np.ascontiguousarray(words), planes.pool)
+
+
+def _array(indices: Indices, size: int) -> NDArray[np.int64]:
+    if isinstance(indices, slice):
+        return np.arange(*indices.indices(size), dtype=np.int64)
+    return np.ascontiguousarray(indices, np.int64)
 
 
 def integer_polynomials(planes: Integers) -> list[fmpz_poly]:

@@ -61,6 +61,8 @@ def _batches_here(
     memory = max(tuning.BATCH_BYTES, sum(operand.nbytes for operand in operands) // 2)
     per_prime = 4 * points.points.shape[1] * sum(operand.words[0].size for operand in operands)
     size = max(1, min(memory // max(per_prime, 1), max(int(tuning.BATCH_SECONDS / cost), 6)))
+    d, vector = points.points.shape[1], tuning.IMAGES_AT_ONCE
+    size = size * d // vector * vector // d or size
     for start in range(0, len(points), size):
         yield apply(operation, operands, points[start : start + size])
 

@@ -152,12 +152,14 @@ class Integers:
 
     def content_multiples(self) -> list[int]:
         """For planes, a multiple of each row's gcd from a few of its integers; 0 for a zero row."""
-        samples = kernel.sample_rows(self.words)
-        if self.is_short:
-            multiples: list[int] = samples[:, 0].tolist()
-            return multiples
-        values, width = kernel.unpack(samples, self.pool), samples.shape[1]
-        return [int(gcd(*values[i : i + width])) for i in range(0, len(values), width)]
+        samples = kernel.sample_rows(self.words, self.pool)
+        multiples: list[int] = samples[:, 0].tolist()
+        if not self.is_short and not all(multiples):
+            rows, width = np.flatnonzero(samples[:, 1]), samples.shape[1]
+            values = kernel.unpack(samples[rows], self.pool)
+            for i, start in zip(rows.tolist(), range(0, len(values), width)):
+                multiples[i] = int(gcd(*values[start : start + width]))
+        return multiples
 
     def cancel_rows(self, multiples: list[int]) -> tuple[list[int], Integers]:
         """For planes, each row's gcd with a positive number, and the planes divided by those.
@@ -183,8 +185,8 @@ class Integers:
     def cancel(self, number: int) -> tuple[int, Integers]:
         """The gcd of a positive number and all the integers, and the array divided by it."""
         row, common = self.reshape(1, 1, -1), mpz(number)
-        samples = kernel.sample_rows(row.words)[0]
-        for i in range(1 if self.is_short else len(samples)):
+        samples = kernel.sample_rows(row.words, row.pool)[0]
+        for i in range(1, len(samples)) if samples[1] else range(1):
             if (common := gcd(common, *kernel.unpack(samples[i : i + 1], self.pool))) == 1:
                 return 1, self
         (divisor,), quotients = row.cancel_rows([int(common)])

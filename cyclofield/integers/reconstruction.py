@@ -37,10 +37,17 @@ def maximal_quotient_fraction(
     best = None
     # A quotient is at most r0.
     while r1 and r0 > largest:
-        a, b, c, d = _small_steps(r0, r1, int(min(largest, 1 << WORD_BITS)))
-        if b:
-            r0, r1, t0, t1 = a * r0 + b * r1, c * r0 + d * r1, a * t0 + b * t1, c * t0 + d * t1
-            continue
+        limit = int(min(largest, 1 << WORD_BITS))
+        if r0.bit_length() <= tuning.KERNEL_EUCLID_BITS:
+            state = kernel.euclid_run(*kernel.pack([(r0, r1, t0, t1)], 4, 1), limit)
+            r0, r1, t0, t1 = map(mpz, kernel.unpack(*state))
+            if not r1:
+                break
+        else:
+            a, b, c, d = _small_steps(r0, r1, limit)
+            if b:
+                r0, r1, t0, t1 = a * r0 + b * r1, c * r0 + d * r1, a * t0 + b * t1, c * t0 + d * t1
+                continue
         quotient, remainder = divmod(r0, r1)
         if quotient > largest:
             largest, best = quotient, (r1, t1)

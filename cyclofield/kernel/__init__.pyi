@@ -43,10 +43,10 @@ def line_norms(words: _Words, pool: _Pool, radius: float = 0.0) -> tuple[list[fl
     Each bound exceeds the truth by at least 2^-17, which covers the rounding of sums of them.
     """
 
-def sample_rows(words: _Words) -> _Words:
+def sample_rows(words: _Words, pool: _Pool) -> _Words:
     """For each row of planes (d, rows, columns), a few words whose gcd is a multiple of the row's.
 
-    The first is the gcd of the short coefficients; the others are long ones, or 0.
+    Either the first is short and the others are 0, or it is 0 and the others are long.
     """
 
 def linear_combination(
@@ -67,6 +67,14 @@ def divide_rows(
     An obstacle is the word of a coefficient that is not divisible, or 0 if the quotients are exact.
     """
 
+def digit_product(
+    words: _Words, pool: _Pool, other: _Words, other_pool: _Pool
+) -> tuple[_Words, _Pool]:
+    """The product of two matrices of integers, flat. The first should have the longer entries."""
+
+def take(words: _Words, rows: _Words, columns: _Words) -> _Words:
+    """These rows and columns of each of the planes. No index is negative."""
+
 def direct_product(a: _Words, b: _Words, modulus: _Words, budget: float) -> _Words | None:
     """The planes of A B modulo a monic polynomial; None if too large or beyond the budget."""
 
@@ -79,8 +87,11 @@ def crt(residues: _Residues, primes: _Residues) -> tuple[_Words, _Pool]:
 def adic_sum(residues: _Residues, prime: int) -> tuple[_Words, _Pool]:
     """For each column, the sum of residues[i] prime^i."""
 
-def euclid_steps(r0: int, r1: int, limit: int) -> list[int]:
+def euclid_steps(r0: int, r1: int, limit: int, exact: bool = False) -> list[int]:
     """Lehmer's matrix from two leading words, for steps whose quotients are at most the limit."""
+
+def euclid_run(words: _Words, pool: _Pool, limit: int) -> tuple[_Words, _Pool]:
+    """Remainders r0 >= r1 and cofactors t0, t1, after as many such steps as follow each other."""
 
 def evaluate(words: _Words, pool: _Pool, primes: _Residues, points: _Residues) -> _Residues:
     """The images (primes, points, rows, columns) of planes (d, rows, columns)."""

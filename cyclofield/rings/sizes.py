@@ -7,7 +7,7 @@ by ``ROUNDING``.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from math import fsum, inf, log2
+from math import exp2, fsum, inf, log2
 
 from flint import fmpz_poly
 
@@ -42,10 +42,10 @@ def log_sum(logs: Iterable[float]) -> float:
     """The logarithm of a sum, from those of its terms."""
     terms = list(logs)
     top = max(terms, default=-inf)
-    return top if top == -inf else top + log2(fsum(2.0 ** (x - top) for x in terms))
+    return top if top == -inf else top + log2(fsum([exp2(x - top) for x in terms]))
 
 
 def element_bound(f: fmpz_poly) -> float:
     """|f(x)| for |x| <= 1, by the triangle inequality."""
-    total = sum(abs(int(c)) for c in f.coeffs())
+    total = int(sum(map(abs, f.coeffs())))
     return log2(total) + ROUNDING if total else -inf

@@ -18,14 +18,19 @@ BUTTERFLY = 0.12e-9  # for one residue at one level of Fourier's transform
 PIVOT = 30e-9
 PRIME = 0.15e-6  # to set up the tables for one
 CALL = 5e-6  # a step of an algorithm in Python, with its call of the kernel
+ROUND = 50e-6  # of images for a solution, however few they are
 POLYNOMIAL_PRODUCT = 2e-6  # of two short polynomials in FLINT, from Python
 POLYNOMIAL_BIT = 2e-9  # and for each bit of a long product
+EUCLID_BIT = 12e-9  # in Euclid's algorithm on integers, while they are short
 CONVERSION = 0.2e-6  # of a coefficient between planes and FLINT
 LATTICE_BIT = 70e-9  # in the reduction of a lattice of dimension 2
 ATTEMPT = 150e-6  # at a fraction of polynomials, apart from Euclid's algorithm
 EUCLID_STEP = 4e-6
 EUCLID_TERM = 4e-9  # and for each coefficient in that step
 FLINT_ENTRY = 0.4e-6  # on its way between an array and FLINT
+
+# The loops on residues are this many times as fast with AVX-512.
+AVX512_GAIN = 2
 
 # Integers
 
@@ -37,7 +42,9 @@ KERNEL_PRIMES_FOR_MANY = 2048
 MANY_INTEGERS = 32
 # This many odd numbers are tested for being prime, before a sieve takes over.
 BEFORE_SIEVING = 2000
-# Euclid's algorithm recurs on numbers above this length.
+# Euclid's algorithm runs in the kernel up to the first length. Beyond that it recurs, down to
+# numbers of the second.
+KERNEL_EUCLID_BITS = 80000
 RECURSION_BITS = 6000
 
 # Rings and fields
@@ -80,6 +87,8 @@ BATCH_SECONDS = 0.5
 # Work stays here unless it takes this long, and this much more for each byte of its operands.
 REMOTE_SECONDS = 0.4
 SENT_BYTE = 10e-9
+# Small images are eliminated side by side, and so many fill the vectors of two threads.
+IMAGES_AT_ONCE = 32
 # A task should be long beside the cost of sending it, and short since it cannot be recalled.
 SHORTEST_TASK_SECONDS = 0.05
 TASK_SECONDS = 1.0
@@ -91,6 +100,8 @@ TASK_SECONDS_PER_BYTE = 30e-9
 
 # A product treats rows and columns apart if they are this much beyond twice the usual length.
 OUTLIER_BITS = 300
+# At this length of a coefficient, a bit of FLINT's product costs twice as much.
+LONG_COEFFICIENT = 50000
 # From this degree and this many coefficients, a subring is sought that the powers do not show.
 SUBRING_DEGREE = 4
 SUBRING_SEARCH = 5000
@@ -121,9 +132,9 @@ LARGEST_BY_ENTRIES = 8
 # Attempts at reconstruction take at most this share of the time for the images between them.
 PROBING_SHARE = 1 / 6
 # Cramer's rule is finished at once if that takes at most this many times one more attempt.
-FINISHING_FACTOR = 1.5
+FINISHING_FACTOR = 2
 # Lifting is considered where a prime costs this many calls, and this many times a digit.
-LIFTING_CALLS = 30
+LIFTING_CALLS = 20
 LIFTING_GAIN = 1.5
 # Lifting may look for a small answer for this share of the time that Cramer's rule would take.
 LIFTING_SHARE = 1 / 12

@@ -178,7 +178,7 @@ def test_a_guess_that_is_wrong_by_the_first_primes_is_refuted(kind, count, spent
 
 @pytest.mark.parametrize("count", [1, 2, 3, 4])
 def test_solvers_claim_no_more_than_their_modulus(count, monkeypatch):
-    monkeypatch.setattr(costs, "steps_before_probe", lambda done, step, d: 1)
+    monkeypatch.setattr(costs, "steps_before_probe", lambda *_: 1)
     primes = INTEGERS.primes().take(count).primes
     for algorithm, modulus in (
         ("multimodular", product_of(primes)),

@@ -36,8 +36,9 @@ def test_random_residues_mostly_fail():
     assert found.count(None) > 175
 
 
-@pytest.mark.parametrize("recursion_bits", [80, 6000])
-def test_it_is_the_largest_quotient(recursion_bits, monkeypatch):
+@pytest.mark.parametrize(("recursion_bits", "kernel_bits"), [(80, 0), (6000, 100), (6000, 10**5)])
+def test_it_is_the_largest_quotient(recursion_bits, kernel_bits, monkeypatch):
+    monkeypatch.setattr(tuning, "KERNEL_EUCLID_BITS", kernel_bits)
     monkeypatch.setattr(tuning, "RECURSION_BITS", recursion_bits)
     rng = random.Random(1)
     for _ in range(50):

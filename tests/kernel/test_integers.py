@@ -6,7 +6,7 @@ from math import gcd, log2, prod
 
 import numpy as np
 import pytest
-from flint import fmpz_poly
+from flint import fmpz_mat, fmpz_poly
 
 from cyclofield.integers.primes import descending_primes
 
@@ -69,6 +69,60 @@ def test_evaluation_skips_only_zero_planes(variant):
     assert (found.ravel() % 101).tolist() == [fmpz_poly(coefficients)(x) % 101 for x in (2, 3)]
 
 
+@pytest.mark.parametrize("density", [0, 0.03, 0.25, 1])
+@pytest.mark.parametrize("bits", [4, 29, 61, 64, 100, 200, 700])
+def test_evaluation_among_zeros(variant, density, bits):
+    rng, points = random.Random(bits), np.array([[2, -3], [10**8, 5]], np.int32)
+    entries = [
+        [rng.randint(-(2**bits), 2**bits) >> rng.choice([0, 0, bits // 2]) for _ in range(3)]
+        if rng.random() < density
+        else [0, 0, 0]
+        for _ in range(601)
+    ]
+    words, pool = variant.pack(entries, 3, 601)
+    found = variant.evaluate(words.reshape(3, 1, 601), pool, np.array(PRIMES[:2], np.int32), points)
+    for p, row, images in zip(PRIMES, points.tolist(), found):
+        expected = [[(a + b * x + c * x * x) % p for a, b, c in entries] for x in row]
+        assert (images[:, 0] % p).tolist() == expected
+
+
+@pytest.mark.parametrize(("m", "k", "n"), [(1, 1, 1), (2, 0, 3), (3, 5, 13), (1, 40, 9)])
+def test_digit_product(variant, m, k, n):
+    rng = random.Random(n)
+    for values in EDGES, EDGES[:200], [0, 1, -1], EDGES[-1:], EDGES[-4:-3]:
+        a, b = rng.choices(values, k=m * k), rng.choices(values, k=k * n)
+        words, pool = variant.digit_product(*pack(variant, a, m, k), *pack(variant, b, k, n))
+        expected = (fmpz_mat(m, k, a) * fmpz_mat(k, n, b)).entries()
+        assert variant.unpack(words, pool) == expected
+        assert_same_digits(variant, (words, pool), expected)
+
+
+def assert_same_digits(variant, array, values):
+    """Equal arrays must have equal words and digits, once they are compact."""
+    packed = pack(variant, values)
+    assert all(map(np.array_equal, variant.compact(*array), packed))
+    assert bool(array[1].size) == bool(packed[1].size)
+
+
+@pytest.mark.parametrize("count", [2, 3, 4, 5, 20, 120])
+def test_chinese_remainder_at_the_end_of_each_length(variant, count):
+    moduli = PRIMES[:count]
+    values = [x for x in EDGES if 3 * abs(x) < prod(moduli)]
+    residues = np.array([[x % p for x in values] for p in moduli], np.int32)
+    found = variant.crt(residues, np.array(moduli, np.int32))
+    assert variant.unpack(*found) == values
+    assert_same_digits(variant, found, values)
+
+
+def test_take(variant):
+    words = np.arange(3 * 40 * 700).reshape(3, 40, 700)
+    rows, columns = np.array([39, 0, 0, 7]), np.arange(699, 0, -3)
+    assert np.array_equal(variant.take(words, rows, columns), words[:, rows][:, :, columns])
+    for wrong in -1, 40:
+        with pytest.raises(IndexError):
+            variant.take(words, np.array([wrong]), columns)
+
+
 @pytest.mark.parametrize("bits", [3, 61, 100, 449, 460, 5000])
 def test_line_norms_are_upper_bounds_and_sharp(variant, bits):
     rng = random.Random(bits)
@@ -84,10 +138,11 @@ def test_line_norms_are_upper_bounds_and_sharp(variant, bits):
 
 
 def test_sample_rows(variant):
-    rows = [[0, 0, 0], [-12, 18, 0], [2**61, -(2**60), 2**70 + 1], [35, 2**80, 9]]
-    words, pool = pack(variant, [x for row in rows for x in row], 1, 4, 3)
-    samples = [{*variant.unpack(row, pool)} for row in variant.sample_rows(words)]
-    assert samples == [{0}, {6, 0}, {2**60, 2**70 + 1}, {1, 0}]
+    rows = [[0, 0, 0], [-12, 18, 0], [2**61, -(2**60), 2**70 + 8], [35, 2**80, 9]]
+    rows += [[3**38, 0, -(3**20) * 7**90], [0, 2**70, -(5**40)]]
+    words, pool = pack(variant, [x for row in rows for x in row], 1, 6, 3)
+    samples = [{*variant.unpack(row, pool)} - {0} for row in variant.sample_rows(words, pool)]
+    assert samples == [set(), {6}, {8}, {1}, {3**20}, {2**70, -(5**40)}]
 
 
 @pytest.mark.parametrize(("a", "b"), [(1, 1), (-1, 0), (2**62 - 1, 1 - 2**62), (-(3**90), 2**29)])
@@ -140,6 +195,20 @@ def test_adic_sum(variant, p, count):
     digits[:, 0], digits[:, 1] = p // 2, -(p // 2)
     expected = [sum(x * p**i for i, x in enumerate(column)) for column in digits.T.tolist()]
     assert variant.unpack(*variant.adic_sum(digits, p)) == expected
+
+
+@pytest.mark.parametrize("limit", [1, 50, 2**62])
+def test_a_run_of_euclid_stops_before_a_large_quotient(variant, limit):
+    rng, total = random.Random(limit), 0
+    for _ in range(300):
+        r1, r0 = sorted(abs(x) for x in rng.choices(EDGES, k=2))
+        r1, t0, t1 = rng.choice([r1, r0 * 5 // 8, rng.randint(0, r0)]), -(3**50), 1
+        found = variant.unpack(*variant.euclid_run(*pack(variant, [r0, r1, t0, t1]), limit))
+        while found != [r0, r1, t0, t1]:
+            q = r0 // r1
+            assert q <= limit
+            r0, r1, t0, t1, total = r1, r0 - q * r1, t1, t0 - q * t1, total + 1
+    assert total > 300
 
 
 def test_lehmer_steps_are_steps_of_euclid(variant):

@@ -113,11 +113,15 @@ def test_rank_profile(variant, p, m, n, rank):
 @pytest.mark.parametrize("p", PRIMES)
 @pytest.mark.parametrize("n", [0, 1, 2, 3, 8, 16, 45])
 @pytest.mark.parametrize("density", [0.1, 1])
-def test_charpoly(variant, p, n, density):
+@pytest.mark.parametrize("count", [1, 21])
+def test_charpoly(variant, p, n, density, count):
+    """Many images go side by side. Some have zeros where the others have their pivots."""
     rng = np.random.default_rng(n)
-    a = residues(rng, p, 1, 1, n, n) * (rng.random((n, n)) < density)
-    found = variant.charpoly(a, primes(p))[0, 0].tolist()
-    assert nmod_poly(found, p) == flint(a[0, 0], p).charpoly()
+    a = residues(rng, p, 1, count, n, n) * (rng.random((n, n)) < density)
+    a[0, 15:] *= rng.random((n, n)) < 0.5
+    for found, image in zip(variant.charpoly(a, primes(p))[0], a[0], strict=True):
+        assert nmod_poly(found.tolist(), p) == flint(image, p).charpoly()
+        assert_residues(found, p)
 
 
 @pytest.mark.parametrize("p", PRIMES)

@@ -12,6 +12,7 @@ from flint import fmpq
 from gmpy2 import lcm, mpz
 
 from cyclofield.engine.planes import Planes
+from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS
 from cyclofield.runtime import tuning
 from cyclofield.runtime.limits import check_memory
@@ -55,5 +56,9 @@ def _worth_removing(contents: list[int], a: Planes) -> bool:
     saved = sum(map(int.bit_length, contents)) - len(contents)
     if saved < PRIME_BITS:
         return False
-    lengths = a.ring.norms(a.numerators).rows
-    return saved > tuning.CONTENT_SHARE * sum(max(length, 0) for length in lengths)
+    # The first plane alone mostly shows that the rows are too long.
+    first = Integers(a.numerators.words[:1], a.numerators.pool)
+    return all(
+        saved > tuning.CONTENT_SHARE * sum(x for x in a.ring.norms(planes).rows if x > 0)
+        for planes in (first, a.numerators)[a.ring.degree == 1 :]
+    )

@@ -44,16 +44,18 @@ def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
     b = np.zeros((d, n, 1), np.int64)
     b[0] = rng.integers(-_RANGE, _RANGE, (n, 1))
     system = System(a, Integers(b), ring)
-    preparation, step = padic.step_costs(system)
-    lifting = 2 * system.cramer_bits / PRIME_BITS * step
-    rest, lattice = _expected_primes(system) * system.prime_cost, _lattice_cost(system)
+    digits, rest = 2 * system.cramer_bits / PRIME_BITS, _expected_primes(system) * system.prime_cost
+    (preparation, step), lattice = padic.step_costs(system, float), _lattice_cost(system)
+    lifting = digits * step
     if preparation + lifting + lattice + rest > tuning.DIVISOR_SHARE * rival:
         return None
-    workers = prime_loop.workers_for(lifting, (a,))
-    # Each worker prepares its own lifting, and one reduces the lattice.
-    slots, setting_up = workers.slots if workers else 1, preparation + system.prime_cost
-    waiting = setting_up + lifting / slots + max(lattice, (lattice + rest) / slots)
-    if waiting > rival / prime_loop.parallel_tasks(rival) + tuning.REMOTE_SECONDS:
+    if workers := prime_loop.workers_for(lifting, (a,)):
+        # Each worker prepares its own lifting, and one reduces the lattice.
+        slots, setting_up = workers.slots, preparation + system.prime_cost
+        waiting = setting_up + lifting / slots + max(lattice, (lattice + rest) / slots)
+        if waiting > rival / prime_loop.parallel_tasks(rival) + tuning.REMOTE_SECONDS:
+            return None
+    elif digits * padic.step_costs(system)[1] + lattice + costs.on_threads(rest) > _wall(rival):
         return None
     known = _Determinants(system)
     try:
@@ -61,6 +63,13 @@ def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
     except LooksSingular:
         return None
     return fraction and _from_fraction(system, *fraction, known)
+
+
+def _wall(rival: float) -> float:
+    """The wall time for all the primes, on threads or on an executor."""
+    return min(
+        costs.on_threads(rival), rival / prime_loop.parallel_tasks(rival) + tuning.REMOTE_SECONDS
+    )
 
 
 def _expected_primes(system: System) -> float:

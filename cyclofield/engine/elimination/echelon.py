@@ -36,11 +36,8 @@ def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
     (small,) = in_least_ring(a)
     found = relations(PrimitiveRows(small).planes, small.ring, range(a.ncols))
     x = found.coefficients.divide(small.ring)
-    top = Planes.concatenate([Planes.identity(small.ring, x.nrows), x], 1)
-    whole = Planes.concatenate([top, Planes.zero(small.ring, a.nrows - x.nrows, a.ncols)], 0)
-    columns = np.argsort(found.pivots + found.others).tolist()
-    unshuffled = submatrix(whole.numerators, slice(None), columns)
-    return embed(Planes(small.ring, unshuffled, whole.denominator), a.ring), tuple(found.pivots)
+    form = _beside_identity(x, a.nrows, found.pivots, found.others)
+    return embed(form, a.ring), tuple(found.pivots)
 
 
 @jobs.job("kernel")
@@ -51,17 +48,30 @@ def kernel_basis(a: Planes, echelon: bool) -> Planes:
     it begins so, which is the echelon form, and no second elimination is needed.
     """
     (small,) = in_least_ring(a)
-    planes, step = PrimitiveRows(small).planes, -1 if echelon else 1
-    found = relations(
-        submatrix(planes, slice(None), slice(None, None, step)), small.ring, range(a.ncols)
-    )
+    found = relations(PrimitiveRows(small).planes, small.ring, range(a.ncols), backwards=echelon)
     nullity = len(found.others)
-    check_memory(16 * planes.shape[0] * nullity * a.ncols, "the kernel")
-    x = found.coefficients.divide(small.ring)
-    basis = Planes.concatenate([-x.transpose(), Planes.identity(small.ring, nullity)], 1)
-    columns = np.argsort(found.pivots + found.others)[::step].tolist()
-    numerators = submatrix(basis.numerators, slice(None, None, step), columns)
-    return embed(Planes(small.ring, numerators, basis.denominator), a.ring)
+    check_memory(16 * small.ring.degree * nullity * a.ncols, "the kernel")
+    x = -found.coefficients.divide(small.ring).transpose()
+    pivots, others = (_numbered(side, a.ncols, echelon) for side in (found.pivots, found.others))
+    if echelon:
+        numerators = Integers(x.numerators.words[:, ::-1].copy(), x.numerators.pool)
+        x, others = Planes(x.ring, numerators, x.denominator), others[::-1]
+    return embed(_beside_identity(x, nullity, others, pivots), a.ring)
+
+
+def _beside_identity(x: Planes, nrows: int, units: list[int], others: list[int]) -> Planes:
+    """The identity in some columns and X in the others, above rows of zeros."""
+    one = Integers.from_list([x.denominator], [1])
+    both = Integers.concatenate([x.numerators.reshape(-1), one], 0)
+    words = np.zeros((x.ring.degree, nrows, len(units) + len(others)), np.int64)
+    words[:, : x.nrows, others] = both.words[:-1].reshape(x.numerators.shape)
+    words[0, np.arange(x.nrows), units] = both.words[-1]
+    return Planes(x.ring, Integers(words, both.pool), x.denominator)
+
+
+def _numbered(columns: list[int], ncols: int, backwards: bool) -> list[int]:
+    """The usual numbers of columns that may be counted from the last."""
+    return [ncols - 1 - j for j in columns] if backwards else columns
 
 
 @jobs.job("pivots")
@@ -95,22 +105,29 @@ class Relations:
 
 
 def relations(
-    a: Integers, ring: Ring, wanted: Sequence[int] | None, algorithm: str | None = None
+    a: Integers,
+    ring: Ring,
+    wanted: Sequence[int] | None,
+    algorithm: str | None = None,
+    backwards: bool = False,
 ) -> Relations:
     """The first pivots of A, enough to span the wanted columns, and those columns in their terms.
 
     For None it finds all the pivots, and expresses only the columns that it takes to prove them.
+    With ``backwards``, all columns are counted from the last one.
     """
     _, nrows, ncols = a.shape
-    guesses = proposals(a, ring)
+    guesses = proposals(a, ring, backwards)
     while True:
         rows, columns = next(guesses)
         needed = wanted if wanted is not None else range(ncols if len(rows) < nrows else 0)
-        if found := _certify(a, ring, rows, columns, needed, algorithm):
+        if found := _certify(a, ring, rows, columns, needed, algorithm, backwards):
             return found
 
 
-def proposals(a: Integers, ring: Ring) -> Iterator[tuple[list[int], list[int]]]:
+def proposals(
+    a: Integers, ring: Ring, backwards: bool = False
+) -> Iterator[tuple[list[int], list[int]]]:
     """Ever better guesses (rows, pivots), each with A[rows, pivots] regular.
 
     A guess is the rank profile of one image. Reduction can only lower the rank of the first j
@@ -122,7 +139,7 @@ def proposals(a: Integers, ring: Ring) -> Iterator[tuple[list[int], list[int]]]:
         jobs.foresee(costs.evaluation(a) + costs.elimination(1, min(a.shape[1:]), max(a.shape[1:])))
     while True:
         point = stream.take_one_root()
-        image = point.evaluate(a)[0, 0]
+        image = point.evaluate(a)[0, 0, :, :: -1 if backwards else 1]
         columns, rows = kernel.rank_profile(image.T.copy(), int(point.primes[0]))
         if best is None or (-len(columns), columns) < best:
             best = (-len(columns), columns)
@@ -136,6 +153,7 @@ def _certify(
     pivots: list[int],
     wanted: Sequence[int],
     algorithm: str | None,
+    backwards: bool,
 ) -> Relations | None:
     """The relations, if the guess is right as far as the wanted columns need it.
 
@@ -145,16 +163,20 @@ def _certify(
     """
     d, nrows, ncols = a.shape
     others = sorted({*wanted, *range(pivots[-1] if pivots else 0)} - {*pivots})
+
+    def blocks(chosen: list[int]) -> tuple[Integers, Integers]:
+        left, right = (_numbered(side, ncols, backwards) for side in (pivots, others))
+        return submatrix(a, chosen, left), submatrix(a, chosen, right)
+
     if pivots and others:
-        system = System(submatrix(a, rows, pivots), submatrix(a, rows, others), ring, regular=True)
-        x = solve_square(system, algorithm)
+        x = solve_square(System(*blocks(rows), ring, regular=True), algorithm)
     else:
         x = Quotient(Integers(np.zeros((d, len(pivots), len(others)), np.int64)), fmpz_poly([1]))
     if x.numerators.words[:, np.greater.outer(pivots, others)].any():
         return None
     rest, stream = complement(rows, nrows), ring.primes()
     if rest and others:
-        left, right = submatrix(a, rest, pivots), submatrix(a, rest, others)
+        left, right = blocks(rest)
         if not zero_test.solves(left, x.numerators, x.denominator, right, stream):
             return None
     message = "echelon form, %d x %d: %d pivots from one image, %d primes for the other rows"

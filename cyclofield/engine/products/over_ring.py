@@ -1,4 +1,4 @@
-"""The product over the ring: directly on words, modulo primes, or entry by entry in FLINT."""
+"""The product over the ring: on words, on digits, modulo primes, or entry by entry in FLINT."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from flint import fmpz_poly
 from cyclofield import kernel
 from cyclofield.engine import bounds, costs, prime_loop
 from cyclofield.engine.planes import complement, integer_planes, integer_polynomials, submatrix
+from cyclofield.engine.products import by_digits
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import PRIME_BITS
 from cyclofield.rings import Ring
@@ -50,7 +51,12 @@ def _long_product(a: Integers, b: Integers, ring: Ring, level: int) -> Integers:
     modular = 8 * tuning.CALL + costs.on_threads(
         primes * per_prime + costs.recovery(d, m * n, primes)
     )
-    if (direct := cost_by_entries(a, b)) < modular:
+    direct, digits = cost_by_entries(a, b), by_digits.cost(a, b, norms[0].entry, norms[1].entry)
+    if digits < min(direct, modular):
+        logger.log(level, "product, %d x %d x %d: by digits, 0 primes", m, k, n)
+        jobs.foresee(digits)
+        return by_digits.product(a, b, ring, bits)
+    if direct < modular:
         logger.log(level, "product, %d x %d x %d: by entries, 0 primes", m, k, n)
         jobs.foresee(direct)
         return product_by_entries(a, b, ring)
@@ -93,7 +99,11 @@ def _merge(parts: Iterable[Integers], lines: tuple[list[int], list[int]], axis: 
 def cost_by_entries(a: Integers, b: Integers) -> float:
     """The time that ``product_by_entries`` takes."""
     (d, m, k), n = a.shape, b.shape[2]
-    bits = 8 * (a.nbytes * n + b.nbytes * m)
+    bits = 8.0 * (a.nbytes * n + b.nbytes * m)
+    # A bit costs more in a longer coefficient, until Fourier's transform takes over.
+    bits *= min(
+        1 + max(8 * x.nbytes / max(x.words.size, 1) for x in (a, b)) / tuning.LONG_COEFFICIENT, 3
+    )
     conversions = d * (m * k + k * n + m * n) * tuning.CONVERSION
     return m * (k + 1) * n * tuning.POLYNOMIAL_PRODUCT + bits * tuning.POLYNOMIAL_BIT + conversions
 
@@ -104,4 +114,4 @@ def _word_budget(d: int, m: int, k: int, n: int) -> float:
     evaluation = d * (m * k + k * n) * (d * tuning.MULTIPLY_ADD + 2 * tuning.RESIDUE)
     tables = 4 * d * d * tuning.RESIDUE
     modular = evaluation + tables + costs.multiplication(d, m, k, n) + costs.recovery(d, m * n, 1)
-    return (10 * tuning.CALL + modular) / tuning.WORD_MULTIPLY_ADD
+    return (10 * tuning.CALL + modular / costs.VECTOR_GAIN) / tuning.WORD_MULTIPLY_ADD

@@ -54,4 +54,4 @@ def difference(points: Points, a: Residues, y: Residues, d: Residues, b: Residue
     batch = b.shape[:2]
     left = points.multiply(a, y).reshape(*batch, -1)
     right = points.scale(b.reshape(*batch, -1), d.reshape(batch))
-    return (left - right) % points.primes[:, None, None]
+    return points.reduce(left - right)

@@ -55,9 +55,9 @@ def solve_from_images(system: System, too_few: int = 0) -> tuple[str, Quotient]:
     while True:
         done, missing = len(images.points), cramer.missing_primes(images)
         count = max(too_few - done, 0) + system.next_round(max(done, too_few))
-        probe = costs.probe(system.d, PRIME_BITS * min(done + count, done + missing))
-        if missing * system.prime_cost + division < tuning.FINISHING_FACTOR * (
-            count * system.prime_cost + 2 * probe
+        probe = tuning.ROUND + costs.probe(system.d, PRIME_BITS * (done + min(count, missing)))
+        if missing * system.prime_seconds + division < tuning.FINISHING_FACTOR * (
+            count * system.prime_seconds + 2 * probe
         ):
             count = missing
         jobs.report("primes", done, done + missing)
@@ -72,21 +72,21 @@ def solve_from_images(system: System, too_few: int = 0) -> tuple[str, Quotient]:
 
 def _lifting_budget(system: System) -> float:
     """For how long to lift: to the end, for a while in case the answer is small, or not at all."""
-    if system.prime_cost < tuning.LIFTING_CALLS * tuning.CALL:
+    if system.prime_seconds < tuning.LIFTING_CALLS * tuning.CALL:
         return 0.0
     preparation, step = padic.step_costs(system)
     d, entries, primes = system.d, system.n * system.m, system.cramer_bits / PRIME_BITS
     # An executor shares out the primes, while each digit waits for the one before.
     at_once = min(prime_loop.parallel_tasks(primes * system.prime_cost), max(primes, 1))
-    by_cramer = primes * system.prime_cost / at_once + costs.division(
-        d, entries, system.cramer_bits
-    )
+    each = min(system.prime_seconds, system.prime_cost / costs.VECTOR_GAIN / at_once)
+    by_cramer = primes * each + costs.division(d, entries, system.cramer_bits)
     digits = 2 * d * primes
-    if preparation + digits * step + 4 * costs.recovery(d, entries, digits) < by_cramer:
+    recovery = 4 * costs.on_threads(costs.recovery(d, entries, digits))
+    if preparation + digits * step + recovery < by_cramer:
         return inf
     # A small answer needs the prepared images for its zero test anyway.
     if (
-        tuning.LIFTING_GAIN * step < system.prime_cost
+        tuning.LIFTING_GAIN * step < system.prime_seconds
         and preparation < 2 * tuning.LIFTING_SHARE * by_cramer
     ):
         return tuning.LIFTING_SHARE * by_cramer

@@ -10,6 +10,7 @@ import logging
 from flint import fmpz_poly
 
 from cyclofield.engine import prime_loop
+from cyclofield.engine.planes import submatrix
 from cyclofield.engine.square import berkowitz
 from cyclofield.engine.square.quotient import Quotient
 from cyclofield.engine.square.system import Images, System
@@ -42,7 +43,8 @@ def from_images(values: Residues, points: Points, system: System) -> Quotient:
     """adj(A) B and det A modulo the primes: exactly, if they pass Cramer's bound."""
     both = points.recover(values)
     determinant = fmpz_poly(Integers(both.words[:, 0].copy(), both.pool).tolist())
-    return Quotient(both[:, 1:].reshape(system.d, system.n, system.m), determinant)
+    numerators = submatrix(both.reshape(system.d, 1, -1), slice(None), slice(1, None))
+    return Quotient(numerators.reshape(system.d, system.n, system.m), determinant)
 
 
 def adjugate_times(system: System) -> Quotient:

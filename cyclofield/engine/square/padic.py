@@ -7,12 +7,13 @@ n^2 operations a root: X_i = A^-1 R_i mod p, where R_0 = B and R_(i+1) = (R_i - 
 from __future__ import annotations
 
 import logging
+from collections.abc import Callable
 from math import inf
 
 import numpy as np
 from gmpy2 import mpz
 
-from cyclofield.engine import bounds, costs
+from cyclofield.engine import costs
 from cyclofield.engine.products.over_ring import integer_product
 from cyclofield.engine.square import multimodular
 from cyclofield.engine.square.quotient import Quotient
@@ -54,7 +55,7 @@ class ResidualFromImages:
     """
 
     def __init__(self, system: System, prime: int, residual: Integers) -> None:
-        points, self.a = system.keep_images(residual_bits(system))
+        points, self.a = system.keep_images(system.residual_bits)
         self.points, self.residual = points, points.evaluate(residual)
         self.inverses = points.invert(points.constant(prime))
 
@@ -66,24 +67,27 @@ class ResidualFromImages:
         return points.recover(quotient).reshape(*residual.shape)
 
 
-def residual_bits(system: System) -> float:
-    return bounds.modulus_for(bounds.residual_bound(*system.norms, system.ring), system.ring)
+def step_costs(
+    system: System, clock: Callable[[float], float] = costs.on_threads
+) -> tuple[float, float]:
+    """The time to prepare ``ResidualFromImages``, and that for a digit afterwards.
 
-
-def step_costs(system: System) -> tuple[float, float]:
-    """The time to prepare ``ResidualFromImages``, and the time for a digit after that."""
-    primes = int(residual_bits(system) / PRIME_BITS) + 1
+    The clock turns the kernel's work on one core into that time.
+    """
+    primes = int(system.residual_bits / PRIME_BITS) + 1
     d, n, m = system.d, system.n, system.m
     products = (primes + 1) * costs.multiplication(d, n, n, m)
-    step = 12 * tuning.CALL + products + 2 * costs.recovery(d, n * m, primes + 1)
+    step = 12 * tuning.CALL + clock(products + 2 * costs.recovery(d, n * m, primes + 1))
+    preparation = clock(primes * system.evaluation_cost)
     if 4 * primes * system.a.words.size > current().max_memory // 4:
-        return inf, step + (primes + 1) * system.evaluation_cost
-    return primes * system.evaluation_cost, step
+        return inf, step + preparation * (1 + 1 / primes)
+    return preparation, step
 
 
 def _has_long_right_side(system: System) -> bool:
     """Whether B is so long that remaindering the whole residual costs more than evaluating A."""
-    return system.b.bits() > tuning.LONG_RESIDUAL * system.d * (system.a.bits() + 2 * PRIME_BITS)
+    a, b = system.norms
+    return b.entry > tuning.LONG_RESIDUAL * system.d * (a.entry + 2 * PRIME_BITS)
 
 
 class Lifting:

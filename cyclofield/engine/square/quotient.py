@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from flint import fmpz, fmpz_poly
-from gmpy2 import gcd, mpz
 
 from cyclofield.engine import costs, prime_loop
 from cyclofield.engine.planes import Planes, integer_planes, integer_polynomials
@@ -37,38 +36,28 @@ class Quotient:
         if multiple < 0:
             multiple, cofactor = -multiple, -cofactor
         row = numerators.reshape(d, 1, nrows * ncols)
-        worthwhile = (
+        common = multiple
+        if (
             nrows * ncols > tuning.SHORT_QUOTIENT_ENTRIES
             and numerators.words.size * multiple.bit_length() > tuning.SHORT_QUOTIENT_BITS
-        )
-        if worthwhile and (short := self._divide_short(row, multiple, cofactor, ring)):
-            return short.reshape(nrows, ncols)
+        ):
+            common, bits = _cancellation(row, multiple, cofactor, ring)
+            if bits and (short := self._divide_short(row, int(multiple // common), bits, ring)):
+                return short.reshape(nrows, ncols)
         product = integer_product(integer_planes([cofactor], ring, 1, 1), row, ring)
-        return Planes.in_lowest_terms(ring, product.reshape(d, nrows, ncols), int(multiple))
+        content, product = product.cancel(int(common)) if common != 1 else (1, product)
+        return Planes(ring, product.reshape(d, nrows, ncols), int(multiple // content))
 
     def _divide_short(
-        self, row: Integers, multiple: fmpz, cofactor: fmpz_poly, ring: Ring
+        self, row: Integers, denominator: int, bits: int, ring: Ring
     ) -> Planes | None:
-        """If much cancels in Y cofactor / multiple, the quotient from images of that length only.
+        """The quotient from images of this length only, if it has this denominator.
 
-        A few entries, divided exactly, give a guess for the denominator and the length. The zero
-        test proves it, and it is in lowest terms because those entries are.
+        The zero test proves it. It is in lowest terms if the denominator is that of some entries.
         """
         d, _, size = row.shape
-        lengths = row.bit_lengths().reshape(d, size).max(axis=0)
-        nonzero = np.flatnonzero(lengths)
-        chosen = [int(lengths.argmax()), *nonzero[:: -max(len(nonzero) // 3, 1)].tolist()]
-        common, bits = mpz(int(multiple)), 0
-        for index in chosen:
-            (entry,) = integer_polynomials(row[:, :, index : index + 1])
-            entry = ring.reduce(entry * cofactor)
-            bits = max(bits, entry.height_bits())
-            for coefficient in entry.coeffs():
-                common = gcd(common, int(coefficient))
-                if 8 * common.bit_length() < multiple.bit_length():
-                    return None
-        denominator, stream = int(multiple) // int(common), ring.primes()
-        points = stream.take_bits(bits - common.bit_length() + PRIME_BITS)
+        stream = ring.primes()
+        points = stream.take_bits(bits + PRIME_BITS)
         divisor = integer_planes([self.denominator], ring, 1, 1)
         lucky = points.are_units(points.evaluate(divisor)[:, :, 0, 0])
         if not lucky.any():
@@ -80,6 +69,28 @@ class Quotient:
         if not zero_test.solves(divisor, guess, scalar, row, stream, points.bits()):
             return None
         return Planes(ring, guess, denominator)
+
+
+def _cancellation(
+    row: Integers, multiple: fmpz, cofactor: fmpz_poly, ring: Ring
+) -> tuple[fmpz, int]:
+    """What cancels in a few entries of Y cofactor / multiple, and the length that is left of them.
+
+    That length is given as 0 if too little cancels to matter.
+    """
+    d, _, size = row.shape
+    lengths = row.bit_lengths().reshape(d, size).max(axis=0)
+    nonzero = np.flatnonzero(lengths)
+    chosen = [int(lengths.argmax()), *nonzero[:: -max(len(nonzero) // 3, 1)].tolist()]
+    common, bits = multiple, 0
+    for entry in integer_polynomials(Integers(row.words.take(chosen, 2), row.pool)):
+        product = ring.reduce(entry * cofactor)
+        bits = max(bits, product.height_bits())
+        for coefficient in product.coeffs():
+            common = common.gcd(coefficient)
+            if 8 * common.bit_length() < multiple.bit_length():
+                return common, 0
+    return common, max(bits - common.bit_length(), 1)
 
 
 def quotient_images(points: Points, y: Residues, divisor: Residues, factor: Residues) -> Residues:

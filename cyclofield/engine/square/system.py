@@ -11,6 +11,7 @@ from cyclofield.engine.square.quotient import Quotient
 from cyclofield.integers.arrays import Integers
 from cyclofield.integers.primes import Residues
 from cyclofield.rings import Norms, Points, Ring
+from cyclofield.runtime import tuning
 from cyclofield.runtime.lazy import cached_property
 from cyclofield.runtime.limits import check_memory
 
@@ -40,9 +41,20 @@ class System:
         """The modulus that recovers det A and adj(A) B."""
         return bounds.modulus_for(bounds.cramer_bound(*self.norms), self.ring)
 
+    @cached_property
+    def prime_seconds(self) -> float:
+        """The wall time for one prime in a batch of several."""
+        return costs.on_threads(8 * self.prime_cost) / 8
+
+    @cached_property
+    def residual_bits(self) -> float:
+        """The modulus that recovers every residual of p-adic lifting."""
+        return bounds.modulus_for(bounds.residual_bound(*self.norms, self.ring), self.ring)
+
     def next_round(self, done: int) -> int:
         """How many more primes to take before the next attempt at reconstruction."""
-        count = costs.steps_before_probe(done, self.prime_cost, self.d)
+        count = costs.steps_before_probe(done, self.prime_seconds, self.d, tuning.ROUND)
+        count = max(count, min(done // 2, tuning.IMAGES_AT_ONCE // self.d))
         return prime_loop.full_round(done, count, self.prime_cost)
 
     def cramer_images(self, points: Points) -> Residues:

@@ -9,7 +9,7 @@
 namespace cyclofield {
 
 // Below this many multiply-adds, waking a thread costs more than it saves.
-constexpr double kParallelWork = 3e5;
+constexpr double kParallelWork = kLanes > 8 ? 7e5 : 3e5;
 
 struct Interrupted {};
 

@@ -69,22 +69,48 @@ inline Words load(const int32_t* from, Size count) {
 #else
   int32_t lanes[kLanes] = {};
   for (Size i = 0; i < kLanes; ++i)
-    if (i < count) lanes[i] = from[i];
+    if (i < count) std::memcpy(lanes + i, from + i, sizeof *from);
   return load(lanes);
 #endif
 }
 
 inline void store(int32_t* to, Words x, Size count) {
   if (count >= kLanes) return store(to, x);
-  for (Size i = 0; i < kLanes; ++i)
-    if (i < count) to[i] = x[i];
+#if defined(AVX512)
+  _mm512_mask_storeu_epi32(to, (1u << count) - 1, __m512i(x));
+#else
+  // Masked stores are slow on some processors with AVX2.
+  auto from = reinterpret_cast<const char*>(&x);
+  for (Size piece = kLanes / 2; piece > 0; piece /= 2)
+    if (count & piece) std::memcpy(to, from, 4 * piece), to += piece, from += 4 * piece;
+#endif
 }
 
-inline bool any(Words x) {
-  uint64_t all = 0;
-  for (Size i = 0; i < kLanes / 2; ++i) all |= Bits(x)[i];
-  return all != 0;
+// The same for words of 64 bits, of which a vector holds half as many.
+constexpr Size kLongLanes = kLanes / 2;
+
+inline Longs load(const int64_t* from, Size count = kLongLanes) {
+  return Longs(load(reinterpret_cast<const int32_t*>(from), 2 * count));
 }
+
+inline void store(int64_t* to, Longs x, Size count = kLongLanes) {
+  store(reinterpret_cast<int32_t*>(to), Words(x), 2 * count);
+}
+
+// Bit i is set if lane i is negative, as it is where a comparison holds.
+inline unsigned signs(Longs x) {
+#if defined(AVX512)
+  return _mm512_movepi64_mask(__m512i(x));
+#elif defined(AVX2)
+  return _mm256_movemask_pd(__m256d(x));
+#else
+  unsigned bits = 0;
+  for (Size i = 0; i < kLongLanes; ++i) bits |= unsigned(x[i] < 0) << i;
+  return bits;
+#endif
+}
+
+inline bool any(Words x) { return signs(Longs(Bits(x) | -Bits(x))) != 0; }
 
 // The odd lanes, moved to the even places.
 inline Words odd_lanes(Words x) { return Words(Bits(x) >> 32); }
@@ -142,14 +168,44 @@ ALWAYS_INLINE inline void unrolled(const Body& body) {
   if constexpr (kCount > 0) unrolled<kCount - 1>(body), body(kCount - 1);
 }
 
+// Lane i gets lane kFrom[i] of the two vectors, laid end to end.
+template <int... kFrom>
+ALWAYS_INLINE inline Words shuffle(Words a, Words b) {
+#if defined(__clang__)
+  return __builtin_shufflevector(a, b, kFrom...);
+#else
+  return __builtin_shuffle(a, b, Words{kFrom...});
+#endif
+}
+
+constexpr std::make_integer_sequence<int, kLanes> kEachLane;
+
 // Lanes a[i], b[i], a[i + 1], b[i + 1], ..., from i = kStart on.
 template <int kStart, int... kLane>
 ALWAYS_INLINE inline Words zip(Words a, Words b, std::integer_sequence<int, kLane...>) {
-#if defined(__clang__)
-  return __builtin_shufflevector(a, b, (kStart + kLane / 2 + kLane % 2 * kLanes)...);
-#else
-  return __builtin_shuffle(a, b, Words{(kStart + kLane / 2 + kLane % 2 * kLanes)...});
-#endif
+  return shuffle<(kStart + kLane / 2 + kLane % 2 * kLanes)...>(a, b);
+}
+
+// Lanes kStart, kStart + kStep, ... of the two vectors, laid end to end.
+template <int kStart, int kStep, int... kLane>
+ALWAYS_INLINE inline Words stride(Words a, Words b, std::integer_sequence<int, kLane...>) {
+  return shuffle<(kStart + kStep * kLane)...>(a, b);
+}
+
+// The low halves of the lanes of `first`, and then those of `second`.
+inline Words narrow(Bits first, Bits second) {
+  return stride<0, 2>(Words(first), Words(second), kEachLane);
+}
+
+// The first half of the lanes, or the second, sign-extended.
+template <int kHalf>
+inline Longs widen(Words x) {
+  return Longs(zip<kHalf * kLongLanes>(x, x >> 31, kEachLane));
+}
+
+// The last lane of `before`, and then the lanes of x but the last.
+inline Longs shift_in(Longs before, Longs x) {
+  return Longs(stride<kLanes - 2, 1>(Words(before), Words(x), kEachLane));
 }
 
 // Each round of perfect shuffles rotates the bits of (row, lane) by one place.
@@ -157,9 +213,8 @@ template <Size kRounds = kLanes>
 ALWAYS_INLINE inline void transpose(Words (&block)[kLanes]) {
   Words next[kLanes];
   unrolled<kLanes / 2>([&](Size i) ALWAYS_INLINE {
-    constexpr std::make_integer_sequence<int, kLanes> lanes;
-    next[2 * i] = zip<0>(block[i], block[i + kLanes / 2], lanes);
-    next[2 * i + 1] = zip<kLanes / 2>(block[i], block[i + kLanes / 2], lanes);
+    next[2 * i] = zip<0>(block[i], block[i + kLanes / 2], kEachLane);
+    next[2 * i + 1] = zip<kLanes / 2>(block[i], block[i + kLanes / 2], kEachLane);
   });
   unrolled<kLanes>([&](Size i) ALWAYS_INLINE { block[i] = next[i]; });
   if constexpr (kRounds > 2) transpose<kRounds / 2>(block);

@@ -128,6 +128,8 @@ class CyclotomicRing(Ring):
         The last row mostly rules them all out.
         """
         orders, points = _probe(self.order)
+        if not orders:
+            return []
         first, fixed = arrays[0], np.ones(len(orders), bool)
         last_row = Integers(first.words[:, -1:, -64:].copy(), first.pool)
         for planes in last_row, *arrays:
@@ -156,13 +158,16 @@ def _word_modulus(order: int) -> NDArray[np.int64]:
 
 @lru_cache(maxsize=64)
 def _probe(order: int) -> tuple[list[int], Points]:
-    """Each maximal subfield's order; and a root, then its conjugate over each of those fields."""
+    """Each maximal subfield's order; and a root, then its conjugate over each of those fields.
+
+    Those are left out that ``visible_subring`` finds: the rationals, and those of index p.
+    """
     prime = next(descending_primes(order))
     root = arithmetic.root_of_unity(order, prime)
     orders, points = [], [root]
     for p in reversed(prime_divisors(order)):
         group = [e for e in range(1 + order // p, order, order // p) if e % p]
-        if group:
+        if group and order // p > 2 and order % p**2:
             size = len(group) + 1
             maximal = [size // q for q in prime_divisors(size)]
             generator = next(e for e in group if all(pow(e, m, order) != 1 for m in maximal))

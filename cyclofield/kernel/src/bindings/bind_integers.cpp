@@ -4,6 +4,9 @@
 #include "bindings/border.hpp"
 #include "integers/arithmetic.hpp"
 #include "integers/convolution.hpp"
+#include "integers/digit_product.hpp"
+#include "integers/euclid.hpp"
+#include "integers/lines.hpp"
 #include "integers/remainders.hpp"
 
 namespace cyclofield {
@@ -114,15 +117,15 @@ nb::object norms(Array<int64_t, 3> planes, PoolArray pool, double radius) {
   // The rounding of an exponent below 2^30 is far within the margin of the result.
   require(radius >= 0 && d * radius < 0x1p30, "the radius is out of range");
   Buffer<double> both(rows + columns);
-  run(8.0 * planes.size(),
+  run((pool.size() ? 30.0 : 6.0) * planes.size(),
       [&] { line_norms(view(planes, pool), d, rows, columns, radius, &both[0], &both[rows]); });
   return nb::make_tuple(to_list(&both[0], rows), to_list(&both[rows], columns));
 }
 
-nb::object samples(Array<int64_t, 3> planes) {
+nb::object samples(Array<int64_t, 3> planes, PoolArray pool) {
   auto [d, rows, columns] = shape_of(planes);
   Buffer<int64_t> result(times(rows, kSamples));
-  sample_rows(planes.data(), d, rows, columns, result.data());
+  run(3e3 * rows, [&] { sample_rows(view(planes, pool), d, rows, columns, result.data()); });
   return to_numpy(result, {rows, kSamples});
 }
 
@@ -152,6 +155,37 @@ nb::object divide(Array<int64_t, 3> planes, PoolArray planes_pool, Array<int64_t
   return nb::make_tuple(to_numpy(words, pool), to_numpy(obstacles, {rows}));
 }
 
+nb::object by_digits(Array<int64_t, 2> a, PoolArray a_pool, Array<int64_t, 2> b, PoolArray b_pool) {
+  Size m = a.shape(0), k = a.shape(1), n = b.shape(1);
+  require(Size(b.shape(0)) == k, "the shapes of the factors do not match");
+  IntegersView left = view(a, a_pool), right = view(b, b_pool);
+  Buffer<int64_t> words(times(m, n));
+  DigitPool pool;
+  run(double(m) * n * (k * right.longest() + 30) * (left.longest() + kLanes),
+      [&] { digit_product(m, k, n, left, right, words.data(), pool); });
+  return to_numpy(words, pool);
+}
+
+nb::object take(Array<int64_t, 3> planes, Array<int64_t, 1> rows, Array<int64_t, 1> columns) {
+  Size d = planes.shape(0), height = planes.shape(1), width = planes.shape(2);
+  Size m = rows.size(), n = columns.size();
+  const int64_t *row = rows.data(), *column = columns.data();
+  auto below = [](Size limit) { return [limit](int64_t i) { return i >= 0 && i < limit; }; };
+  if (!std::all_of(row, row + m, below(height)) || !std::all_of(column, column + n, below(width)))
+    throw std::out_of_range("an index is out of range");
+  Buffer<int64_t> out(times(times(d, m), n));
+  run(15.0 * out.size(), [&] {
+    parallel_for(d * m, 15.0 * out.size(), [&](Size begin, Size end) {
+      for (Size i = begin, count = n; i < end; ++i) {
+        const int64_t* from = planes.data() + (i / m * height + row[i % m]) * width;
+        int64_t* __restrict to = out.data() + i * count;
+        for (Size j = 0; j < count; ++j) to[j] = from[column[j]];
+      }
+    });
+  });
+  return to_numpy(out, {d, m, n});
+}
+
 void check_modulus(const Array<int64_t, 1>& modulus, Size d) {
   require(Size(modulus.size()) == d + 1 && modulus(d) == 1,
           "the modulus must be monic of degree d");
@@ -174,7 +208,7 @@ nb::object crt(Array<int32_t, 2> residues, Array<int32_t, 1> primes) {
   check_primes(primes, count);
   Buffer<int64_t> words(n);
   DigitPool pool;
-  run(double(n + 30) * (count + 8) * (count + 8),
+  run(double(n + 30) * (count + 12) * (count + 12),
       [&] { chinese_remainder(count, n, primes.data(), residues.data(), words.data(), pool); });
   return to_numpy(words, pool);
 }
@@ -189,6 +223,15 @@ nb::object adic(Array<int32_t, 2> residues, int32_t prime) {
   return to_numpy(words, pool);
 }
 
+nb::object euclid(Array<int64_t, 1> state, PoolArray state_pool, int64_t limit) {
+  require(state.size() == 4, "expected two remainders and two cofactors");
+  Buffer<int64_t> words(4);
+  DigitPool pool;
+  run(10.0 * state_pool.size() * state_pool.size(),
+      [&] { euclid_run(view(state, state_pool), limit, words.data(), pool); });
+  return to_numpy(words, pool);
+}
+
 }  // namespace
 
 void bind_integers(nb::module_& module) {
@@ -199,16 +242,20 @@ void bind_integers(nb::module_& module) {
   module.def("compact", compact, words, pool);
   module.def("bit_lengths", bit_lengths, words, pool);
   module.def("line_norms", norms, words, pool, "radius"_a = 0.0);
-  module.def("sample_rows", samples, words);
+  module.def("sample_rows", samples, words, pool);
   module.def("linear_combination", combination, words, pool, "other"_a.noconvert(),
              "other_pool"_a.noconvert(), "factors"_a.noconvert(), "factors_pool"_a.noconvert());
   module.def("divide_rows", divide, words, pool, "divisors"_a.noconvert(),
              "divisors_pool"_a.noconvert());
+  module.def("digit_product", by_digits, words, pool, "other"_a.noconvert(),
+             "other_pool"_a.noconvert());
+  module.def("take", take, words, "rows"_a.noconvert(), "columns"_a.noconvert());
   module.def("direct_product", direct_product, "a"_a.noconvert(), "b"_a.noconvert(),
              "modulus"_a.noconvert(), "budget"_a);
   module.def("crt", crt, residues, "primes"_a.noconvert());
   module.def("adic_sum", adic, residues, "prime"_a);
-  module.def("euclid_steps", euclid_steps, "r0"_a, "r1"_a, "limit"_a);
+  module.def("euclid_steps", euclid_steps, "r0"_a, "r1"_a, "limit"_a, "exact"_a = false);
+  module.def("euclid_run", euclid, words, pool, "limit"_a);
 }
 
 }  // namespace cyclofield

@@ -261,12 +261,12 @@ nb::object rank_profile(Scalars a, int32_t prime) {
 }
 
 nb::object charpoly_all(Matrices a, Primes primes) {
+  Batch batch = batch_of(a, primes);
   Size n = side_of(a);
-  auto body = [&](const Modulus& modulus, Size image, int32_t* out) {
-    characteristic_polynomial(modulus, n, {a.data() + image * n * n, n}, out);
-  };
-  return for_each_image(batch_of(a, primes), primes.size(), 3.0 * n * (n + 20) * (n + 20), body,
-                        n + 1);
+  Buffer<int32_t> out(times(batch.count, n + 1));
+  run(3.0 * batch.count * n * (n + 20) * (n + 20),
+      [&] { characteristic_polynomials(batch, n, a.data(), out.data()); });
+  return to_numpy(out, {Size(primes.size()), batch.per_prime, n + 1});
 }
 
 }  // namespace

@@ -14,14 +14,6 @@ int32_t take_digit(Wide& x) {
   return digit;
 }
 
-// The digits of any word; those of a short one are written to `spare`.
-Digits digits_of(IntegersView integers, int64_t word, int32_t (&spare)[kWordDigits]) {
-  if (word >= kLong) return integers.digits(word);
-  Size length = 0;
-  for (; word != 0 && length < kWordDigits; ++length) spare[length] = cyclofield::take_digit(word);
-  return {spare, length};
-}
-
 // The terms of x y in the given place.
 Wide column(Digits x, Digits y, Size place) {
   Wide sum = 0;
@@ -90,7 +82,7 @@ void linear_combination(Size n, IntegersView x, IntegersView y, IntegersView fac
                         int64_t* words, DigitPool& pool) {
   int32_t spare[4][kWordDigits];
   int64_t a = factors.words[0], b = factors.words[1];
-  Digits a_digits = digits_of(factors, a, spare[0]), b_digits = digits_of(factors, b, spare[1]);
+  Digits a_digits = factors.digits(a, spare[0]), b_digits = factors.digits(b, spare[1]);
   std::vector<int32_t> result;
   if (x.pool_size || y.pool_size) pool.reserve(std::max(x.pool_size, y.pool_size));
   for (Size i = 0; i < n; ++i) {
@@ -101,7 +93,7 @@ void linear_combination(Size n, IntegersView x, IntegersView y, IntegersView fac
         words[i] = int64_t(sum);
         continue;
       }
-    combine(a_digits, digits_of(x, u, spare[2]), b_digits, digits_of(y, v, spare[3]), result);
+    combine(a_digits, x.digits(u, spare[2]), b_digits, y.digits(v, spare[3]), result);
     words[i] = pool.add(result.data(), result.size());
   }
 }
@@ -113,7 +105,7 @@ void divide_rows(IntegersView planes, Size d, Size rows, Size columns, IntegersV
   if (planes.pool_size) pool.reserve(planes.pool_size);
   for (Size i = 0; i < rows; ++i) {
     int64_t small = divisors.words[i];
-    Divisor divisor(digits_of(divisors, small, spare));
+    Divisor divisor(divisors.digits(small, spare));
     obstacles[i] = 0;
     for (Size t = 0; t < d; ++t)
       for (Size at = (t * rows + i) * columns, end = at + columns; at < end; ++at) {
@@ -124,7 +116,7 @@ void divide_rows(IntegersView planes, Size d, Size rows, Size columns, IntegersV
         if (word < kLong && small < kLong) {
           words[at] = word / small;
           if (word % small != 0) obstacles[i] = word;
-        } else if (divisor.divide(digits_of(planes, word, spare), quotient)) {
+        } else if (divisor.divide(planes.digits(word, spare), quotient)) {
           words[at] = pool.add(quotient.data(), quotient.size());
         } else {
           obstacles[i] = word;

@@ -57,6 +57,22 @@ struct IntegersView {
       throw std::invalid_argument("a long integer lies outside its pool");
     return {pool + offset + 1, pool[offset]};
   }
+
+  // The coefficients of one entry mostly follow each other in the pool, but are read plane by
+  // plane. So this fetches what lies a few planes ahead.
+  Digits digits_in_planes(int64_t word) const {
+    Digits x = digits(word);
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(x.data) + 96));
+    return x;
+  }
+
+  // The digits of any word; those of a short one are written to `spare`.
+  Digits digits(int64_t word, int32_t (&spare)[kWordDigits]) const {
+    if (word >= kLong) return digits(word);
+    Size length = 0;
+    for (; word != 0 && length < kWordDigits; ++length) spare[length] = take_digit(word);
+    return {spare, length};
+  }
 };
 
 // The pool of an array under construction.
@@ -64,6 +80,8 @@ class DigitPool {
  public:
   // The word for the integer with these digits, `step` apart; leading zeros are allowed.
   int64_t add(const int32_t* digits, Size length, Size step = 1);
+  // Room for records of this total size, the longest with so many digits. Returns their offset.
+  Size extend(Size count, Size longest);
   void reserve(Size count);
   Size size() const { return size_; }
   Buffer<int32_t>& buffer() { return buffer_; }
@@ -86,16 +104,5 @@ inline int64_t bit_length(IntegersView integers, int64_t word) {
   Size rest = x.length - 2;
   return bits(std::abs(x.data[rest + 1] * (2 * kHalfBase) + x.data[rest]) + 1) + rest * kDigitBits;
 }
-
-// Measure an entry of the planes, d x rows x columns, by the sum of its coefficients' absolute
-// values, where that of plane t counts 2^(t radius) times. Writes upper bounds for log2 of the
-// Euclidean length of each row and each column.
-void line_norms(IntegersView planes, Size d, Size rows, Size columns, double radius,
-                double* row_norms, double* column_norms);
-
-// Writes kSamples words for each row of the planes, whose gcd is a multiple of the row's: the gcd
-// of the short coefficients, and unless that is 1, long ones from all over the row.
-constexpr Size kSamples = 7;
-void sample_rows(const int64_t* planes, Size d, Size rows, Size columns, int64_t* samples);
 
 }  // namespace cyclofield

@@ -8,12 +8,12 @@
 namespace cyclofield {
 namespace {
 
-// Column `to` of the table gets column `from` times the factor, where both are long integers.
-void multiply_column(Output table, Size length, Size from, Size to, int32_t factor) {
+// Multiplies a long integer, with room for the product, by a factor.
+void multiply_digits(int32_t* digits, Size length, int32_t factor) {
   int64_t carry = 0;
   for (Size l = 0; l < length; ++l) {
-    carry += int64_t{table[l][from]} * factor;
-    table[l][to] = take_digit(carry);
+    carry += int64_t{digits[l]} * factor;
+    digits[l] = take_digit(carry);
   }
 }
 
@@ -66,33 +66,86 @@ void combine_lanes(Input table, Size length, Size terms, Input weights, Output d
   });
 }
 
+// Writes the words of the short ones among kLanes integers. Returns the length of each long one.
+Words short_words(Input digits, Size length, Size used, int64_t* words) {
+  Words lengths{};
+  for (Size l = kWordDigits; l < length; ++l)
+    lengths = load(digits[l]) != 0 ? broadcast(int32_t(l + 1)) : lengths;
+  Words low[kWordDigits];
+  for (Size l = 0; l < kWordDigits; ++l) low[l] = l < length ? load(digits[l]) : Words{};
+  // With a third digit up to 4, the value does not wrap round.
+  Words fits = (low[2] <= 4) & (low[2] >= -4);
+  Bits inside[2];
+  auto write = [&](auto half) {
+    auto digit = [&](Size l) { return Bits(widen<decltype(half)::value>(low[l])); };
+    auto value = Longs(digit(0) + (digit(1) << kDigitBits) + (digit(2) << 2 * kDigitBits));
+    inside[half] = Bits((value < kLong) & (value > -kLong));
+    if (Size first = half * kLongLanes; first < used) store(words + first, value, used - first);
+  };
+  write(std::integral_constant<int, 0>{}), write(std::integral_constant<int, 1>{});
+  fits &= narrow(inside[0], inside[1]);
+  return lengths != 0 ? lengths : ~fits & int32_t{kWordDigits};
+}
+
+// Writes the records of the long ones from this offset in the pool on, and their words.
+void write_records(Input digits, const int32_t* lengths, Size used, int32_t* pool, Size offset,
+                   int64_t* words) {
+  int32_t* records[kLanes] = {};
+  Size longest = 0;
+  for (Size lane = 0; lane < used; ++lane)
+    if (Size length = lengths[lane]) {
+      words[lane] = kLong + offset, pool[offset] = int32_t(length);
+      records[lane] = pool + offset + 1;
+      unrolled<kWordDigits>([&](Size l) ALWAYS_INLINE { records[lane][l] = digits[l][lane]; });
+      offset += length + 1, longest = std::max(longest, length);
+    }
+  for (Size l = kWordDigits; l < longest; l += kLanes) {
+    Words block[kLanes];
+    unrolled<kLanes>([&](Size i)
+                         ALWAYS_INLINE { block[i] = load(digits[std::min(l + i, longest - 1)]); });
+    transpose(block);
+    unrolled<kLanes>([&](Size lane) ALWAYS_INLINE {
+      if (lengths[lane] > l) store(records[lane] + l, block[lane], lengths[lane] - l);
+    });
+  }
+}
+
 // Writes n such sums as words; fill(first, count, weights) provides the weights of a few of them.
 template <class Fill>
 void combine(Input table, Size length, Size terms, Size n, const Fill& fill, int64_t* words,
              DigitPool& pool) {
-  // Digits are made in parallel, a bounded stretch at a time, and enter the pool in order.
+  // Digits are made a bounded stretch at a time. Once their lengths are known, so are their places.
   Size stretch = round_up(std::min(n, std::max(4 * kLanes, (Size{1} << 19) / length)), kLanes);
-  Buffer<int32_t> digits(stretch * length);
+  Buffer<int32_t> digits(stretch * length), lengths(stretch);
+  Buffer<Size> offsets(stretch / kLanes);
   for (Size start = 0; start < n; start += stretch) {
-    Size count = std::min(stretch, n - start);
-    double work = double(count) * (length + 8) * (terms + 8);
-    parallel_for((count + kLanes - 1) / kLanes, work, [&](Size begin, Size end) {
+    Size count = std::min(stretch, n - start), vectors = (count + kLanes - 1) / kLanes;
+    parallel_for(vectors, double(count) * (length + 8) * (terms + 8), [&](Size begin, Size end) {
       Buffer<int32_t> weights(terms * kLanes);
       for (Size j = begin * kLanes; j < end * kLanes; j += kLanes) {
         Size used = std::min(kLanes, count - j);
+        Output own{&digits[j * length], kLanes};
         fill(start + j, used, Output{weights.data(), kLanes});
-        combine_lanes(table, length, terms, {weights.data(), kLanes},
-                      {&digits[j * length], kLanes});
-        for (Size lane = 0; lane < used; ++lane)
-          words[start + j + lane] = short_word(&digits[j * length + lane], length, kLanes);
+        combine_lanes(table, length, terms, {weights.data(), kLanes}, own);
+        store(&lengths[j], short_words(own, length, used, words + start + j));
       }
     });
-    for (Size j = 0; j < count; ++j)
-      if (words[start + j] == kLong) {
-        if (pool.size() == 0) pool.reserve((n - start - j) * (length + 1) + 1);
-        words[start + j] =
-            pool.add(&digits[(j - j % kLanes) * length + j % kLanes], length, kLanes);
-      }
+    Size total = 0;
+    int32_t longest = 0;
+    for (Size v = 0; v < vectors; ++v) {
+      int32_t size = 0;
+      for (Size j = v * kLanes; j < (v + 1) * kLanes; ++j)
+        size += lengths[j] + (lengths[j] != 0), longest = std::max(longest, lengths[j]);
+      offsets[v] = std::exchange(total, total + size);
+    }
+    if (total == 0) continue;
+    if (pool.size() == 0 && count < n - start) pool.reserve((n - start) * (length + 1) + 1);
+    Size first = pool.extend(total, longest);
+    parallel_for(vectors, 15.0 * total, [&](Size begin, Size end) {
+      for (Size j = begin * kLanes; j < end * kLanes; j += kLanes)
+        write_records({&digits[j * length], kLanes}, &lengths[j], std::min(kLanes, count - j),
+                      pool.buffer().data(), first + offsets[j / kLanes], words + start + j);
+    });
   }
 }
 
@@ -111,8 +164,10 @@ void chinese_remainder(Size count, Size n, const int32_t* primes, const int32_t*
   // The last column is M, and column i is M/p_i.
   Buffer<int32_t> memory(length * stride, 0);
   Output table{memory.data(), stride};
-  table[0][count] = 1;
-  for (Size i = 0; i < count; ++i) multiply_column(table, i + 2, count, count, primes[i]);
+  std::vector<int32_t> product(length);
+  product[0] = 1;
+  for (Size i = 0; i < count; ++i) multiply_digits(product.data(), i + 2, primes[i]);
+  for (Size l = 0; l < length; ++l) table[l][count] = product[l];
   for (Size i = 0; i < count; i += kLanes) {
     Size used = std::min(kLanes, count - i);
     Words own{}, index{}, cofactor = broadcast(1);
@@ -147,25 +202,14 @@ void adic_sum(Size count, Size n, int32_t prime, const int32_t* residues, int64_
   Size length = count + 1;
   Buffer<int32_t> memory(times(length, padded(count + 1)), 0);
   Output table{memory.data(), padded(count + 1)};
-  table[0][0] = 1;
-  for (Size i = 1; i < count; ++i) multiply_column(table, i + 1, i - 1, i, prime);
+  std::vector<int32_t> power(length);
+  power[0] = 1;
+  for (Size i = 0; i < count; multiply_digits(power.data(), i + 2, prime), ++i)
+    for (Size l = 0; l <= i; ++l) table[l][i] = power[l];
   auto fill = [&](Size first, Size used, Output weights) {
     for (Size i = 0; i < count; ++i) store(weights[i], load(residues + i * n + first, used));
   };
   combine(table, length, count, n, fill, words, pool);
-}
-
-// A step is certain when both extremes of the unknown lower bits give the same quotient.
-std::array<int64_t, 4> euclid_steps(int64_t r0, int64_t r1, int64_t limit) {
-  if (r1 < 0 || r0 < r1 || r0 >= kLong) throw std::invalid_argument("need 0 <= r1 <= r0 < 2^62");
-  int64_t a = 1, b = 0, c = 0, d = 1;
-  while (r1 + c > 0 && r1 + d > 0) {
-    int64_t q = (r0 + a) / (r1 + c);
-    if (q > limit || q != (r0 + b) / (r1 + d)) break;
-    a = std::exchange(c, a - q * c), b = std::exchange(d, b - q * d);
-    r0 = std::exchange(r1, r0 - q * r1);
-  }
-  return {a, b, c, d};
 }
 
 }  // namespace cyclofield

@@ -12,11 +12,11 @@ namespace {
 // Measured on Zen 3. Tall blocks make efficient products, but inverting them is extra work.
 Size block_height(Size n) { return n < 96 ? 16 : n < 512 ? 24 : 48; }
 
-// Images side by side in the lanes are about 200 / n times as fast, if they fill the lanes.
+// Images side by side in the lanes are about 330 / n times as fast, if they fill the lanes.
 bool lanes_are_faster(Size count, Size n, Size m) {
   Size threads = double(count) * n * n * n < kParallelWork ? 1 : available_threads();
-  Size in_lanes = round_up(count, kLanes * threads) * std::max(n + m, Size{32});
-  return n < 200 && in_lanes < 200 * round_up(count, threads);
+  Size in_lanes = round_up(count, kLanes * threads) * std::max(n + m, Size{48});
+  return n < 280 && in_lanes < 330 * round_up(count, threads);
 }
 
 }  // namespace

@@ -65,6 +65,14 @@ Output columns_of(Input table, Size rows, const std::vector<Size>& chosen,
   return excerpt;
 }
 
+// Puts the values of the entries that a panel picked in their places, among zeros.
+void spread(const Panel& panel, Size rows, Size count, Input from, Output to) {
+  for (Size i = 0; i < rows; ++i) {
+    std::fill_n(to[i], count, 0);
+    for (Size j = 0; j < panel.size(); ++j) to[i][panel.entry(j)] = from[i][j];
+  }
+}
+
 // The same as `evaluate`, with tables for all the points at once. The rows of `values` for one
 // prime begin `prime_step` residues after those for the prime before.
 void evaluate_piece(IntegersView planes, Size d, Size n, Points points, int32_t* values,
@@ -88,7 +96,7 @@ void evaluate_piece(IntegersView planes, Size d, Size n, Points points, int32_t*
   double work = double(primes) * std::max(n, kLanes) * d * (points.count + typical + 8);
   parallel_for(panels * shares, work, [&](Size begin, Size end) {
     Panel panel;
-    Buffer<int32_t> residues, excerpt;
+    Buffer<int32_t> residues, excerpt, picked;
     for (Size task = begin; task < end; ++task) {
       Size first = task / shares * width, count = std::min(width, n - first), share = task % shares;
       if (share == 0 || task == begin) panel.read(planes, d, n, first, count);
@@ -105,8 +113,14 @@ void evaluate_piece(IntegersView planes, Size d, Size n, Points points, int32_t*
           if (used < d) table = columns_of(table, points.count, panel.planes(), excerpt);
           Input right{panel.is_plain() ? panel.digits(0).data : coefficients[i - group],
                       panel.width()};
-          multiply(moduli[i], points.count, used, count, table, right,
-                   {values + i * prime_step + first, n});
+          Output out{values + i * prime_step + first, n};
+          if (panel.is_picked()) {
+            Output few{picked.reserve(points.count * panel.width()), panel.width()};
+            multiply(moduli[i], points.count, used, panel.width(), table, right, few);
+            spread(panel, points.count, count, few, out);
+          } else {
+            multiply(moduli[i], points.count, used, count, table, right, out);
+          }
         }
         if (work > 1e7) poll();
       }

@@ -1,107 +1,150 @@
-// Crout's elimination on kLanes small images at once, one in each lane.
-#include "residues/elimination.hpp"
+#include "residues/lanes.hpp"
+
+#include "residues/product.hpp"
 
 namespace cyclofield {
 namespace {
 
-// target[c step] -= the sum over t of shared[t shared_step] others[t others_step + c step], for
-// each c < kCount. Several sums at once share the loads and hide the latency of the reduction.
-template <Size kCount>
-inline void subtract_products(const Moduli& moduli, Size terms, const Words* shared,
-                              Size shared_step, const Words* others, Size others_step,
-                              Words* target, Size step) {
+// Several sums at once share the loads and hide the latency of the reduction.
+template <Size kRows, Size kColumns>
+__attribute__((noinline)) void tile(const Moduli& moduli, Size terms, LaneMatrix a, LaneMatrix b,
+                                    LaneMatrix c) {
+  constexpr Size kCount = kRows * kColumns;
   Sums sums[kCount];
-  unrolled<kCount>([&](Size c) ALWAYS_INLINE { sums[c] = Sums{}; });
+  unrolled<kCount>([&](Size s) ALWAYS_INLINE { sums[s] = Sums{}; });
   for (Size t = 0;;) {
     for (Size end = std::min(terms, t + kTerms); t < end; ++t)
-      unrolled<kCount>([&](Size c) ALWAYS_INLINE {
-        sums[c].add_product(shared[t * shared_step], others[t * others_step + c * step]);
+      unrolled<kCount>([&](Size s) ALWAYS_INLINE {
+        sums[s].add_product(a[s / kColumns][t], b[t][s % kColumns]);
       });
     if (t == terms) break;
-    unrolled<kCount>([&](Size c) ALWAYS_INLINE { sums[c] = moduli.fold(sums[c]); });
+    unrolled<kCount>([&](Size s) ALWAYS_INLINE { sums[s] = moduli.fold(sums[s]); });
   }
-  unrolled<kCount>([&](Size c) ALWAYS_INLINE {
-    target[c * step] = moduli.reduce(Sums::of(target[c * step]) - sums[c]);
+  unrolled<kCount>([&](Size s) ALWAYS_INLINE {
+    Words& entry = c[s / kColumns][s % kColumns];
+    sums[s].add_product(entry, broadcast(-1));
+    entry = -moduli.reduce(sums[s]);
   });
 }
 
-void subtract_products(const Moduli& moduli, Size count, Size terms, const Words* shared,
-                       Size shared_step, const Words* others, Size others_step, Words* target,
-                       Size step) {
-  if (terms == 0) return;
-  Size c = 0;
-  for (; c + 4 <= count; c += 4)
-    subtract_products<4>(moduli, terms, shared, shared_step, others + c * step, others_step,
-                         target + c * step, step);
-  for (; c < count; ++c)
-    subtract_products<1>(moduli, terms, shared, shared_step, others + c * step, others_step,
-                         target + c * step, step);
-}
-
-// Lane l of to[j] gets from[l][offset + j].
-inline void gather(const int32_t* const (&from)[kLanes], Size offset, Size count, Words* to) {
-  for (Size j = 0; j < count; j += kLanes) {
-    Words block[kLanes];
-    unrolled<kLanes>([&](Size lane)
-                         ALWAYS_INLINE { block[lane] = load(from[lane] + offset + j, count - j); });
-    transpose(block);
-    unrolled<kLanes>([&](Size i) ALWAYS_INLINE {
-      if (j + i < count) to[j + i] = block[i];
-    });
-  }
-}
-
-// The first row from k on whose entry in column k is nonzero in every live lane, or else in some.
-Size pivot_row(Rows<Words> w, Size n, Size k, Words failed) {
-  Size best = k;
-  for (Size i = k; i < n; ++i) {
-    if (!any((w[i][k] == 0) & ~failed)) return i;
-    if (any(w[i][k] & ~failed)) best = i;
-  }
-  return best;
+Words primes_of(Batch batch, Size first, Size used) {
+  Words primes{};
+  for (Size lane = 0; lane < kLanes; ++lane)
+    primes[lane] = batch.prime(first + std::min(lane, used - 1));
+  return primes;
 }
 
 }  // namespace
 
+Lanes::Lanes(Batch batch, Size first_image)
+    : first(first_image),
+      used(std::min(kLanes, batch.count - first)),
+      moduli(primes_of(batch, first, used)) {}
+
+void Lanes::read(const int32_t* images, Size rows, Size columns, LaneMatrix to) const {
+  Size size = rows * columns, i = 0, j = 0;
+  for (Size start = 0; start < size; start += kLanes) {
+    Words block[kLanes];
+    unrolled<kLanes>([&](Size lane) ALWAYS_INLINE {
+      block[lane] = load(images + (first + std::min(lane, used - 1)) * size + start, size - start);
+    });
+    transpose(block);
+    unrolled<kLanes>([&](Size s) ALWAYS_INLINE {
+      if (i < rows) to[i][j] = block[s];
+      if (++j == columns) j = 0, ++i;
+    });
+  }
+}
+
+void Lanes::write(const Words* from, Size count, Output out) const {
+  for (Size j = 0; j < count; j += kLanes) {
+    Words block[kLanes];
+    unrolled<kLanes>([&](Size s) ALWAYS_INLINE { block[s] = from[std::min(j + s, count - 1)]; });
+    transpose(block);
+    unrolled<kLanes>([&](Size lane) ALWAYS_INLINE {
+      if (lane < used) store(out[first + lane] + j, block[lane], count - j);
+    });
+  }
+}
+
+void Lanes::subtract_product(Size m, Size k, Size n, LaneMatrix a, LaneMatrix b,
+                             LaneMatrix c) const {
+  if (k == 0) return;
+  auto cover = [&](auto height, auto width) {
+    for_each_tile<decltype(height)::value>(m, [&](auto rows, Size i) {
+      for_each_tile<decltype(width)::value>(n, [&](auto columns, Size j) {
+        tile<decltype(rows)::value, decltype(columns)::value>(moduli, k, a.at(i, 0), b.at(0, j),
+                                                              c.at(i, j));
+      });
+    });
+  };
+  constexpr std::integral_constant<Size, 1> one;
+  constexpr std::integral_constant<Size, 4> four;
+  if (m == 1) return cover(one, four);
+  if (n == 1) return cover(four, one);
+  cover(std::integral_constant < Size, kTileRows<8 ? 2 : 4>{}, std::integral_constant<Size, 2>{});
+}
+
+void Lanes::scale(Size count, Words factor, Words* row, Size step) const {
+  Moduli own = moduli;
+  for (Size j = 0; j < count; ++j) row[j * step] = multiply(own, row[j * step], factor);
+}
+
+Size choose_pivot(LaneMatrix column, Size count, Words live) {
+  Size best = 0;
+  for (Size i = 0; i < count; ++i) {
+    if (!any((*column[i] == 0) & live)) return i;
+    if (any(*column[i] & live)) best = i;
+  }
+  return best;
+}
+
+// Crout's elimination. A large matrix takes a few pivots at a time, so that most products have
+// both several rows and several columns.
 Words cramer_in_lanes(Batch batch, Size first, Size n, Size m, const int32_t* a, const int32_t* b,
                       int32_t* out, Buffer<Words>& scratch) {
-  Size width = n + m, used = std::min(kLanes, batch.count - first);
-  Rows<Words> w{scratch.reserve(n * (width | 1)), width | 1};
-  Words primes{};
-  const int32_t *left[kLanes], *right[kLanes];
-  for (Size lane = 0; lane < kLanes; ++lane) {
-    Size image = first + std::min(lane, used - 1);  // spare lanes repeat the last image
-    primes[lane] = batch.prime(image), left[lane] = a + image * n * n,
-    right[lane] = b + image * n * m;
-  }
-  for (Size i = 0; i < n; ++i) gather(left, i * n, n, w[i]), gather(right, i * m, m, w[i] + n);
+  constexpr Size kPanel = 8, kSmall = 32;
+  Lanes lanes(batch, first);
+  Size width = n + m, panel = n <= kSmall ? n : kPanel;
+  LaneMatrix w{scratch.reserve(1 + n * (width | 1)), width | 1};
+  lanes.read(a, n, n, w), lanes.read(b, n, m, w.at(0, n));
 
-  Moduli moduli(primes);
-  Words determinant = broadcast(1), failed{};
-  for (Size k = 0; k < n; ++k) {
-    subtract_products(moduli, n - k, k, &w[0][k], w.stride, w[k], 1, &w[k][k], w.stride);
-    if (Size row = pivot_row(w, n, k, failed); row != k) {
-      std::swap_ranges(w[k], w[k] + width, w[row]);
-      determinant = -determinant;
+  Words determinant = broadcast(1), failed{}, inverses[kSmall];
+  for (Size top = 0; top < n; top += panel) {
+    Size end = std::min(n, top + panel);
+    auto finish_row = [&](Size k, Size from, Size to) {
+      lanes.subtract_product(1, k - top, to - from, w.at(k, top), w.at(top, from), w.at(k, from));
+      lanes.scale(to - from, inverses[k - top], w[k] + from);
+    };
+    lanes.subtract_product(n - top, top, end - top, w.at(top, 0), w.at(0, top), w.at(top, top));
+    for (Size k = top; k < end; ++k) {
+      lanes.subtract_product(n - k, k - top, 1, w.at(k, top), w.at(top, k), w.at(k, k));
+      if (Size row = k + choose_pivot(w.at(k, k), n - k, ~failed); row != k) {
+        std::swap_ranges(w[k], w[k] + width, w[row]);
+        determinant = -determinant;
+      }
+      failed |= w[k][k] == 0;
+      if (!any(~failed)) return failed;
+      determinant = multiply(lanes.moduli, determinant, w[k][k]);
+      inverses[k - top] = k + 1 < width ? lanes.moduli.invert(w[k][k]) : Words{};
+      finish_row(k, k + 1, end);
     }
-    failed |= w[k][k] == 0;
-    if (!any(~failed)) return failed;
-    determinant = multiply(moduli, determinant, w[k][k]);
-    if (k + 1 == width) break;
-    Words inverse = moduli.invert(w[k][k]);
-    subtract_products(moduli, width - k - 1, k, w[k], 1, &w[0][k + 1], w.stride, &w[k][k + 1], 1);
-    for (Size j = k + 1; j < width; ++j) w[k][j] = multiply(moduli, w[k][j], inverse);
+    lanes.subtract_product(end - top, top, width - end, w.at(top, 0), w.at(0, end), w.at(top, end));
+    for (Size k = top; k < end; ++k) finish_row(k, end, width);
   }
-  for (Size k = n - 2; k >= 0; --k)
-    subtract_products(moduli, m, n - k - 1, &w[k][k + 1], 1, w[k + 1] + n, w.stride, w[k] + n, 1);
 
-  Output rows{out + first * (1 + n * m), 1 + n * m};
-  for (Size lane = 0; lane < used; ++lane) rows[lane][0] = determinant[lane];
+  for (Size end = n, top; end > 0 && m > 0; end = top) {
+    top = std::max<Size>(0, end - panel);
+    lanes.subtract_product(end - top, n - end, m, w.at(top, end), w.at(end, n), w.at(top, n));
+    for (Size k = end - 2; k >= top; --k)
+      lanes.subtract_product(1, end - k - 1, m, w.at(k, k + 1), w.at(k + 1, n), w.at(k, n));
+  }
+  // The answer moves to the front, where nothing is needed any more.
   for (Size i = 0; i < n; ++i)
-    for (Size j = 0; j < m; ++j) {
-      Words entry = multiply(moduli, w[i][n + j], determinant);
-      for (Size lane = 0; lane < used; ++lane) rows[lane][1 + i * m + j] = entry[lane];
-    }
+    for (Size j = 0; j < m; ++j)
+      w.data[1 + i * m + j] = multiply(lanes.moduli, w[i][n + j], determinant);
+  w.data[0] = determinant;
+  lanes.write(w.data, 1 + n * m, {out, 1 + n * m});
   return failed;
 }
 

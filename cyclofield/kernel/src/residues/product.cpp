@@ -6,46 +6,86 @@ namespace cyclofield {
 namespace {
 
 // A strip of B, kDepth by kLanes, stays in the first cache; a block of A in the second.
-constexpr Size kDepth = 12 * kTerms, kHeight = 24 * kTileRows;
+constexpr Size kDepth = 12 * kTerms, kHeight = 24 * kTileRows, kStrip = 4096;
 
-// kRows rows and kLanes columns of C.
-template <Size kRows>
-__attribute__((noinline)) void tile(const Modulus& modulus, Size k, Input a, Input b, Output c,
-                                    Update update) {
+// kRows rows and n columns of C, a vector of columns at a time. With kWhole, n is whole vectors.
+template <Size kRows, bool kWhole>
+__attribute__((noinline)) void tiles(const Modulus& shared, Size k, Size n, Input a, Input b,
+                                     Output c, Update update) {
   // C - A B is computed as -(-C + A B).
   Words sign = broadcast(update == Update::kSubtract ? -1 : 1);
-  Sums sums[kRows];
-  unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i] = Sums{}; });
-  if (update != Update::kAssign)
-    unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i].add_product(load(c[i]), sign); });
-  accumulate(sums, k, a, b, [&](Size i) ALWAYS_INLINE { sums[i] = modulus.fold(sums[i]); });
-  unrolled<kRows>([&](Size i) ALWAYS_INLINE {
-    Words result = modulus.reduce(sums[i]);
-    store(c[i], update == Update::kSubtract ? -result : result);
+  for (Size j = 0; j < n; j += kLanes) {
+    Size width = kWhole ? kLanes : n - j;
+    Sums sums[kRows];
+    unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i] = Sums{}; });
+    if (update != Update::kAssign)
+      unrolled<kRows>([&](Size i)
+                          ALWAYS_INLINE { sums[i].add_product(load(c[i] + j, width), sign); });
+    accumulate(sums, k, a, b.at(0, j),
+               [&](Size i) ALWAYS_INLINE { sums[i] = shared.fold(sums[i]); });
+    HalfModulus half = shared.half;  // a copy, which the stores cannot be taken to change
+    unrolled<kRows>([&](Size i) ALWAYS_INLINE {
+      Words result = interleave(half.reduce(sums[i].even), half.reduce(sums[i].odd));
+      store(c[i] + j, update == Update::kSubtract ? -result : result, width);
+    });
+  }
+}
+
+template <bool kWhole>
+void multiply_strip(const Modulus& modulus, Size m, Size k, Size n, Input a, Input b, Output c,
+                    Update update) {
+  for_each_tile(m, [&](auto rows, Size i) {
+    tiles<decltype(rows)::value, kWhole>(modulus, k, n, a.at(i, 0), b, c.at(i, 0), update);
   });
 }
 
-// For k <= kDepth.
+// For k <= kDepth. A shallow B is read in wide strips, so that C is written along its rows.
 void multiply_block(const Modulus& modulus, Size m, Size k, Size n, Input a, Input b, Output c,
                     Update update) {
   alignas(64) int32_t packed[kDepth * kLanes];
-  for (Size j = 0; j < n; j += kLanes) {
-    Size width = std::min(kLanes, n - j);
-    Input strip = b.at(0, j);
-    if (width < kLanes || (m > 4 * kTileRows && k > 2 * kTerms)) {
-      for (Size t = 0; t < k; ++t) store(packed + t * kLanes, load(strip[t], width));
-      strip = {packed, kLanes};
-    }
-    for_each_tile(m, [&](auto rows, Size i) {
-      constexpr Size kRows = decltype(rows)::value;
-      if (width == kLanes) return tile<kRows>(modulus, k, a.at(i, 0), strip, c.at(i, j), update);
-      alignas(64) int32_t edge[kRows * kLanes];
-      for (Size r = 0; r < kRows && update != Update::kAssign; ++r)
-        store(edge + r * kLanes, load(c[i + r] + j, width));
-      tile<kRows>(modulus, k, a.at(i, 0), strip, {edge, kLanes}, update);
-      for (Size r = 0; r < kRows; ++r) store(c[i + r] + j, load(edge + r * kLanes), width);
-    });
+  auto pack = [&](Size j, Size width) {
+    for (Size t = 0; t < k; ++t) store(packed + t * kLanes, load(b[t] + j, width));
+    return Input{packed, kLanes};
+  };
+  Size whole = n - n % kLanes;
+  if (m > 4 * kTileRows && k > 2 * kTerms) {
+    for (Size j = 0; j < whole; j += kLanes)
+      multiply_strip<true>(modulus, m, k, kLanes, a, pack(j, kLanes), c.at(0, j), update);
+  } else {
+    Size step = k * whole <= kStrip ? whole : round_up(kStrip / k, kLanes);
+    for (Size j = 0; j < whole; j += step)
+      multiply_strip<true>(modulus, m, k, std::min(step, whole - j), a, b.at(0, j), c.at(0, j),
+                           update);
   }
+  if (Size rest = n - whole)
+    multiply_strip<false>(modulus, m, k, rest, a, pack(whole, rest), c.at(0, whole), update);
+}
+
+// For each of kRows rows, a sum below 2^62 that is congruent to that of a[i][t] b[t].
+template <Size kRows>
+ALWAYS_INLINE inline void dots(const Modulus& modulus, Size n, Input a, const int32_t* b,
+                               int64_t (&totals)[kRows]) {
+  Sums sums[kRows];
+  unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i] = Sums{}; });
+  auto add = [&](Size t, Size count) ALWAYS_INLINE {
+    Words factor = load(b + t, count);
+    unrolled<kRows>([&](Size i)
+                        ALWAYS_INLINE { sums[i].add_product(load(a[i] + t, count), factor); });
+  };
+  Size whole = n - n % kLanes, t = 0;
+  if (whole < n) add(whole, n - whole);
+  do {
+    for (Size end = std::min(whole, t + kTerms * kLanes); t < end; t += kLanes) add(t, kLanes);
+    unrolled<kRows>([&](Size i) ALWAYS_INLINE { sums[i] = modulus.fold(sums[i]); });
+  } while (t < whole);
+  // Two folded sums are below 2^61.1, so folding them leaves less than 2^58.2 in each of 8 lanes.
+  static_assert(kLongLanes <= 8);
+  unrolled<kRows>([&](Size i) ALWAYS_INLINE {
+    Bits lanes = modulus.half.fold(sums[i].even + sums[i].odd);
+    uint64_t total = 0;
+    for (Size lane = 0; lane < kLongLanes; ++lane) total += lanes[lane];
+    totals[i] = int64_t(total);
+  });
 }
 
 // For so few columns that a tile would be mostly empty: the lanes run along the rows of A.
@@ -56,12 +96,16 @@ void multiply_thin(const Modulus& modulus, Size m, Size k, Size n, Input a, Inpu
   for (Size j = 0; j < n; ++j)
     for (Size t = 0; t < k; t += kLength) {
       Size length = std::min(kLength, k - t);
-      for (Size s = 0; s < length; ++s) column[s] = b[t + s][j];
-      for (Size i = 0; i < m; ++i) {
-        int64_t sum = dot(modulus, length, a[i] + t, column);
-        int64_t old = update == Update::kAssign && t == 0 ? 0 : c[i][j];
-        c[i][j] = modulus.reduce(update == Update::kSubtract ? old - sum : old + sum);
-      }
+      for (Size s = 0; s < length && b.stride != 1; ++s) column[s] = b[t + s][j];
+      for_each_tile<4>(m, [&](auto rows, Size first) {
+        int64_t sums[decltype(rows)::value];
+        dots(modulus, length, a.at(first, t), b.stride == 1 ? b[t] + j : column, sums);
+        for (Size i = 0; i < rows; ++i) {
+          int32_t& entry = c[first + i][j];
+          int64_t old = update == Update::kAssign && t == 0 ? 0 : entry;
+          entry = modulus.reduce(update == Update::kSubtract ? old - sums[i] : old + sums[i]);
+        }
+      });
     }
 }
 
@@ -98,19 +142,9 @@ void multiply(const Modulus& modulus, Size m, Size k, Size n, Input a, Input b, 
 }
 
 int32_t dot(const Modulus& modulus, Size n, const int32_t* a, const int32_t* b) {
-  Sums sums{};
-  Size t = 0;
-  for (Size whole = n - n % kLanes; t < whole;) {
-    for (Size end = std::min(whole, t + kTerms * kLanes); t < end; t += kLanes)
-      sums.add_product(load(a + t), load(b + t));
-    sums = modulus.fold(sums);
-  }
-  Bits lanes = modulus.half.reduce(sums.even + sums.odd);
-  uint64_t total = 0;
-  for (Size i = 0; i < kLanes / 2; ++i) total += uint64_t(int32_t(lanes[i]));
-  static_assert(kLanes <= kTerms);
-  for (; t < n; ++t) total += uint64_t(int64_t{a[t]} * b[t]);
-  return modulus.reduce(int64_t(total));
+  int64_t sum[1];
+  dots(modulus, n, {a, 0}, b, sum);
+  return modulus.reduce(sum[0]);
 }
 
 void scale(const Modulus& modulus, Size n, int32_t factor, const int32_t* from, int32_t* to) {
