@@ -18,6 +18,7 @@ from flint import fmpz, fmpz_mat, fmpz_poly
 from numpy.typing import NDArray
 
 from cyclofield.engine import bounds, costs, prime_loop
+from cyclofield.engine.elimination.singular import is_surely_singular
 from cyclofield.engine.planes import integer_planes
 from cyclofield.engine.square import padic
 from cyclofield.engine.square.projections import Projection
@@ -36,7 +37,7 @@ _RANGE = 1 << 7
 
 
 def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
-    """det A; or None if A looks singular, or if this is unlikely to be the faster way.
+    """det A; or None if this is unlikely to be the faster way, or if A only looks singular.
 
     ``rival`` is the time that remaindering alone takes on one core.
     """
@@ -61,7 +62,8 @@ def determinant(a: Integers, ring: Ring, rival: float) -> fmpz_poly | None:
     try:
         fraction = _random_fraction(system, rng.integers(-_RANGE, _RANGE, n), workers, known)
     except LooksSingular:
-        return None
+        return fmpz_poly() if is_surely_singular(a, ring) else None
+    system.kept = None
     return fraction and _from_fraction(system, *fraction, known)
 
 
