@@ -202,7 +202,8 @@ def submatrix(planes: Integers, rows: Indices, columns: Indices) -> Integers:
 def _array(indices: Indices, size: int) -> NDArray[np.int64]:
     if isinstance(indices, slice):
         return np.arange(*indices.indices(size), dtype=np.int64)
-    return np.ascontiguousarray(indices, np.int64)
+    array = np.asarray(indices, np.int64)
+    return np.where(array < 0, array + size, array)
 
 
 def integer_polynomials(planes: Integers) -> list[fmpz_poly]:
