@@ -206,6 +206,12 @@ def test_schur_indices_of_finite_groups(order, generators, expected):
     assert (shape(result), result.verdicts) == ([expected], ["irreducible"])
 
 
+def test_a_generator_of_high_order_gets_short_entries():
+    rotation = over_the_rationals(CyclotomicField(31), [Matrix([[E(31)]])])
+    [([g], _)] = decompose(disguised(rotation))
+    assert max(abs(x) for x in g.list()) <= 4 and g.denominator() == 1
+
+
 def test_an_undecided_index_is_said_to_be_so(monkeypatch):
     algebra = cyclic_algebra(2)
     assert decompose(algebra).verdicts == ["irreducible"]

@@ -32,9 +32,7 @@ def reduced_basis(module: Module) -> Matrix | None:
     if (lattice := _invariant_lattice([*map(over_rationals, module.generators + theta)])) is None:
         return None
     basis, action = lattice
-    form = _identity(d * n)
-    for g in action * (d * n).bit_length():
-        form += g * form * g.transpose()
+    form = _nearly_invariant_form(action)
     # A weak reduction first is several times quicker on long entries.
     rough, first = _root(form).lll(True, 0.5)
     change = rough.lll(True)[1] * first
@@ -73,6 +71,20 @@ def _invariant_lattice(action: list[fmpq_mat]) -> tuple[fmpz_mat, list[fmpz_mat]
         inverse = fmpq_mat(larger).inv()
         basis, action = larger * basis, [larger * g * inverse for g in action]
     return None
+
+
+def _nearly_invariant_form(action: list[fmpz_mat]) -> fmpz_mat:
+    """A sum of the w w^T over many words. Repeated squares reach all powers of a generator.
+
+    They stop at a trace that shows an infinite order, as their entries would then grow too fast.
+    """
+    size = action[0].nrows()
+    form, squares = _identity(size), action
+    for _ in range(size.bit_length()):
+        squares = [g * g for g in squares if abs(sum(g[i, i] for i in range(size))) < size]
+        for g in action + squares:
+            form += g * form * g.transpose()
+    return form
 
 
 def _root(form: fmpz_mat) -> fmpz_mat:
