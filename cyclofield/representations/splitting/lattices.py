@@ -81,7 +81,7 @@ def _nearly_invariant_form(action: list[fmpz_mat]) -> fmpz_mat:
     size = action[0].nrows()
     form, squares = _identity(size), action
     for _ in range(size.bit_length()):
-        squares = [g * g for g in squares if abs(sum(g[i, i] for i in range(size))) < size]
+        squares = [g * g for g in squares if abs(sum(map(int, g.entries()[:: size + 1]))) < size]
         for g in action + squares:
             form += g * form * g.transpose()
     return form
