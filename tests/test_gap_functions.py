@@ -176,6 +176,20 @@ def test_installed_methods_give_what_gaps_own_give():
     assert run.stdout.split() == ["true"] * 44 + ["44"], run.stderr
 
 
+def test_installed_methods_on_thin_shapes():
+    program = """
+    thin := [[[0]], [[E(3) / 2]], [[0], [2^70], [-E(4)]], [[1, -E(5), 0]], NullMat(2, 3)];;
+    All := m -> [SolutionMat(m, Sum(m)), SolutionMat(m, m[1] + 1), NullspaceMat(m), RankMat(m)];;
+    Results := {} -> Concatenation(List(Concatenation(thin, Immutable(thin)), All));;
+    own := Results();;
+    CyclofieldThreshold := 0;; CyclofieldInstallMethods();
+    ListN(Results(), own, function(x, y) Same(x, y); return 0; end);;
+    Print(calls);
+    """
+    run = run_gap(PREAMBLE + SAME + COUNT_CALLS + program)
+    assert run.stdout.split() == ["true"] * 40 + ["40"], run.stderr
+
+
 def test_installed_methods_take_only_what_gains():
     program = """
     CyclofieldInstallMethods();
@@ -225,6 +239,16 @@ def test_one_process_serves_until_it_is_lost(tmp_path):
     assert run.stdout.split() == ["true", "2", "3", "4"], run.stderr
     assert run.stderr.count("died or was interrupted") == 2
     assert "user interrupt" in run.stderr
+
+
+def test_a_process_that_died_between_calls_is_replaced(tmp_path):
+    program = """
+    first := Pid();; Exec("kill -KILL", String(first));
+    UNIXSelect([FileDescriptorOfStream(CYCLOFIELD.process.stream)], [], [], 30, 0);;
+    Print(Pid() <> first);
+    """
+    run = run_gap(server_with_faults(tmp_path) + program, env=ENVIRONMENT, timeout=50)
+    assert run.stdout == "true", run.stderr
 
 
 @pytest.mark.parametrize("end", ["", f'Signal("signal_gap", {signal.SIGKILL:d});'])
