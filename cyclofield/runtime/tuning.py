@@ -51,6 +51,8 @@ RECURSION_BITS = 6000
 
 # A division with a quotient up to this length is not worth preparing.
 SHORT_QUOTIENT = 16
+# Nor is one whose order, length and bits have at most this product.
+PLAIN_DIVISION_WORK = 100000
 # Up to this degree, one division by the field's polynomial beats the ring's own reduction.
 DIRECT_DIVISION_DEGREE = 16
 # A ring looks for primes where f splits if it sees so many of them in a sample. The sample has

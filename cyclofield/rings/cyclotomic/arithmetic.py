@@ -45,6 +45,8 @@ def root_of_unity(order: int, prime: int) -> int:
 
 def reduce(f: fmpz_poly, order: int) -> fmpz_poly:
     """The remainder of ``f`` modulo Phi_k."""
+    if _is_small(f, order):
+        return f % minimal_polynomial(order)
     while f.length() > order:
         half = max(f.length() // (2 * order), 1) * order
         f = f.truncate(half) + f.right_shift(half)
@@ -56,6 +58,11 @@ def reduce(f: fmpz_poly, order: int) -> fmpz_poly:
     if excess > tuning.SHORT_QUOTIENT:
         f = _reduce_sparsely(f, order)
     return f % minimal_polynomial(order)
+
+
+def _is_small(f: fmpz_poly, order: int) -> bool:
+    """Whether a plain division takes less time than the steps in Python that would shorten it."""
+    return order * f.length() * (f.height_bits() + 200) <= tuning.PLAIN_DIVISION_WORK
 
 
 def _reduce_sparsely(f: fmpz_poly, order: int) -> fmpz_poly:
@@ -73,6 +80,8 @@ def _reduce_sparsely(f: fmpz_poly, order: int) -> fmpz_poly:
 
 def conjugate(f: fmpz_poly, exponent: int, order: int) -> fmpz_poly:
     """The image of ``f`` under zeta -> zeta^exponent, reduced."""
+    if 0 < exponent < order <= tuning.SHORT_QUOTIENT and _is_small(f, order):
+        return reduce(f.inflate(exponent), order)
     moved = [fmpz(0)] * order
     for i, coefficient in enumerate(f.coeffs()):
         position = i * exponent % order

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <vector>
 
-#include "integers/integers.hpp"
+#include "integers/lines.hpp"
 #include "threads.hpp"
 
 namespace cyclofield {
@@ -33,14 +33,17 @@ class Reducer {
 
   Size terms() const { return tail_.size(); }
 
-  // Each of the n columns holds 2d - 1 coefficients. Returns whether anything overflowed.
-  bool reduce(Rows<int64_t> sums, Size n) const {
+  // Each of the n columns holds 2d - 1 coefficients; the upper ones end as zeros. Returns whether
+  // anything overflowed.
+  bool reduce(int64_t* const* sums, Size n) const {
     bool overflow = false;
     for (Size t = 2 * d_ - 2; t >= d_; --t)
-      for (Size j = 0; j < n; ++j)
-        if (int64_t leading = sums[t][j])
-          for (const Term& term : tail_)
-            overflow |= add_product(sums[t - d_ + term.power][j], leading, term.value);
+      for_each_nonzero(sums[t], n, [&](Size j, int64_t leading) {
+        for (const Term& term : tail_)
+          overflow |= add_product(sums[t - d_ + term.power][j], leading, term.value);
+        sums[t][j] = 0;
+        return true;
+      });
     return overflow;
   }
 
@@ -57,20 +60,16 @@ struct SparseRows {
 
   // Reads one more row.
   void read_row(Size d, WordPlanes planes) {
-    constexpr Size kGroup = 8;
-    for (Size t = 0, i = starts.size() - 1; t < d; ++t) {
-      const int64_t* words = planes.words + (t * planes.rows + i) * planes.columns;
-      for (Size j = 0; j < planes.columns; j += kGroup) {
-        Size end = std::min(j + kGroup, planes.columns);
-        int64_t nonzero = end < j + kGroup;
-        if (!nonzero) unrolled<kGroup>([&](Size l) ALWAYS_INLINE { nonzero |= words[j + l]; });
-        for (Size l = j; nonzero && l < end; ++l)
-          if (words[l] != 0) {
-            terms.push_back({int32_t(t), int32_t(l), words[l]});
-            largest = std::max(largest, std::fabs(double(words[l])));
-          }
-      }
-    }
+    uint64_t most = 0;
+    for (Size t = 0, i = starts.size() - 1; t < d; ++t)
+      for_each_nonzero(planes.words + (t * planes.rows + i) * planes.columns, planes.columns,
+                       [&](Size j, int64_t word) {
+                         Term& term = terms.emplace_back();
+                         term.power = int32_t(t), term.column = int32_t(j), term.value = word;
+                         most = std::max(most, word < 0 ? -uint64_t(word) : word);
+                         return true;
+                       });
+    largest = std::max(largest, double(most));
     starts.push_back(terms.size());
   }
 };
@@ -81,7 +80,7 @@ bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double
               Buffer<int64_t>& out) {
   if (std::max({d, a.columns, b.columns}) > INT32_MAX) return false;
   SparseRows left, right;
-  left.terms.reserve(256), right.terms.reserve(256);
+  left.terms.reserve(4 * d * a.rows), right.terms.reserve(4 * d * b.rows);
   left.starts.reserve(a.rows + 1), right.starts.reserve(b.rows + 1);
   // Both factors are read in step, so that a hopeless case shows early.
   for (Size i = 0; i < std::max(a.rows, b.rows); ++i) {
@@ -104,19 +103,20 @@ bool convolve(Size d, WordPlanes a, WordPlanes b, const int64_t* modulus, double
   out = Buffer<int64_t>(times(times(d, a.rows), n));
   std::atomic<bool> fits{true};
   parallel_for(a.rows, 8 * work, [&](Size begin, Size end) {
-    Buffer<int64_t> memory((2 * d - 1) * n);
-    Rows<int64_t> sums{memory.data(), n};
+    // The lower coefficients of a row are summed where they belong.
+    Buffer<int64_t> upper((d - 1) * n, 0);
+    std::vector<int64_t*> sums(2 * d - 1);
+    for (Size t = d; t < 2 * d - 1; ++t) sums[t] = &upper[(t - d) * n];
     for (Size i = begin; i < end && fits; ++i) {
-      std::fill_n(memory.data(), memory.size(), 0);
+      for (Size t = 0; t < d; ++t) std::fill_n(sums[t] = &out[(t * a.rows + i) * n], n, 0);
       for (Size s = left.starts[i]; s < left.starts[i + 1]; ++s) {
         Term x = left.terms[s];
         const Term *y = right.terms.data() + right.starts[x.column],
                    *last = right.terms.data() + right.starts[x.column + 1];
-        for (Rows<int64_t> shifted = sums.at(x.power, 0); y != last; ++y)
+        for (int64_t* const* shifted = &sums[x.power]; y != last; ++y)
           shifted[y->power][y->column] += x.value * y->value;
       }
-      if (reducer.reduce(sums, n)) fits = false;
-      for (Size t = 0; t < d; ++t) std::copy_n(sums[t], n, &out[(t * a.rows + i) * n]);
+      if (reducer.reduce(sums.data(), n)) fits = false;
       if (work > 1e7) poll();
     }
   });

@@ -110,19 +110,6 @@ Magnitude take_squares(Size columns, Totals& entries, Totals& column_squares) {
   return total;
 }
 
-// Calls visit(word) on the nonzero words of a row, until it returns false; then so does this.
-template <class Visit>
-bool for_each_nonzero(const int64_t* words, Size columns, const Visit& visit) {
-  for (Size first = 0; first < columns; first += 64) {
-    uint64_t found = 0;
-    for (Size j = first; j < std::min(first + 64, columns); j += kLongLanes)
-      found |= uint64_t{signs(load(words + j, columns - j) != 0)} << (j - first);
-    for (; found; found &= found - 1)
-      if (!visit(words[first + __builtin_ctzll(found)])) return false;
-  }
-  return true;
-}
-
 // |x| modulo a short number, up to sign.
 uint64_t remainder(Digits x, int64_t modulus) {
   __int128 rest = 0;
@@ -174,7 +161,7 @@ void sample_rows(IntegersView planes, Size d, Size rows, Size columns, int64_t* 
     for (Size i = begin; i < end; ++i) {
       uint64_t content = 0;
       long_words.clear();
-      auto visit = [&](int64_t word) {
+      auto visit = [&](Size, int64_t word) {
         if (word >= kLong)
           long_words.push_back(word);
         else if (uint64_t size = word < 0 ? -uint64_t(word) : word; !content || size % content)

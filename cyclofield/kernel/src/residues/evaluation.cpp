@@ -14,7 +14,6 @@ constexpr Size kTableSize = Size{1} << 22, kPanelSize = Size{1} << 15;
 // Row i of the table gets `length` powers of base(i) modulo prime(i). Rows are whole vectors long.
 template <class Prime, class Base>
 void fill_powers(Size rows, Size length, const Prime& prime, const Base& base, Output table) {
-  constexpr Size kHead = 4 * kLanes;
   parallel_for((rows + kLanes - 1) / kLanes, 12.0 * rows * length, [&](Size begin, Size end) {
     for (Size i = begin * kLanes; i < end * kLanes; i += kLanes) {
       Size used = std::min(kLanes, rows - i);
@@ -24,16 +23,22 @@ void fill_powers(Size rows, Size length, const Prime& prime, const Base& base, O
         primes[lane] = prime(row), bases[lane] = base(row);
       }
       Moduli moduli(primes);
-      for (Size t = 0; t < std::min(length, kHead); ++t) {
-        for (Size lane = 0; lane < used; ++lane) table[i + lane][t] = power[lane];
-        power = multiply(moduli, power, bases);
-      }
-      // Further on, each row repeats its head, scaled: no product waits for the one before.
-      for (Size lane = 0; lane < used && length > kHead; ++lane) {
-        Modulus modulus(primes[lane]);
-        int32_t* row = table[i + lane];
-        for (Size t = kHead; t < length; t += kLanes)
-          store(row + t, multiply(modulus, load(row + t - kHead), broadcast(power[lane])));
+      Words head[kLanes] = {power};
+      for (Size t = 1; t < std::min(length, kLanes); ++t)
+        head[t] = power = multiply(moduli, power, bases);
+      transpose(head);
+      for (Size lane = 0; lane < used; ++lane) store(table[i + lane], head[lane]);
+      // Further on, a row repeats what it has so far, scaled: no product waits for the one before.
+      if (length > kLanes) power = multiply(moduli, power, bases);
+      for (Size done = kLanes; done < length; done *= 2, power = multiply(moduli, power, power)) {
+        Modulus modulus(primes[0]);
+        for (Size lane = 0; lane < used; ++lane) {
+          if (primes[lane] != modulus.prime) modulus = Modulus(primes[lane]);
+          int32_t* row = table[i + lane];
+          Words factor = broadcast(power[lane]);
+          for (Size t = done; t < std::min(length, 2 * done); t += kLanes)
+            store(row + t, multiply(modulus, load(row + t - done), factor));
+        }
       }
     }
   });
