@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import json
 import lzma
+import math
 import os
 import pickle
 import random
@@ -15,10 +16,12 @@ import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, pairwise
 from pathlib import Path
 
 import numpy as np
-from flint import fmpz, fmpz_mat, fmpz_poly
+from flint import fmpz, fmpz_mat, fmpz_poly, nmod_mat
+from numpy.typing import NDArray
 
 Rows = list[list[list[int]]]
 
@@ -100,10 +103,7 @@ def product(left: Rows, right: Rows, order: int) -> Rows:
 
 
 def primitive(row: list[list[int]]) -> list[list[int]]:
-    content = fmpz(0)
-    for e in row:
-        content = content.gcd(fmpz_poly(e).content())
-    g = int(content)
+    g = math.gcd(*chain.from_iterable(row))
     return [[c // g for c in e] for e in row] if g > 1 else row
 
 
@@ -155,28 +155,85 @@ def spanning_words(generators: list[Rows], order: int) -> list[tuple[int, int]]:
     return steps
 
 
+class Images:
+    """Matrices modulo enough primes for so many bits, at all roots, as exact doubles."""
+
+    def __init__(self, order: int, bits: int) -> None:
+        units = [e for e in range(1, order + 1) if math.gcd(e, order) == 1]
+        self.primes, tables, p = [], [], 2**20
+        while math.prod(self.primes) >> bits == 0:
+            p, root = split_prime(order, p)
+            self.primes.append(p)
+            powers = [[pow(root, e * t, p) for t in range(len(units))] for e in units]
+            tables.append([powers, [[*map(int, row)] for row in nmod_mat(powers, p).inv().table()]])
+        self.forward, self.back = np.array(tables, float).swapaxes(0, 1)
+        self.modulus = math.prod(self.primes)
+
+    def reduce(self, x: NDArray[np.float64]) -> NDArray[np.float64]:
+        p = np.reshape(self.primes, (-1,) + (1,) * (x.ndim - 1)).astype(float)
+        return x - np.rint(x / p) * p
+
+    def of(self, rows: Rows, denominator: int) -> NDArray[np.float64]:
+        """The array (primes, roots, rows, columns)."""
+        flat = np.array(rows, object).reshape(-1, len(rows[0][0])).T
+        residues = np.array([flat % p * pow(denominator, -1, p) % p for p in self.primes], float)
+        return self.reduce(self.forward @ residues).reshape(*residues.shape[:2], len(rows), -1)
+
+    def integers(self, values: NDArray[np.float64], factor: int) -> list[list[int]]:
+        """The coefficients behind the values (primes, roots, entries), times the factor.
+
+        They must be integers far below the modulus. A residue by chance is so once in 2^40 times.
+        """
+        cofactors = [self.modulus // p for p in self.primes]
+        weights = [factor * pow(c, -1, p) % p for c, p in zip(cofactors, self.primes)]
+        back = self.reduce(self.back * np.reshape(weights, (-1, 1, 1)))
+        y = self.reduce(back @ values).reshape(len(cofactors), -1)
+        quotients = 1 / np.array(self.primes) @ y
+        if np.abs(quotients - np.rint(quotients)).max() > 2**-41:
+            raise ValueError("the representation has longer entries than its generators suggest")
+        # The sum of y times the cofactors, less a multiple of the modulus, in digits of 16 bits.
+        width = self.modulus.bit_length() // 16 * 2 + 4
+        table = b"".join(c.to_bytes(width, "little") for c in [*cofactors, self.modulus])
+        digits = np.frombuffer(table, "<u2").reshape(-1, width // 2).T.astype(float)
+        sums = (digits @ np.vstack([y, -np.rint(quotients)])).astype(np.int64)
+        for low, high in pairwise(sums):
+            high += low >> 16
+        d = values.shape[1]
+        raw = np.ascontiguousarray(sums.astype("<u2").reshape(width // 2, d, -1).T)
+        flat = [
+            int.from_bytes(x, "little", signed=True) for x in raw.view(f"V{width}").ravel().tolist()
+        ]
+        return [flat[i : i + d] for i in range(0, len(flat), d)]
+
+
 def extension_system(name: str) -> Problem:
     """The m^2 x m^2 system tr(R(h_i) X) = tr(R(h_i) R(u)), solved to extend a representation R.
 
     The R(h_i) are a basis of the matrix algebra, so the solution is R(u): far smaller than the
-    solution of a random system of that size.
+    solution of a random system of that size. The group is finite, so its elements are about as long
+    as the generators, and have their denominators but for a small factor.
     """
     order, generators = read(name)
-    d, m = degree(order), len(generators[0][0])
-    one = [[[int(i == j and t == 0) for t in range(d)] for j in range(m)] for i in range(m)]
-    elements = [(one, 1)]
-    for i, j in spanning_words([rows for rows, _ in generators], order):
-        (left, left_den), (right, right_den) = elements[i], generators[j]
-        entries = [e for row in product(left, right, order) for e in row]
-        *entries, [den] = primitive([*entries, [left_den * right_den]])
-        elements.append(([entries[r * m : (r + 1) * m] for r in range(m)], den))
-    u, u_den = elements[-1]
-    x = [fmpz_poly(u[j][i]) for i in range(m) for j in range(m)]
-    phi, a, b = fmpz_poly.cyclotomic(order), [], []
-    for element, _ in elements:
-        row = [e for r in element for e in r]
-        trace = sum((fmpz_poly(e) * f for e, f in zip(row, x)), fmpz_poly()) % phi
-        row = primitive([[c * u_den for c in e] for e in row] + [[int(trace[t]) for t in range(d)]])
+    steps = spanning_words([rows for rows, _ in generators], order)
+    denominator = math.lcm(*(q for _, q in generators)) * order * math.lcm(*range(1, 33))
+    height = max(abs(c) * denominator // q for g, q in generators for r in g for e in r for c in e)
+    images = Images(order, height.bit_length() + 80)
+    factors = [images.of(*generator) for generator in generators]
+    one = np.broadcast_to(np.eye(factors[0].shape[2]), factors[0].shape)
+
+    def element(index: int) -> NDArray[np.float64]:
+        i, j = steps[index - 1]
+        return images.reduce(element(i) @ factors[j]) if index else one
+
+    u, kept, a, b = element(len(steps)), {0: one}, [], []
+    for index in range(len(steps) + 1):
+        if index:
+            i, j = steps[index - 1]
+            kept = {earlier: x for earlier, x in kept.items() if earlier >= i}
+            kept[index] = images.reduce(kept[i] @ factors[j]).astype(np.float32)
+        trace = images.reduce(np.einsum("prij,prji->pr", kept[index], u))[..., None]
+        values = np.concatenate([kept[index].reshape(*trace.shape[:2], -1), trace], 2)
+        row = primitive(images.integers(values, denominator))
         a.append(row[:-1])
         b.append(row[-1:])
     return Problem(order, a, b)
@@ -198,7 +255,7 @@ def intertwiner_system(name: str) -> Problem:
     return Problem(order, rows)
 
 
-# A name is operation/problem. "tiny" ones measure overhead; "huge" ones take minutes to build.
+# A name is operation/problem. "tiny" ones measure overhead; "huge" ones take gigabytes.
 WORKLOADS: dict[str, Callable[[], Problem]] = {
     "solve/group-49-k13": partial(extension_system, "rep-L2_13-7-k13a"),
     "solve/group-100-k7": partial(extension_system, "rep-A7-10-k7a"),
