@@ -49,11 +49,11 @@ class Number(NumberValue, Exports, Immutable):
     _general_form = staticmethod(fmpq_poly)
     _hash_table = staticmethod(hash_table)
 
-    def _short_form(self, words: int) -> tuple[builtins.list[int], int] | None:
+    def _short_form(self, words: int) -> tuple[builtins.list[int], int, bool] | None:
         numerator = self._polynomial.numer()
         if numerator.height_bits() > WORD_BITS:
             return None
-        return [*map(int, numerator.coeffs())], int(self._polynomial.denom())
+        return [*map(int, numerator.coeffs())], int(self._polynomial.denom()), False
 
     def _with(self, other: object) -> tuple[Any, Any] | None:
         """Both operands in one field, or None. A polynomial of SageMath's just becomes ours."""

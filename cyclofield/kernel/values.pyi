@@ -1,11 +1,11 @@
 """The compiled bases of numbers, vectors and matrices.
 
-A value has a *general form*, which is FLINT's polynomial or a storage. If it is small and dense,
-and all its integers are below 2^62, it may have a *short form* in words instead, or both. Each is
+A value has a *general form*, which is FLINT's polynomial or a storage. If it is small, and
+all its integers are below 2^62, it may have a *short form* in words instead, or both. Each is
 made from the other on demand, by methods that the subclass supplies:
 
 - ``_general_form(numerators, denominator)``, from a list of coefficients or an array of planes;
-- ``_short_form(words)``, which gives such a pair, or None if that would pass so many words;
+- ``_short_form(words)``, which gives those two and whether the storage is sparse, or else None;
 - ``_hash_table(field)``, as ``field/hashing.py`` makes it.
 
 An operator tries the short forms, and else calls the subclass's ``_general_add``, ``_general_rsub``
@@ -70,6 +70,7 @@ class RectangleValue(Value):
     _pending: Any
     _cache: Any
     _immutable: bool
+    _short_is_sparse: bool
     _nrows: int
     _ncols: int
     @classmethod

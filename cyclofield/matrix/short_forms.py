@@ -1,4 +1,4 @@
-"""Between the two forms of a small dense matrix: its storage, and words inside the object."""
+"""Between the two forms of a small matrix: its storage, and words inside the object."""
 
 from __future__ import annotations
 
@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cyclofield.engine import Planes, Storage
+from cyclofield.engine import Planes, SparsePlanes, Storage
 from cyclofield.field import Field
 from cyclofield.field.hashing import hash_table
 from cyclofield.integers.arrays import Integers
 from cyclofield.kernel.values import MatrixValue, RectangleValue
+from cyclofield.runtime import tuning
 
 
 class TwoForms(RectangleValue):
@@ -24,16 +25,21 @@ class TwoForms(RectangleValue):
 
     _hash_table = staticmethod(hash_table)
 
-    def _general_form(self, numerators: NDArray[np.int64], denominator: int) -> Planes:
-        return Planes(self._field._ring, Integers(numerators), denominator)
+    def _general_form(self, numerators: NDArray[np.int64], denominator: int) -> Storage:
+        planes = Planes(self._field._ring, Integers(numerators), denominator)
+        return SparsePlanes.of(planes) if self._short_is_sparse else planes
 
-    def _short_form(self, words: int) -> tuple[NDArray[np.int64], int] | None:
-        if type(stored := self._stored) is not Planes:
+    def _short_form(self, words: int) -> tuple[NDArray[np.int64], int, bool] | None:
+        stored = self._stored
+        size, is_sparse = (
+            stored.nrows * stored.ncols * self._field._degree,
+            type(stored) is SparsePlanes,
+        )
+        if size > (min(words, tuning.SHORT_WORDS) if is_sparse else words):
             return None
-        numerators = stored.numerators
-        if numerators.words.size > words or numerators.pool.size:
+        if type(values := stored.values) is not Planes or not values.numerators.is_short:
             return None
-        return numerators.words, stored.denominator
+        return stored.dense().numerators.words, stored.denominator, is_sparse
 
 
 class _Gathered(TwoForms, MatrixValue):

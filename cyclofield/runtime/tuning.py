@@ -119,7 +119,7 @@ MINORS_PER_CALL = 200
 # Numbers have a short form up to this degree, and their inverses are sought in it up to this one.
 SHORT_DEGREE = 128
 INVERTED_DEGREE = 16
-# A matrix gets one up to this many words; for row operations and listing, up to this many.
+# A matrix gets one up to this many words; for dense row operations and listing, up to this many.
 SHORT_WORDS = 1 << 12
 EDITED_WORDS = 1 << 17
 # Products and characteristic polynomials are tried in it up to this many multiply-adds.

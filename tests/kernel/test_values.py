@@ -23,7 +23,7 @@ from cyclofield import (
 )
 from cyclofield.field import Number
 from cyclofield.kernel.values import MatrixValue, NumberValue
-from cyclofield.matrix.short_forms import TwoForms
+from cyclofield.matrix.short_forms import TwoForms, _Gathered
 
 FIELDS = [QQ, CyclotomicField(4), CyclotomicField(5), CyclotomicField(12), QuadraticField(-7)]
 
@@ -36,6 +36,7 @@ def operands(field):
 
 
 def everything(a, v, z):
+    s = Matrix(a.base_ring(), {(0, 1): 1, (1, 2): 2, (2, 0): 3})
     b, rational = copy(a), Matrix(3, 3, range(9)) / 2
     b[0, 1] = z
     b.swap_rows(0, 2), b.rescale_col(1, -z), b.add_multiple_of_row(1, 0, z, 1)
@@ -44,6 +45,7 @@ def everything(a, v, z):
     yield from (a.trace(), a.det(), ~a, a.solve_left(v), a.solve_right(b), a.tensor_product(b))
     yield from (a[0, 1], a.column(2), v[1], a.list(), a == b, a == 1, bool(a), hash(b), hash(v))
     yield from (a * rational, rational - a, rational[0] * a, z * rational, a.is_one(), len(v))
+    yield from (s * a, a * s, s * s, s + a, s * v, s.H, s.det(), s == a)
     yield from (z + 1, 2 - z, z * z, 3 * z, z / 3, -z, ~z, z**5, z == 1, hash(z), z.conjugate())
     yield from (z * 2**60 * (z * 2**60) + z, hash(z * 2**50))
 
@@ -54,7 +56,7 @@ def test_small_values_never_leave_their_words(field, monkeypatch):
     a, v, z = operands(field)
 
     def refuse(self, *arguments):
-        assert self._nrows * self._ncols == 9 and self._field is not field, "a general form"
+        assert type(self) is _Gathered, "only a constructor may make a general form"
         return original(self, *arguments)
 
     original = TwoForms._general_form

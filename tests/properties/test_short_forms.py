@@ -56,10 +56,12 @@ class Draw:
         return self.field._from_integers(coefficients, self.rng.choice(self.denominators))
 
     def matrix(self, nrows, ncols):
-        return Matrix(self.field, nrows, ncols, [self.number() for _ in range(nrows * ncols)])
+        entries = [self.number() for _ in range(nrows * ncols)]
+        return Matrix(self.field, nrows, ncols, entries, sparse=self.rng.random() < 0.3)
 
     def vector(self, degree):
-        return vector(self.field, [self.number() for _ in range(degree)])
+        entries = [self.number() for _ in range(degree)]
+        return vector(self.field, entries, sparse=self.rng.random() < 0.3)
 
     def size(self):
         return self.rng.choice([0, 1, 2, 2, 2, 3, 3, 4, 5] if self.field._degree < 8 else [1, 2])
@@ -70,7 +72,7 @@ def described(value):
     if isinstance(value, Number):
         return type(value), value.parent(), value._polynomial
     if hasattr(value, "_storage"):
-        return type(value), value.base_ring(), value.is_mutable(), value._storage
+        return type(value), value.base_ring(), value.is_mutable(), value.is_sparse(), value._storage
     return [*map(described, value)] if isinstance(value, list) else value
 
 

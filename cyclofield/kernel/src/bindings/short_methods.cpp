@@ -187,10 +187,13 @@ PyObject* diagonal_sum(Value* a, Arguments) {
 
 PyObject* tensor(Value* a, Arguments x) {
   Value* b = partner(a, x[0]);
-  if (!b || a->block.size() * b->block.size() > limits.work * 16 ||
-      a->block.rows() * a->block.columns() * b->block.size() > limits.edited_words)
+  if (!b) return nullptr;
+  bool is_sparse = a->is_sparse || b->is_sparse;
+  Size words = a->block.rows() * a->block.columns() * b->block.size();
+  if (words > (is_sparse ? limits.words : limits.edited_words) ||
+      words * a->block.degree() > limits.work * 16)
     return nullptr;
-  return make_sibling(a, tensor_product(ring_of(a), a->block, b->block));
+  return stored_as(is_sparse, make_sibling(a, tensor_product(ring_of(a), a->block, b->block)));
 }
 
 // The image under a linear map, given by the column of the images of the powers, over its field.
@@ -201,7 +204,8 @@ PyObject* image(Value* a, Arguments x) {
       a->block.rows() * a->block.columns() * images->block.degree() > limits.words)
     return nullptr;
   PyTypeObject* type = a->kind == Kind::kNumber ? images->context->number_type : Py_TYPE(object(a));
-  return make(type, a->kind, images, mapped(a->block, images->block));
+  bool is_sparse = a->is_sparse;
+  return stored_as(is_sparse, make(type, a->kind, images, mapped(a->block, images->block)));
 }
 
 PyObject* determinant(Value* a, Arguments) {

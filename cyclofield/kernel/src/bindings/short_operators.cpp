@@ -40,7 +40,9 @@ PyObject* short_sum(Value* a, PyObject* other, int sign, bool is_reflected) {
   Block own;
   const Block& b = counterpart(a, other, own);
   if (!b || b.rows() != a->block.rows() || b.columns() != a->block.columns()) return nullptr;
-  return make_sibling(a, is_reflected ? sum(b, a->block, sign) : sum(a->block, b, sign));
+  bool is_sparse = a->is_sparse && (&b == &own || as_value(other)->is_sparse);
+  return stored_as(is_sparse,
+                   make_sibling(a, is_reflected ? sum(b, a->block, sign) : sum(a->block, b, sign)));
 }
 
 // The product, unless the general path is quicker or should check the memory.
@@ -55,14 +57,15 @@ Block small_product(const WordRing& ring, const Block& a, const Block& b) {
 PyObject* short_matrix_product(Value* a, Value* b) {
   if (!prepare_both(a, b)) return nullptr;
   const WordRing& ring = a->context->ring;
+  bool is_sparse = a->is_sparse && b->is_sparse;
   if (b->kind == Kind::kMatrix) {
     Block result = small_product(ring, a->block, b->block);
-    return a->kind == Kind::kMatrix ? make_sibling(a, std::move(result))
-                                    : make_vector(b, std::move(result));
+    return stored_as(is_sparse, a->kind == Kind::kMatrix ? make_sibling(a, std::move(result))
+                                                         : make_vector(b, std::move(result)));
   }
   if (a->kind == Kind::kVector)
     return make_number(a, small_product(ring, a->block, transposed(b->block)));
-  return make_vector(a, small_product(ring, b->block, transposed(a->block)));
+  return stored_as(is_sparse, make_vector(a, small_product(ring, b->block, transposed(a->block))));
 }
 
 PyObject* short_multiple(Value* a, PyObject* other) {

@@ -305,14 +305,17 @@ void shorten(Value* a, Size words) {
   if (a->wide || (a->doubt && a->doubt--)) return;
   uint32_t version = a->version;
   Block block;
+  bool is_sparse = false;
   if (find_context(a)) {
     nb::int_ most(words);
-    nb::object pair = checked(call(NAME("_short_form"), object(a), most.ptr()));
-    if (PyTuple_Check(pair.ptr()) && PyTuple_GET_SIZE(pair.ptr()) == 2)
-      block = read_block(a, PyTuple_GET_ITEM(pair.ptr(), 0), PyTuple_GET_ITEM(pair.ptr(), 1));
+    nb::object form = checked(call(NAME("_short_form"), object(a), most.ptr()));
+    if (PyObject* items = form.ptr(); PyTuple_Check(items) && PyTuple_GET_SIZE(items) == 3) {
+      block = read_block(a, PyTuple_GET_ITEM(items, 0), PyTuple_GET_ITEM(items, 1));
+      is_sparse = PyTuple_GET_ITEM(items, 2) == Py_True;
+    }
   }
   if (a->version != version || a->block) return;
-  a->block = in_lowest_terms(std::move(block)), a->tried = int32_t(words);
+  a->block = in_lowest_terms(std::move(block)), a->tried = int32_t(words), a->is_sparse = is_sparse;
 }
 
 void note_change(Value* a) {
@@ -339,6 +342,7 @@ PyObject* make(PyTypeObject* type, Kind kind, Value* like, Block block) {
   if (!block) return nullptr;
   Value* value = allocate(type, kind, like->field);
   (kind == Kind::kNumber && is_wide(block) ? value->wide : value->block) = std::move(block);
+  value->is_sparse = like->is_sparse;
   value->context = like->context, value->capsule = Py_NewRef(like->capsule);
   return object(value);
 }
@@ -369,6 +373,7 @@ void bind_short_values(nb::module_& module) {
   static PyMemberDef members[] = {
       {"_field", T_OBJECT_EX, offsetof(Value, field), READONLY, nullptr},
       {"_immutable", T_BOOL, offsetof(Value, is_immutable), 0, nullptr},
+      {"_short_is_sparse", T_BOOL, offsetof(Value, is_sparse), READONLY, nullptr},
       {"__weaklistoffset__", T_PYSSIZET, offsetof(Value, weak_references), READONLY, nullptr},
       {}};
   static PyGetSetDef of_numbers[] = {{"_polynomial", get_general, nullptr, nullptr, nullptr}, {}};

@@ -37,6 +37,7 @@ struct Value {
   bool was_used;
   uint8_t doubt;  // so many attempts at a short form are skipped, as it descends from a long one
   char is_immutable;
+  char is_sparse;  // whether the block stands for a sparse storage
 };
 
 // Set from runtime/tuning.py. With 0 words, everything takes the general path.
@@ -121,8 +122,8 @@ inline std::optional<int64_t> short_integer(PyObject* any) {
 // Writes the at most `count` integers of a list or tuple, and then zeros; or declines.
 bool read_integers(PyObject* list, int64_t* words, Size count);
 
-// A new value of this type and kind over the field of `like`. For the null block it is null, with
-// no error.
+// A new value of this type and kind over the field of `like`, and with its kind of storage. For the
+// null block it is null, with no error.
 PyObject* make(PyTypeObject* type, Kind kind, Value* like, Block block);
 
 inline PyObject* make_sibling(Value* like, Block block) {
@@ -134,6 +135,12 @@ inline PyObject* make_number(Value* like, Block block) {
 }
 
 PyObject* make_vector(Value* like, Block block);
+
+// Gives a result that was just made another kind of storage. It may be null.
+inline PyObject* stored_as(bool is_sparse, PyObject* result) {
+  if (result) reinterpret_cast<Value*>(result)->is_sparse = is_sparse;
+  return result;
+}
 
 // The product of a number and a block of any shape.
 Block multiple(const WordRing& ring, const Block& number, const Block& a);
