@@ -10,7 +10,7 @@ import random
 import time
 
 import cyclofield.sage
-from cyclofield.bridges import sage_fields
+from cyclofield.bridges.sagemath import sage_fields
 
 CONSTRUCTORS = "new_matrix", "dense_matrix"
 CALLS = {

@@ -10,8 +10,6 @@ from cyclofield.bridges import (  # noqa: F401
     group_objects,
     plot,
     representation_objects,
-    sage_constructors,
-    sage_objects,
     scipy_objects,
     sympy_objects,
 )
@@ -24,6 +22,7 @@ from cyclofield.bridges.functions import (
     right_kernel_matrix,
     solve_right,
 )
+from cyclofield.bridges.sagemath import sage_constructors, sage_objects  # noqa: F401
 
 __all__ = [
     "charpoly",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import flint_objects, gap_objects, pari_objects, sage_objects, sympy_objects
+from cyclofield.bridges import flint_objects, gap_objects, pari_objects, sympy_objects
+from cyclofield.bridges.sagemath import sage_objects
 from cyclofield.field.checks import is_integers
 from cyclofield.matrix import Matrix
 

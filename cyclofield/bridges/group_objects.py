@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import gap_objects, sage_objects
+from cyclofield.bridges import gap_objects
+from cyclofield.bridges.sagemath import sage_objects
 from cyclofield.field import RATIONALS, MultivariatePolynomial, RationalFunction
 from cyclofield.groups import MatrixGroup, conversion
 from cyclofield.matrix import Matrix, identity_matrix, vector

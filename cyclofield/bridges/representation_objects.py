@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import functions, gap_objects, sage_objects
+from cyclofield.bridges import functions, gap_objects
+from cyclofield.bridges.sagemath import sage_objects
 from cyclofield.groups import conversion as groups
 from cyclofield.matrix import Matrix, conversion
 from cyclofield.representations import arguments

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from cyclofield.bridges import sage_entries
+from cyclofield.bridges.sagemath import sage_entries
 from cyclofield.sage.crossing import Declined
 
 

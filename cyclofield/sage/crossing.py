@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from cyclofield.bridges import sage_objects
+from cyclofield.bridges.sagemath import sage_objects
 from cyclofield.matrix import Matrix
 
 CYCLOTOMIC = "sage.matrix.matrix_cyclo_dense:Matrix_cyclo_dense"

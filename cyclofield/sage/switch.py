@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from cyclofield.bridges import sage_fields
+from cyclofield.bridges.sagemath import sage_fields
 from cyclofield.runtime.arguments import describe
 from cyclofield.sage import self_check
 from cyclofield.sage.table import HOOKS

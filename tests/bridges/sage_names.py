@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from cyclofield.bridges import sage_fields
+from cyclofield.bridges.sagemath import sage_fields
 
 _MODULES = {
     "matrix.constructor": ["matrix"],

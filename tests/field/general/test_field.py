@@ -151,7 +151,7 @@ SAGE_QUESTIONS = (
 @pytest.mark.parametrize("field", SAGE_FIELDS)
 def test_sage_prints_the_same(field):
     pytest.importorskip("passagemath_flint")
-    from cyclofield.bridges.sage_fields import start
+    from cyclofield.bridges.sagemath.sage_fields import start
 
     start()
     from sage.repl.preparse import preparse

@@ -14,9 +14,10 @@ from typing import Any
 
 import numpy as np
 
-from cyclofield.bridges import gap_objects, sage_embeddings, sage_entries, sage_fields
-from cyclofield.bridges.sage_entries import unpickled
-from cyclofield.bridges.sage_fields import basis_of, is_rational, is_universal
+from cyclofield.bridges import gap_objects
+from cyclofield.bridges.sagemath import sage_embeddings, sage_entries, sage_fields
+from cyclofield.bridges.sagemath.sage_entries import unpickled
+from cyclofield.bridges.sagemath.sage_fields import basis_of, is_rational, is_universal
 from cyclofield.engine import Planes
 from cyclofield.field import (
     RATIONALS,

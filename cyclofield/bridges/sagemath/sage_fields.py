@@ -13,7 +13,8 @@ from importlib import import_module
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from cyclofield.bridges import gap_objects, radicals, sage_embeddings
+from cyclofield.bridges import gap_objects, radicals
+from cyclofield.bridges.sagemath import sage_embeddings
 from cyclofield.field import (
     QQ,
     RATIONALS,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Any
 
-from cyclofield.bridges import sage_fields
+from cyclofield.bridges.sagemath import sage_fields
 from cyclofield.runtime import exports
 
 _MODULES = {

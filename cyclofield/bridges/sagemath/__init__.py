@@ -1,0 +1,1 @@
+"""Exchange with SageMath: its fields, their embeddings, its matrices and their entries."""
