@@ -16,7 +16,7 @@ from timing import sample
 from cyclofield import options
 
 BITS = 20
-CASES = "7,100", "13,300", "13,500", "7,880", "3,1450"
+CASES = "13,300", "13,520", "7,900"
 
 
 def determinant(m, executor):

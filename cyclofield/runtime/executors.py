@@ -5,8 +5,9 @@ from __future__ import annotations
 import pickle
 import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
+from itertools import cycle
 from typing import Any
 
 from cyclofield.runtime import jobs
@@ -74,6 +75,10 @@ class Workers:
             pending.clear()
 
 
+class _WorkerLost(Exception):
+    """A worker that was suggested for tasks has left the cluster."""
+
+
 class DaskWorkers(Workers):
     """A Dask cluster. An operand is sent once a job, and each worker fetches it once."""
 
@@ -81,10 +86,40 @@ class DaskWorkers(Workers):
 
     def __init__(self, executor: Any, client: Any, restrictions: dict[str, Any]) -> None:
         self.executor, self.client = executor, client
-        self.keywords = {**restrictions, "pure": False}
+        # Results are taken in order, so the tasks should run in order too.
+        self.keywords = {"fifo_timeout": "0ms", **restrictions, "pure": False}
         with self._open_client():
-            self.slots = sum(client.nthreads().values()) or 8  # an adaptive cluster starts empty
+            threads = client.nthreads()
+        self.slots = sum(threads.values()) or 8  # an adaptive cluster starts empty
+        self._suggest({} if {"workers", "resources"} & {*restrictions} else threads)
         self.sent: dict[int, tuple[Any, Any]] = {}
+
+    def _suggest(self, threads: dict[str, int]) -> None:
+        """From now on, suggest the worker of each of these threads in turn.
+
+        Left to itself, Dask queues all tasks at the one worker that holds their operands.
+        """
+        turns = sorted((i, address) for address, number in threads.items() for i in range(number))
+        hints = [{"workers": [address], "allow_other_workers": True} for _, address in turns]
+        self.suggested, self.places = {*threads}, cycle(hints or [{}])
+
+    def run(
+        self, function: Callable[..., Any], tasks: Sequence[Any], operands: Sequence[Any]
+    ) -> Generator[Any, None, None]:
+        """Once Dask has had no worker, it holds a task for the suggested one, even if that is dead.
+
+        So when one is lost, the remaining tasks are sent again without suggestions.
+        """
+        done = 0
+        try:
+            with closing(super().run(function, tasks, operands)) as results:
+                for result in results:
+                    done += 1
+                    yield result
+        except _WorkerLost:
+            self._suggest({})
+            self.release()
+            yield from super().run(function, tasks[done:], operands)
 
     @contextmanager
     def _open_client(self) -> Iterator[None]:
@@ -117,10 +152,18 @@ class DaskWorkers(Workers):
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
         with self._open_client():
-            return self.client.submit(function, *arguments, **self.keywords)
+            return self.client.submit(function, *arguments, **self.keywords | next(self.places))
 
     def result(self, future: Any, compute: Callable[[], Any]) -> Any:
+        """A worker may be lost with a finished result too, which may also be slow to fetch."""
+        patience = PATIENCE_SECONDS
         with self._open_client():
+            while self.suggested and future.status != "error":
+                with suppress(TimeoutError):
+                    return future.result(patience)
+                if not self.suggested.issubset(self.client.nthreads()):
+                    raise _WorkerLost
+                patience *= 2 if future.done() else 1
             return future.result()
 
     def cancel(self, futures: list[Any]) -> None:

@@ -142,8 +142,8 @@ def test_the_workers_give_up_a_useless_divisor(executor, monkeypatch):
     monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
     singular, scalar = dense(3, 6)[[0, 1, 2, 3, 4, 4], :], Matrix(60, 60, 3**100)
     with options(executor=executor):
-        for a in singular._planes, scalar._planes:
-            assert divisors.determinant(a.numerators, a.ring, inf) is None
+        for a, expected in (singular._planes, 0), (scalar._planes, None):
+            assert divisors.determinant(a.numerators, a.ring, inf) == expected
 
 
 def test_many_workers_outweigh_the_divisor(caplog):
@@ -173,11 +173,11 @@ def test_each_round_of_a_solver_fills_the_workers(submitted):
 
 
 def test_many_workers_outweigh_lifting(caplog):
-    m = dense(1, 250)
-    with caplog.at_level(logging.INFO, "cyclofield"):
+    m = dense(1, 400)
+    with caplog.at_level(logging.INFO, "cyclofield"), options(threads=1):
         x = m.solve_right(m[0])
         assert "padic" in caplog.messages[-1]
-        with ThreadPoolExecutor(64) as pool, options(executor=pool):
+        with ThreadPoolExecutor(128) as pool, options(executor=pool):
             assert m.solve_right(m[0]) == x
         assert "padic" not in caplog.messages[-1]
 
@@ -282,6 +282,19 @@ def test_a_cluster_gets_the_matrix_once_for_all_rounds(client, submitted):
     with_operands = [task[0] for task in submitted if type(m._planes.numerators) in task]
     assert with_operands == [executors.operand] * 2 and len(submitted) > 8
     assert is_emptied(client)
+
+
+def test_tasks_spread_over_the_workers_unless_the_user_places_them(client):
+    processes = client.run(os.getpid)
+    first = next(iter(processes))
+    for given, expected in (
+        (client, processes.values()),
+        (client.get_executor(workers=[first]), [processes[first]]),
+    ):
+        with options(executor=given):
+            workers = executors.available()
+        assert {*workers.run(lambda *_: os.getpid(), range(4), [bytes(1 << 22)])} == {*expected}
+        workers.release()
 
 
 def after_the_first_batch(monkeypatch, action):
