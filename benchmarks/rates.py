@@ -8,9 +8,9 @@ from flint import fmpz_poly
 from timing import sample, seconds
 
 from cyclofield import kernel, options
-from cyclofield.engine import costs
 from cyclofield.engine.planes import integer_polynomials
 from cyclofield.rings import INTEGERS, cyclotomic_ring
+from cyclofield.runtime import tuning
 
 POINT = INTEGERS.primes().take(1)
 
@@ -76,7 +76,7 @@ def main() -> None:
     beside_dgemm()
     print(f"\n{'nanoseconds':22} {'measured':>8} {'in use':>8}")
     for name, rate in measured_rates().items():
-        print(f"{name:22} {rate * 1e9:8.3g} {getattr(costs, name) * 1e9:8.3g}")
+        print(f"{name:22} {rate * 1e9:8.3g} {getattr(tuning, name) * 1e9:8.3g}")
 
 
 if __name__ == "__main__":
