@@ -148,7 +148,7 @@ def test_the_workers_give_up_a_useless_divisor(executor, monkeypatch):
 
 def test_many_workers_outweigh_the_divisor(caplog):
     m = dense(1, 330)
-    with caplog.at_level(logging.INFO, "cyclofield"):
+    with caplog.at_level(logging.INFO, "cyclofield"), options(threads=2):
         expected = m[:, :].det()
         assert "by a divisor" in caplog.messages[-1]
         with ThreadPoolExecutor(200) as pool, options(executor=pool):
