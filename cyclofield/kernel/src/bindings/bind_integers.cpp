@@ -123,7 +123,7 @@ nb::object norms(Array<int64_t, 3> planes, PoolArray pool, double radius) {
 }
 
 nb::object samples(Array<int64_t, 3> planes, PoolArray pool) {
-  auto [d, rows, columns] = shape_of(planes);
+  Size d = planes.shape(0), rows = planes.shape(1), columns = planes.shape(2);
   Buffer<int64_t> result(times(rows, kSamples));
   run(3e3 * rows, [&] { sample_rows(view(planes, pool), d, rows, columns, result.data()); });
   return to_numpy(result, {rows, kSamples});
