@@ -155,6 +155,12 @@ class DaskWorkers(Workers):
             return self.client.submit(function, *arguments, **self.keywords | next(self.places))
 
     def result(self, future: Any, compute: Callable[[], Any]) -> Any:
+        """A wait that timed out holds the future in a cycle, so it is released by name."""
+        value = self._wait(future)
+        future.release()
+        return value
+
+    def _wait(self, future: Any) -> Any:
         """A worker may be lost with a finished result too, which may also be slow to fetch."""
         patience = PATIENCE_SECONDS
         with self._open_client():

@@ -1,3 +1,4 @@
+import gc
 import logging
 import multiprocessing
 import os
@@ -25,6 +26,9 @@ OPERATIONS = {
     "echelon form": lambda m: m[1:].stack(m[1] + m[2]).echelon_form(),
     "adjugate": lambda m: m.solve_fraction_free(m[0]),
 }
+
+# Only a job frees its operands on the cluster. Else they would stay until a garbage collection.
+by_divisor, images = map(jobs.job("determinant"), (divisors.determinant, prime_loop.images))
 
 
 def sample():
@@ -115,7 +119,7 @@ def test_a_long_job_is_sent(eager, submitted):
     eager()
     a, points = sample()._planes.numerators, cyclotomic_ring(7).primes().take(4)
     with ThreadPoolExecutor(2) as pool, options(executor=pool):
-        values = prime_loop.images(divisors.determinant_images, (a,), points, 0.5)
+        values = images(divisors.determinant_images, (a,), points, 0.5)
     assert submitted and (values == points.determinants(points.evaluate(a))).all()
 
 
@@ -124,7 +128,7 @@ def test_the_workers_share_a_determinant_by_a_divisor(executor, submitted, monke
     monkeypatch.setattr(tuning, "REMOTE_SECONDS", 0)
     m = random_matrix(field, 20, num_bound=2**40, den_bound=1)
     with options(executor=executor):
-        found = divisors.determinant(m._planes.numerators, field._ring, inf)
+        found = by_divisor(m._planes.numerators, field._ring, inf)
     assert found == m.det()._polynomial and len(submitted) >= 4
 
 
@@ -135,7 +139,7 @@ def test_workers_whose_primes_are_unlucky_for_the_divisor(monkeypatch):
     m.rescale_row(0, 3 + m.base_ring().gen())
     expected = m.det()._polynomial
     with tiny_primes_first(4), ThreadPoolExecutor(2) as pool, options(executor=pool):
-        assert divisors.determinant(m._planes.numerators, m._planes.ring, inf) == expected
+        assert by_divisor(m._planes.numerators, m._planes.ring, inf) == expected
 
 
 def test_the_workers_give_up_a_useless_divisor(executor, monkeypatch):
@@ -143,7 +147,7 @@ def test_the_workers_give_up_a_useless_divisor(executor, monkeypatch):
     singular, scalar = dense(3, 6)[[0, 1, 2, 3, 4, 4], :], Matrix(60, 60, 3**100)
     with options(executor=executor):
         for a, expected in (singular._planes, 0), (scalar._planes, None):
-            assert divisors.determinant(a.numerators, a.ring, inf) == expected
+            assert by_divisor(a.numerators, a.ring, inf) == expected
 
 
 def test_many_workers_outweigh_the_divisor(caplog):
@@ -282,6 +286,18 @@ def test_a_cluster_gets_the_matrix_once_for_all_rounds(client, submitted):
     with_operands = [task[0] for task in submitted if type(m._planes.numerators) in task]
     assert with_operands == [executors.operand] * 2 and len(submitted) > 8
     assert is_emptied(client)
+
+
+def test_a_slow_task_leaves_the_cluster_without_a_garbage_collection(client, monkeypatch):
+    monkeypatch.setattr(executors, "PATIENCE_SECONDS", 0.01)
+    with options(executor=client):
+        workers = executors.available()
+    gc.disable()
+    try:
+        assert [*workers.run(time.sleep, [0.1], [])] == [None]
+        assert is_emptied(client)
+    finally:
+        gc.enable()
 
 
 def test_tasks_spread_over_the_workers_unless_the_user_places_them(client):
