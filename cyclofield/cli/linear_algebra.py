@@ -59,10 +59,10 @@ def _run(options: argparse.Namespace) -> None:
     if paths.count("-") > 1:
         raise Failure("only one of the files can be standard input")
     check_output(options.output)
-    names = [options.name, options.b_name]
-    readings = [operand(paths[0], contents(paths[0]), names[0], named_field(options))]
+    names, field = [options.name, options.b_name], named_field(options)
+    readings = [operand(paths[0], contents(paths[0]), names[0], field)]
     if paths[1:]:
-        readings.append(right_hand_side(paths[1], names[1], readings[0], named_field(options)))
+        readings.append(right_hand_side(paths[1], names[1], readings[0], field))
     operands = [reading.value for reading in readings]
     for path, value in zip(paths, operands):
         if isinstance(value, list):

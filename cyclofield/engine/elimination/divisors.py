@@ -181,7 +181,8 @@ def _from_fraction(system: System, u: fmpz_poly, v: fmpz_poly, known: _Determina
             images.append(values[units])
             bits -= primes[-1].bits()
     points = Points.join(primes)
-    top, bottom = (points.evaluate(scalars)[:, :, 0, j].copy() for j in (0, 1))
+    both = points.evaluate(scalars)
+    top, bottom = (both[:, :, 0, j].copy() for j in (0, 1))
     values = points.scale(points.scale(np.concatenate(images), top), points.invert(bottom))
     logger.info("determinant, %d x %d: by a divisor, %d primes", system.n, system.n, len(points))
     return ring.reduce(fmpz_poly(points.recover(values).tolist()) * v) // m

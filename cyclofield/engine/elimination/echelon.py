@@ -36,7 +36,7 @@ def echelon_form(a: Planes) -> tuple[Planes, tuple[int, ...]]:
     (small,) = in_least_ring(a)
     found = relations(PrimitiveRows(small).planes, small.ring, range(a.ncols))
     x = found.coefficients.divide(small.ring)
-    form = _beside_identity(x, a.nrows, found.pivots, found.others)
+    form = beside_identity(x, a.nrows, found.pivots, found.others)
     return embed(form, a.ring), tuple(found.pivots)
 
 
@@ -56,10 +56,10 @@ def kernel_basis(a: Planes, echelon: bool) -> Planes:
     if echelon:
         numerators = Integers(x.numerators.words[:, ::-1].copy(), x.numerators.pool)
         x, others = Planes(x.ring, numerators, x.denominator), others[::-1]
-    return embed(_beside_identity(x, nullity, others, pivots), a.ring)
+    return embed(beside_identity(x, nullity, others, pivots), a.ring)
 
 
-def _beside_identity(x: Planes, nrows: int, units: list[int], others: list[int]) -> Planes:
+def beside_identity(x: Planes, nrows: int, units: list[int], others: list[int]) -> Planes:
     """The identity in some columns and X in the others, above rows of zeros."""
     one = Integers.from_list([x.denominator], [1])
     both = Integers.concatenate([x.numerators.reshape(-1), one], 0)

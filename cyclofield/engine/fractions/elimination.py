@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import prod
 from typing import Protocol, TypeVar
 
 import numpy as np
 from flint import fmpq_poly
 
+from cyclofield.engine.elimination.echelon import beside_identity
 from cyclofield.engine.fractions.clearing import Cleared, integral_rows, lines_times
 from cyclofield.engine.fractions.planes import Fractions, joined
 from cyclofield.engine.fractions.relations import rank_profile, short_relations
 from cyclofield.engine.planes import Planes, complement, submatrix
 from cyclofield.engine.products.change_of_ring import embed
 from cyclofield.engine.products.least_ring import in_least_ring
-from cyclofield.integers.arrays import Integers
 from cyclofield.runtime import tuning
 from cyclofield.runtime.limits import check_memory
 
@@ -60,24 +59,13 @@ def _first_relations(a: Planes) -> tuple[list[int], list[int], Planes] | None:
     return pivots, others, x
 
 
-def _beside_identity(x: Planes, columns: list[int], units: list[int], nrows: int) -> Planes:
-    """X in these columns and the identity in the others, above rows of zeros."""
-    one = Integers.from_list([x.denominator], [1])
-    values = Integers.concatenate([x.numerators.reshape(-1), one], 0)
-    shape = x.ring.degree, nrows, len(columns) + len(units)
-    check_memory(16 * prod(shape), "the answer")
-    words = np.zeros(shape, np.int64)
-    words[:, : x.nrows, columns] = values.words[:-1].reshape(x.numerators.shape)
-    words[0, range(x.nrows), units] = values.words[-1]
-    return Planes(x.ring, values.with_words(words), x.denominator)
-
-
 def short_echelon_form(a: _Storage) -> tuple[Planes, tuple[int, ...]] | None:
     """With long denominators, the reduced echelon form and the pivots, if that form is short."""
     if (dense := _inflated(a)) is None or (found := _first_relations(dense)) is None:
         return None
     pivots, others, x = found
-    return embed(_beside_identity(x, others, pivots, a.nrows), dense.ring), tuple(pivots)
+    check_memory(16 * x.ring.degree * a.nrows * a.ncols, "the answer")
+    return embed(beside_identity(x, a.nrows, pivots, others), dense.ring), tuple(pivots)
 
 
 def short_kernel_basis(a: _Storage, echelon: bool) -> Planes | None:
@@ -87,7 +75,8 @@ def short_kernel_basis(a: _Storage, echelon: bool) -> Planes | None:
     if (found := _first_relations(_reversed(dense) if echelon else dense)) is None:
         return None
     pivots, others, x = found
-    basis = _beside_identity(-x.transpose(), pivots, others, len(others))
+    check_memory(16 * x.ring.degree * len(others) * a.ncols, "the answer")
+    basis = beside_identity(-x.transpose(), len(others), others, pivots)
     if echelon:
         basis = Planes(x.ring, basis.numerators[:, ::-1, ::-1], x.denominator)
     return embed(basis, dense.ring)
