@@ -7,6 +7,7 @@ back to the system at once, and the page faults on fresh ones take a quarter of 
 from __future__ import annotations
 
 import ctypes
+import os
 import re
 import threading
 from collections.abc import Iterator
@@ -20,6 +21,15 @@ _TRIM_THRESHOLD, _MMAP_THRESHOLD, _DEFAULT = -1, -3, 128 << 10
 _LARGEST_BLOCK = 32 << 20
 
 _lock, _tasks = threading.Lock(), 0
+
+
+def _unlock_in_child() -> None:
+    """The thread that may have held the lock does not exist after a fork."""
+    global _lock
+    _lock = threading.Lock()
+
+
+os.register_at_fork(after_in_child=_unlock_in_child)
 
 
 @cache

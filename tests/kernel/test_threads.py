@@ -187,6 +187,7 @@ def test_fork_while_another_thread_holds_every_lock():
             signal.alarm(30)
             assert flint.ctx.prec == bits
             assert E(17) + E(17) ** 16 > 0
+            assert random_matrix(CyclotomicField(5), 3).dimensions() == (3, 3)
             with options(threads=2):
                 M = dense(5, 20)
                 assert M * M.solve_right(M[0]) == M[0]

@@ -7,6 +7,7 @@ A seed gives the matrix that this loop would, row by row, at any size::
 
 from __future__ import annotations
 
+import os
 import random
 import threading
 from typing import Any
@@ -31,6 +32,15 @@ _BITS_IN_PASSING = 256
 _DENSE_TWIN = 1 << 22
 # Two threads must not start from the same state of the generator.
 _drawing = threading.Lock()
+
+
+def _unlock_in_child() -> None:
+    """The thread that may have held the lock does not exist after a fork."""
+    global _drawing
+    _drawing = threading.Lock()
+
+
+os.register_at_fork(after_in_child=_unlock_in_child)
 
 
 def checked_density(density: Any) -> float:
