@@ -244,7 +244,11 @@ def test_one_process_serves_until_it_is_lost(tmp_path):
 def test_a_process_that_died_between_calls_is_replaced(tmp_path):
     program = """
     first := Pid();; Exec("kill -KILL", String(first));
-    UNIXSelect([FileDescriptorOfStream(CYCLOFIELD.process.stream)], [], [], 30, 0);;
+    # The terminal closes a moment before GAP learns that the process has ended.
+    for i in [1 .. 3000] do
+      if IsEndOfStream(CYCLOFIELD.process.stream) then break; fi;
+      MicroSleep(10000);
+    od;
     Print(Pid() <> first);
     """
     run = run_gap(server_with_faults(tmp_path) + program, env=ENVIRONMENT, timeout=50)
